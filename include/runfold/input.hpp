@@ -1,0 +1,93 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "runfold/document.hpp"
+
+namespace runfold {
+
+/// How input files divide into documents.
+enum class Format : uint8_t { kAuto, kFasta, kFastq, kText, kLines };
+
+struct InputOptions {
+  Format format = Format::kAuto;
+
+  /// Globs for the files inside directories, archives and repositories. With no `include`, every
+  /// file is taken; `exclude` wins.
+  std::vector<std::string> include;
+  std::vector<std::string> exclude;
+
+  /// The index being built, if any. Reading refuses it as an input, and passes over it and its
+  /// scratch files (`OUTPUT.tmp-*`) inside a directory, with a message.
+  std::string output;
+
+  /// Receives the format that was detected, warnings, and each file that was passed over.
+  std::function<void(std::string_view message)> on_message;
+
+  /// Receives the stored bytes read so far and their total, which is 0 if unknown.
+  std::function<void(uint64_t done, uint64_t total)> on_progress;
+};
+
+/// Streams files, directories and archives, compressed or not, into `sink`; `-` is stdin.
+/// Throws IoError or InputError, also when there is no document at all.
+void read_documents(std::span<const std::string> inputs, const InputOptions& options,
+                    DocumentSink& sink);
+
+/// The part of a git repository's history to read.
+struct GitHistory {
+  std::string repository;
+  std::string revisions = "HEAD";  ///< A revision or a range such as `v1..main`.
+  std::vector<std::string> paths;  ///< Files and folders to keep; all if empty.
+};
+
+/// Streams each version of each file, oldest first, as a document named `COMMIT:PATH`.
+void read_git_history(const GitHistory& history, const InputOptions& options, DocumentSink& sink);
+
+/// The paths that a file lists, one a line.
+[[nodiscard]] std::vector<std::string> read_path_list(const std::string& path);
+
+/// How a file divides into patterns.
+enum class PatternFormat : uint8_t { kAuto, kFasta, kFastq, kLines, kPizzaChili };
+
+/// Patterns with their names, stored back to back.
+class PatternBatch {
+ public:
+  void add(std::string_view name, std::string_view pattern);
+  [[nodiscard]] size_t size() const noexcept;
+  [[nodiscard]] std::string_view name(size_t i) const noexcept;
+  [[nodiscard]] std::string_view pattern(size_t i) const noexcept;
+
+  /// Views of all patterns, for the batch calls of Index. Valid until the batch changes or moves.
+  [[nodiscard]] std::vector<std::string_view> patterns() const;
+
+ private:
+  std::string bytes_;
+  std::vector<size_t> ends_;  // of each name and each pattern, in turn
+};
+
+/// Streams a file of patterns in bounded memory: FASTA, FASTQ, one a line, or Pizza&Chili.
+class PatternReader {
+ public:
+  /// `content` is what the index holds: blanks around a line matter only in text.
+  PatternReader(const std::string& path, Content content,
+                PatternFormat format = PatternFormat::kAuto);
+  PatternReader(PatternReader&& other) noexcept;
+  PatternReader& operator=(PatternReader&& other) noexcept;
+  ~PatternReader();
+
+  /// The next patterns, up to `max_patterns` and about `max_bytes`; nothing at the end.
+  [[nodiscard]] std::optional<PatternBatch> next(size_t max_patterns, size_t max_bytes);
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace runfold

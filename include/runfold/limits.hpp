@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstdint>
+
+/// Sizes beyond which input is refused, before memory or time is spent on it.
+namespace runfold::limits {
+
+/// Bytes in the name of a document or pattern, and in the rest of its header.
+inline constexpr uint64_t kNameLength = uint64_t{1} << 20;
+
+/// Bytes in one pattern.
+inline constexpr uint64_t kPatternLength = uint64_t{1} << 30;
+
+/// Documents in one index.
+inline constexpr uint64_t kDocuments = (uint64_t{1} << 32) - 2;
+
+/// Bytes in all documents of one index, counting one more for each document.
+inline constexpr uint64_t kTotalLength = uint64_t{1} << 46;
+
+/// Archives and layers of compression inside one another.
+inline constexpr unsigned kNesting = 16;
+
+}  // namespace runfold::limits
