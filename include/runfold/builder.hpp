@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string_view>
+
+#include "runfold/document.hpp"
+#include "runfold/stats.hpp"
+
+namespace runfold {
+
+struct BuildOptions {
+  Kind kind = Kind::kMove;
+  Content content = Content::kText;
+
+  /// What sequences stand for; by default this is decided from their letters.
+  std::optional<Alphabet> alphabet;
+
+  /// Keep a compressed copy of the text. Without it extraction is slow, but still right.
+  bool store_text = true;
+
+  /// For Kind::kMove, the paper's a, at least 2: a step passes fewer than 2a rows, and the tables
+  /// grow by at most a / (a - 1).
+  uint64_t balance = 8;
+
+  /// 0 for the cores that this process may use. The index does not depend on it.
+  unsigned threads = 0;
+
+  /// Told how far `finish` has got; `total` is 0 for a stage that cannot be measured. It is called
+  /// from one thread at a time, and may throw to end the build.
+  std::function<void(std::string_view stage, uint64_t done, uint64_t total)> on_progress;
+
+  /// Receives warnings, such as that repeated names were made distinct.
+  std::function<void(std::string_view message)> on_message;
+};
+
+/// Builds an index file from documents that it takes one by one, whole or in pieces.
+///
+/// Memory follows the distinct content of the collection, not its length. Nothing at the path
+/// changes until `finish` succeeds. Use a builder from one thread, and not after it has thrown.
+class Builder final : public DocumentSink {
+ public:
+  /// Throws ArgumentError for a bad option, and IoError if the file cannot be created or something
+  /// at `path` is no index.
+  explicit Builder(const std::filesystem::path& path, const BuildOptions& options = {});
+  Builder(Builder&& other) noexcept;
+  Builder& operator=(Builder&& other) noexcept;
+  ~Builder() override;
+
+  /// Adds a whole document. Throws InputError beyond the sizes in limits.hpp.
+  void add(std::string_view name, std::string_view bytes, std::string_view description = {});
+
+  void set_content(Content content) override;
+  void begin_document(std::string_view name, std::string_view description) override;
+  void append(std::string_view bytes) override;
+
+  /// Writes the index and puts it in place. Throws InputError if there is no document.
+  void finish();
+
+  /// Removes the scratch file, for a process that is about to end. Safe in a signal handler.
+  void discard_scratch() const noexcept;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace runfold

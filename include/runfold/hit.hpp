@@ -1,0 +1,81 @@
+#pragma once
+
+#include <compare>
+#include <cstddef>
+#include <cstdint>
+#include <iterator>
+#include <memory>
+#include <span>
+
+namespace runfold {
+
+enum class Strand : uint8_t {
+  kForward,
+  kReverse,  ///< The document holds the pattern's reverse complement.
+};
+
+/// One occurrence. On either strand it covers [offset, offset + the pattern's length) of the
+/// document as stored. Hits compare by document, offset and strand.
+struct Hit {
+  uint64_t document = 0;
+  uint64_t offset = 0;
+  Strand strand = Strand::kForward;
+
+  friend auto operator<=>(const Hit&, const Hit&) = default;
+};
+
+/// How often a pattern occurs in one document.
+struct DocumentCount {
+  uint64_t document = 0;
+  uint64_t count = 0;
+
+  friend bool operator==(const DocumentCount&, const DocumentCount&) = default;
+};
+
+namespace index {
+class HitReader;
+}
+
+/// The hits of one pattern, found as they are read, in bounded memory. A range for one pass by one
+/// thread. It keeps its index alive.
+class Hits {
+ public:
+  class Iterator {
+   public:
+    using value_type = Hit;
+    using difference_type = std::ptrdiff_t;
+
+    Iterator() = default;
+    explicit Iterator(Hits* hits) noexcept : hits_(hits) {}
+
+    [[nodiscard]] Hit operator*() const noexcept { return hits_->ready_.front(); }
+    Iterator& operator++() {
+      hits_->ready_ = hits_->ready_.subspan(1);
+      if (hits_->ready_.empty()) hits_->refill();
+      return *this;
+    }
+    void operator++(int) { ++*this; }
+    bool operator==(std::default_sentinel_t /*end*/) const noexcept {
+      return hits_->ready_.empty();
+    }
+
+   private:
+    Hits* hits_ = nullptr;
+  };
+
+  explicit Hits(std::unique_ptr<index::HitReader> reader);
+  Hits(Hits&& other) noexcept;
+  Hits& operator=(Hits&& other) noexcept;
+  ~Hits();
+
+  [[nodiscard]] Iterator begin();
+  [[nodiscard]] std::default_sentinel_t end() const noexcept { return {}; }
+
+ private:
+  void refill();
+
+  std::unique_ptr<index::HitReader> reader_;
+  std::span<const Hit> ready_;
+};
+
+}  // namespace runfold

@@ -1,0 +1,129 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "runfold/cursor.hpp"
+#include "runfold/document.hpp"
+#include "runfold/hit.hpp"
+#include "runfold/stats.hpp"
+
+namespace runfold {
+
+struct OpenOptions {
+  /// Check the checksum of each part before its first use. Without this the file is only mapped,
+  /// opening takes no time whatever its size, and a damaged file may crash or give wrong answers.
+  bool verify = true;
+
+  /// Map the file, which shares it between processes and lets it exceed memory. By default each
+  /// part is read into huge pages before its first use, which makes large batches faster.
+  bool map = false;
+};
+
+enum class Strands : uint8_t {
+  kBoth,  ///< Nucleotides on both strands; anything else as it is.
+  kForward,
+};
+
+struct SearchOptions {
+  Strands strands = Strands::kBoth;
+
+  /// `locate` stops after this many hits of a pattern.
+  uint64_t max_hits = UINT64_MAX;
+
+  /// `locate` orders each pattern's hits, after applying `max_hits`, by document, offset and
+  /// strand. That takes 8 bytes a hit, or 2 bits a symbol of the collection if that is less.
+  bool sorted = false;
+};
+
+/// The bytes [begin, end) of a document.
+struct Region {
+  uint64_t document = 0;
+  uint64_t begin = 0;
+  uint64_t end = 0;
+
+  friend bool operator==(const Region&, const Region&) = default;
+};
+
+/// A searchable collection. It is immutable and cheap to copy, and any number of threads may use
+/// it at once; each call runs on the thread that makes it.
+///
+/// The batch calls keep many queries in flight and are several times faster than a loop of single
+/// calls. Parts of the file are loaded when a call first needs them, so any call may throw IoError
+/// or FormatError. An empty pattern or a document number out of range is an ArgumentError.
+class Index {
+ public:
+  using Patterns = std::span<const std::string_view>;
+
+  /// Receives some hits of the pattern with the given number; the span is valid during the call.
+  using HitSink = std::function<void(size_t pattern, std::span<const Hit> hits)>;
+  using DocumentCountSink =
+      std::function<void(size_t pattern, std::span<const DocumentCount> counts)>;
+
+  [[nodiscard]] static Index open(const std::filesystem::path& path,
+                                  const OpenOptions& options = {});
+
+  [[nodiscard]] uint64_t count(std::string_view pattern, const SearchOptions& options = {}) const;
+  [[nodiscard]] std::vector<uint64_t> count(Patterns patterns,
+                                            const SearchOptions& options = {}) const;
+
+  /// Hits come in an order that depends only on the index and the pattern.
+  [[nodiscard]] Hits locate(std::string_view pattern, const SearchOptions& options = {}) const;
+
+  /// Gives `sink` the hits of each pattern in turn, in pieces that are never empty. Returns how
+  /// many patterns `max_hits` cut short. An exception from `sink` ends the call.
+  uint64_t locate(Patterns patterns, const HitSink& sink, const SearchOptions& options = {}) const;
+
+  /// The documents that hold a pattern, in order, with the hits in each. The batch form calls
+  /// `sink` once for each pattern that occurs. Of the options only `strands` applies.
+  [[nodiscard]] std::vector<DocumentCount> documents(std::string_view pattern,
+                                                     const SearchOptions& options = {}) const;
+  void documents(Patterns patterns, const DocumentCountSink& sink,
+                 const SearchOptions& options = {}) const;
+
+  [[nodiscard]] Cursor cursor() const;
+
+  /// The bytes as they were added, letter case included. A region must lie inside its document.
+  [[nodiscard]] std::string extract(const Region& region) const;
+  [[nodiscard]] std::vector<std::string> extract(std::span<const Region> regions) const;
+
+  /// Writes the region to the start of `out`, which must have room for it.
+  void extract(const Region& region, std::span<char> out) const;
+
+  /// Reads NAME, NAME:FROM-TO, NAME:FROM- or NAME:FROM, 1-based and inclusive as in samtools. A
+  /// name that exists as typed wins, and an end past the document is clipped. Throws ArgumentError
+  /// for an unknown name, a malformed range or one that starts past the end.
+  [[nodiscard]] Region region(std::string_view text) const;
+
+  [[nodiscard]] uint64_t document_count() const noexcept;
+  [[nodiscard]] uint64_t length(uint64_t document) const;
+  [[nodiscard]] std::optional<uint64_t> find(std::string_view name) const;
+
+  /// Names are distinct: repeats of a name get `#2`, `#3` and so on. `original_name` is without
+  /// that, and `description` is the rest of a record's header. The views last as long as the index.
+  [[nodiscard]] std::string_view name(uint64_t document) const;
+  [[nodiscard]] std::string_view original_name(uint64_t document) const;
+  [[nodiscard]] std::string_view description(uint64_t document) const;
+
+  [[nodiscard]] Content content() const noexcept;
+  [[nodiscard]] Alphabet alphabet() const noexcept;
+  [[nodiscard]] bool has_strands() const noexcept;
+  [[nodiscard]] Stats stats() const;
+
+  /// Checks every byte of the file, and that nothing in it could lead a query out of bounds.
+  void verify() const;
+
+ private:
+  explicit Index(std::shared_ptr<const index::Contents> contents);
+
+  std::shared_ptr<const index::Contents> contents_;
+};
+
+}  // namespace runfold

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string_view>
+
+#include "runfold/builder.hpp"
+#include "runfold/error.hpp"
+#include "runfold/index.hpp"
+#include "runfold/input.hpp"
+#include "runfold/limits.hpp"
+
+namespace runfold {
+
+/// The version of the library, as MAJOR.MINOR.PATCH.
+[[nodiscard]] std::string_view version() noexcept;
+
+/// The cores that this process may use.
+[[nodiscard]] unsigned default_threads();
+
+/// The kernels that searches use on this processor: "avx2" or "portable".
+[[nodiscard]] std::string_view kernels() noexcept;
+
+}  // namespace runfold

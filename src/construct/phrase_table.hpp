@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "construct/parse.hpp"
+
+namespace runfold::construct {
+
+/// Finds the phrases of a Parse by their bytes. Hashes only pick the candidates; the bytes decide.
+class PhraseTable {
+ public:
+  static constexpr uint32_t kAbsent = UINT32_MAX;
+
+  [[nodiscard]] static uint64_t hash(std::string_view bytes, bool closes) noexcept;
+
+  void prefetch(uint64_t hash) const noexcept { __builtin_prefetch(&slots_[home(hash >> 32)]); }
+
+  /// The phrase's number, or kAbsent. Many threads may call this while none adds.
+  [[nodiscard]] uint32_t find(const Parse& parse, std::string_view bytes, bool closes,
+                              uint64_t hash) const noexcept;
+
+  /// Adds an absent phrase to the table and to the dictionary of `parse`, and gives its number.
+  uint32_t add(Parse& parse, std::string_view bytes, bool closes, uint64_t hash);
+
+ private:
+  struct Slot {
+    uint32_t tag;     // the high half of the hash
+    uint32_t number;  // one more than the phrase's; 0 in a free slot
+  };
+
+  [[nodiscard]] size_t home(uint64_t tag) const noexcept { return tag & (slots_.size() - 1); }
+  void place(Slot slot) noexcept;
+
+  store::Buffer<Slot> slots_{16};
+};
+
+}  // namespace runfold::construct

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+
+/// Fork and join on standard threads. A task library would do as well, but ThreadSanitizer cannot
+/// see through the prebuilt ones that distributions ship.
+namespace runfold::parallel {
+
+/// The cores that this process may use.
+[[nodiscard]] unsigned available_threads();
+
+/// Calls `task(i)` for each i below `count`, starting them in order, on up to `threads` threads
+/// of which the caller is one. After a task throws no more start, and the error is rethrown.
+void for_each(size_t count, unsigned threads, const std::function<void(size_t)>& task);
+
+/// Runs two tasks, side by side if `threads` allows.
+void both(unsigned threads, const std::function<void()>& first,
+          const std::function<void()>& second);
+
+}  // namespace runfold::parallel

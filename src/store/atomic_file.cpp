@@ -1,0 +1,101 @@
+#include "store/atomic_file.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/file.h>
+#include <sys/random.h>
+#include <sys/stat.h>
+
+#include <cstdio>
+#include <filesystem>
+
+namespace runfold::store {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr size_t kScratchDigits = 16;
+
+fs::path follow_links(fs::path path) {
+  constexpr int kMaxLinks = 40;
+  std::error_code not_a_link;
+  for (int links = 0; links < kMaxLinks; ++links) {
+    const fs::path target = fs::read_symlink(path, not_a_link);
+    if (not_a_link) break;
+    path = path.parent_path() / target;
+  }
+  return path;
+}
+
+/// Leaves room for the digits in a file name of 255 bytes.
+std::string scratch_prefix(const fs::path& target) {
+  return target.filename().string().substr(0, 230) + ".tmp-";
+}
+
+}  // namespace
+
+AtomicFile::AtomicFile(std::string path, Scratch scratch) : path_(std::move(path)) {
+  const fs::path target = follow_links(path_);
+  target_ = target.string();
+  folder_ = target.has_parent_path() ? target.parent_path().string() : ".";
+  remove_stale_scratch();
+
+  uint64_t random = 0;
+  if (getrandom(&random, sizeof random, 0) < 0) throw_system_error(path_, "name a scratch file");
+  scratch_ = fmt::format("{}/{}{:016x}", folder_, scratch_prefix(target), random);
+  // An unnamed file can be linked only through /proc.
+  if (scratch == Scratch::kUnnamedIfPossible && access("/proc/self/fd", X_OK) == 0) {
+    file_ = Descriptor(open(folder_.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666));
+  }
+  if (!file_) {
+    file_ = Descriptor(open(scratch_.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, 0666));
+    if (!file_) throw_system_error(path_, "create the index");
+    named_ = true;
+  }
+  flock(file_.number(), LOCK_EX);  // where there are no locks, nobody else gets one either
+}
+
+void AtomicFile::remove_stale_scratch() const {
+  const std::string prefix = scratch_prefix(target_);
+  std::error_code error;
+  for (fs::directory_iterator it(folder_, error), end; !error && it != end; it.increment(error)) {
+    const std::string name = it->path().filename().string();
+    if (!name.starts_with(prefix) || name.size() != prefix.size() + kScratchDigits ||
+        name.find_first_not_of("0123456789abcdef", prefix.size()) != std::string::npos) {
+      continue;
+    }
+    const Descriptor file(open(it->path().c_str(), O_WRONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC));
+    if (file && flock(file.number(), LOCK_EX | LOCK_NB) == 0) unlink(it->path().c_str());
+  }
+}
+
+void AtomicFile::write(uint64_t offset, const void* data, size_t size) {
+  for (size_t done = 0; done < size;) {
+    const ssize_t written = pwrite(file_.number(), static_cast<const char*>(data) + done,
+                                   size - done, static_cast<off_t>(offset + done));
+    if (written < 0 && errno == EINTR) continue;
+    if (written < 0) throw_system_error(path_, "write the index");
+    done += static_cast<size_t>(written);
+  }
+}
+
+void AtomicFile::commit() {
+  struct stat earlier {};
+  if (stat(target_.c_str(), &earlier) == 0) fchmod(file_.number(), earlier.st_mode & 0777);
+  if (fsync(file_.number()) != 0) throw_system_error(path_, "write the index");
+  if (!named_) {
+    const std::string self = fmt::format("/proc/self/fd/{}", file_.number());
+    if (linkat(AT_FDCWD, self.c_str(), AT_FDCWD, scratch_.c_str(), AT_SYMLINK_FOLLOW) != 0) {
+      throw_system_error(path_, "create the index");
+    }
+  }
+  if (std::rename(scratch_.c_str(), target_.c_str()) != 0) {
+    throw_system_error(path_, "move the index into place");
+  }
+  const Descriptor folder(open(folder_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+  if (folder) fsync(folder.number());
+}
+
+void AtomicFile::discard() const noexcept { unlink(scratch_.c_str()); }
+
+}  // namespace runfold::store

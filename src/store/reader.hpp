@@ -1,0 +1,96 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "store/descriptor.hpp"
+#include "store/fields.hpp"
+#include "store/layout.hpp"
+
+namespace runfold::store {
+
+/// How sections get into memory.
+enum class Access : uint8_t {
+  kCopy,       ///< Read and checked. A file mapping may get no huge pages; a copy does.
+  kMap,        ///< Mapped and checked.
+  kUnchecked,  ///< Mapped, and not touched until a query needs them.
+};
+
+/// An open index file. Safe to share between threads; what it loads may outlive it.
+class Reader {
+ public:
+  /// Checks the header and the directory. Throws IoError or FormatError.
+  Reader(std::string path, Access access);
+
+  /// Loads what Writer::write stored under `name`. Throws IoError or FormatError.
+  template <class T>
+  [[nodiscard]] T load(const std::string& name) const {
+    T field{};
+    load_into(name, field);
+    return field;
+  }
+
+  /// Loads a structure and runs its audits.
+  template <class T>
+  [[nodiscard]] T load_audited(const std::string& name) const {
+    T field = load<T>(name);
+    blaming(name, [&] { audit(field); });
+    return field;
+  }
+
+  /// Runs `test`, and adds the file and the part `name` to a `require` that fails in it.
+  template <class Test>
+  void blaming(const std::string& name, Test test) const {
+    try {
+      test();
+    } catch (const FormatError& error) {
+      if (std::string_view(error.what()).starts_with(path_ + ": ")) throw;
+      throw_damaged("in " + name + ", " + error.what());
+    }
+  }
+
+  /// Checks every section's checksum and the zeros between the sections.
+  void check_all_bytes() const;
+
+  [[nodiscard]] const std::string& path() const noexcept { return path_; }
+  [[nodiscard]] const Header& header() const noexcept { return header_; }
+  [[nodiscard]] const std::vector<Entry>& entries() const noexcept { return entries_; }
+
+ private:
+  template <class T>
+  void load_into(const std::string& name, T& field) const {
+    if constexpr (std::same_as<T, uint64_t>) {
+      field = find(name, 0).size;
+    } else if constexpr (ArrayField<T>) {
+      using Value = typename T::Value;
+      const Entry& entry = find(name, sizeof(Value));
+      field = T(std::static_pointer_cast<const Value>(section(entry)), entry.size / sizeof(Value));
+    } else {
+      T::fields(field,
+                [&](const char* inner, auto& value) { load_into(name + "." + inner, value); });
+      if constexpr (requires { field.check(); }) blaming(name, [&] { field.check(); });
+    }
+  }
+
+  void read_header(uint64_t file_size);
+  void read_directory();
+  void read_at(uint64_t offset, void* data, uint64_t size) const;
+
+  /// The section of cells of `cell_size` bytes, or with 0 the number, that is called `name`.
+  [[nodiscard]] const Entry& find(const std::string& name, size_t cell_size) const;
+  [[nodiscard]] std::shared_ptr<const void> section(const Entry& entry) const;
+  [[nodiscard]] std::shared_ptr<const char> map() const;
+  void check_section(const Entry& entry, const void* data) const;
+  [[noreturn]] void throw_damaged(const std::string& cause) const;
+
+  std::string path_;
+  Access access_;
+  Descriptor file_;
+  Header header_{};
+  std::vector<Entry> entries_;
+  std::shared_ptr<const char> mapping_;
+};
+
+}  // namespace runfold::store

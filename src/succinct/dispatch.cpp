@@ -1,0 +1,36 @@
+#include "succinct/dispatch.hpp"
+
+#include <atomic>
+#include <cstdlib>
+#include <string_view>
+
+namespace runfold::succinct {
+namespace {
+
+Kernels best_kernels() noexcept {
+  const char* wanted = std::getenv("RUNFOLD_KERNELS");
+  if (wanted != nullptr && std::string_view(wanted) == "portable") return Kernels::kPortable;
+#if defined(__x86_64__)
+  __builtin_cpu_init();
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
+      __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt")) {
+    return Kernels::kAvx2;
+  }
+#endif
+  return Kernels::kPortable;
+}
+
+std::atomic<Kernels>& chosen_kernels() noexcept {
+  static std::atomic<Kernels> chosen = best_kernels();
+  return chosen;
+}
+
+}  // namespace
+
+Kernels active_kernels() noexcept { return chosen_kernels().load(std::memory_order_relaxed); }
+
+void force_portable_kernels(bool portable) noexcept {
+  chosen_kernels() = portable ? Kernels::kPortable : best_kernels();
+}
+
+}  // namespace runfold::succinct

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+
+/// Picks, at run time, the instructions that the inner loops use.
+///
+/// A kernel is a generic lambda that takes one of the tags below. `dispatch` inlines all that it
+/// calls into one function per instruction set, so nothing compiled for a newer processor is ever
+/// shared with the portable code. Keep slow paths out of a kernel with [[gnu::noinline]].
+namespace runfold::succinct {
+
+struct Portable {};  ///< Plain C++ on 64-bit words, for any processor.
+struct Avx2 {};      ///< x86-64 with AVX2, BMI2 and POPCNT.
+
+enum class Kernels : uint8_t { kPortable, kAvx2 };
+
+/// The best set for this processor, or the portable one if RUNFOLD_KERNELS=portable.
+[[nodiscard]] Kernels active_kernels() noexcept;
+
+/// Forces the portable kernels, or goes back to the best. For tests.
+void force_portable_kernels(bool portable) noexcept;
+
+template <class Kernel>
+[[gnu::flatten]] auto run_portable(Kernel& kernel) {
+  return kernel(Portable{});
+}
+
+#if defined(__x86_64__)
+template <class Kernel>
+[[gnu::flatten, gnu::target("avx2,bmi,bmi2,popcnt")]] auto run_avx2(Kernel& kernel) {
+  return kernel(Avx2{});
+}
+#endif
+
+template <class Kernel>
+auto dispatch(Kernel kernel) {
+#if defined(__x86_64__)
+  if (active_kernels() == Kernels::kAvx2) return run_avx2(kernel);
+#endif
+  return run_portable(kernel);
+}
+
+}  // namespace runfold::succinct
