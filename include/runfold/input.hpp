@@ -24,6 +24,10 @@ struct InputOptions {
   std::vector<std::string> include;
   std::vector<std::string> exclude;
 
+  /// Takes each file as the bytes that are stored: nothing is decompressed, no archive is opened,
+  /// and kAuto means kText. A directory then comes back byte for byte whatever it holds.
+  bool raw = false;
+
   /// The index being built, if any. Reading refuses it as an input, and passes over it and its
   /// scratch files (`OUTPUT.tmp-*`) inside a directory, with a message.
   std::string output;
@@ -48,9 +52,10 @@ struct GitHistory {
 };
 
 /// Streams each version of each file, oldest first, as a document named `COMMIT:PATH`.
+/// Files are text or lines, as stored; a sequence format throws ArgumentError.
 void read_git_history(const GitHistory& history, const InputOptions& options, DocumentSink& sink);
 
-/// The paths that a file lists, one a line.
+/// The paths that a file lists, one a line or each ended by a NUL byte; `-` is stdin.
 [[nodiscard]] std::vector<std::string> read_path_list(const std::string& path);
 
 /// How a file divides into patterns.

@@ -1,0 +1,192 @@
+#include "input/archive_reader.hpp"
+
+#include <archive.h>
+#include <archive_entry.h>
+#include <fmt/core.h>
+
+#include <clocale>
+#include <cstdio>
+#include <new>
+#include <utility>
+
+#include "input/file.hpp"
+#include "input/scan.hpp"
+#include "input/shared_library.hpp"
+#include "runfold/error.hpp"
+#include "runfold/limits.hpp"
+
+namespace runfold::input {
+namespace {
+
+struct Libarchive {
+  SharedLibrary library{RUNFOLD_LIBARCHIVE_SONAME, RUNFOLD_LIBARCHIVE_DIR, "reading an archive"};
+  RUNFOLD_IMPORT(archive_entry_filetype);
+  RUNFOLD_IMPORT(archive_entry_hardlink);
+  RUNFOLD_IMPORT(archive_entry_is_encrypted);
+  RUNFOLD_IMPORT(archive_entry_pathname);
+  RUNFOLD_IMPORT(archive_error_string);
+  RUNFOLD_IMPORT(archive_filter_bytes);
+  RUNFOLD_IMPORT(archive_read_data);
+  RUNFOLD_IMPORT(archive_read_free);
+  RUNFOLD_IMPORT(archive_read_header_position);
+  RUNFOLD_IMPORT(archive_read_new);
+  RUNFOLD_IMPORT(archive_read_next_header);
+  RUNFOLD_IMPORT(archive_read_open);
+  RUNFOLD_IMPORT(archive_read_set_options);
+  RUNFOLD_IMPORT(archive_read_set_seek_callback);
+  RUNFOLD_IMPORT(archive_read_support_format_tar);
+  RUNFOLD_IMPORT(archive_read_support_format_zip_seekable);
+  RUNFOLD_IMPORT(archive_read_support_format_zip_streamable);
+};
+
+const Libarchive& libarchive() {
+  static const Libarchive kFunctions;
+  return kFunctions;
+}
+
+/// libarchive converts names to the thread's locale, and in "C" it loses those that are not ASCII.
+class Utf8Locale {
+ public:
+  Utf8Locale() {
+    static const locale_t kUtf8 = ::newlocale(LC_CTYPE_MASK, "C.UTF-8", locale_t{});
+    previous_ = ::uselocale(kUtf8);
+  }
+  Utf8Locale(const Utf8Locale&) = delete;
+  Utf8Locale& operator=(const Utf8Locale&) = delete;
+  ~Utf8Locale() { ::uselocale(previous_); }
+
+ private:
+  locale_t previous_;
+};
+
+std::string other_kind_of(archive_entry* entry) {
+  if (const char* target = libarchive().archive_entry_hardlink(entry)) {
+    return fmt::format("a hard link to {}", target);
+  }
+  const auto type = libarchive().archive_entry_filetype(entry);
+  return type == AE_IFREG ? "" : type == AE_IFLNK ? "a symbolic link" : "a pipe, socket or device";
+}
+
+}  // namespace
+
+struct ArchiveReader::Callbacks {
+  template <class Action>
+  static la_int64_t guarded(void* reader, Action action) noexcept {
+    auto& self = *static_cast<ArchiveReader*>(reader);
+    try {
+      return action(self.in_);
+    } catch (...) {
+      self.fault_ = std::current_exception();
+      return ARCHIVE_FATAL;
+    }
+  }
+
+  static la_ssize_t read(archive* /*handle*/, void* reader, const void** bytes) noexcept {
+    return guarded(reader, [&](Stream& in) {
+      const std::string_view chunk = in.chunk();
+      in.consume(chunk.size());
+      *bytes = chunk.data();
+      return static_cast<la_int64_t>(chunk.size());
+    });
+  }
+
+  static la_int64_t seek(archive* /*handle*/, void* reader, la_int64_t offset, int from) noexcept {
+    return guarded(reader, [&](Stream& in) -> la_int64_t {
+      const uint64_t size = in.size().value_or(0);
+      const uint64_t target = offset + (from == SEEK_END   ? size
+                                        : from == SEEK_CUR ? in.position()
+                                                           : 0);
+      if (target > size) return ARCHIVE_FATAL;
+      in.seek(target);
+      return static_cast<la_int64_t>(target);
+    });
+  }
+};
+
+class ArchiveReader::MemberSource final : public Source {
+ public:
+  explicit MemberSource(ArchiveReader& reader) : reader_(reader) {}
+
+  size_t read(std::span<char> out) override {
+    const la_ssize_t count =
+        libarchive().archive_read_data(reader_.handle_.get(), out.data(), out.size());
+    if (count < 0) reader_.fail(reader_.member_path_);
+    return count;
+  }
+
+ private:
+  ArchiveReader& reader_;
+};
+
+ArchiveReader::ArchiveReader(Stream in, ArchiveKind kind)
+    : in_(std::move(in)),
+      kind_(kind),
+      handle_(libarchive().archive_read_new(), libarchive().archive_read_free) {
+  if (!handle_) throw std::bad_alloc();
+  const Libarchive& api = libarchive();
+  if (kind == ArchiveKind::kTar) {
+    api.archive_read_support_format_tar(handle_.get());
+    // Otherwise whatever follows the first end mark is dropped without a word.
+    api.archive_read_set_options(handle_.get(), "tar:read_concatenated_archives");
+  } else if (in_.size()) {  // Only the directory at the end says which members are links.
+    api.archive_read_support_format_zip_seekable(handle_.get());
+    api.archive_read_set_seek_callback(handle_.get(), Callbacks::seek);
+  } else {
+    api.archive_read_support_format_zip_streamable(handle_.get());
+  }
+  if (api.archive_read_open(handle_.get(), this, nullptr, Callbacks::read, nullptr) != ARCHIVE_OK) {
+    fail(in_.name());
+  }
+}
+
+std::optional<ArchiveReader::Member> ArchiveReader::next() {
+  const Libarchive& api = libarchive();
+  const Utf8Locale locale;
+  archive_entry* entry = nullptr;
+  for (int status = 0;
+       (status = api.archive_read_next_header(handle_.get(), &entry)) != ARCHIVE_EOF;) {
+    if (status != ARCHIVE_OK && status != ARCHIVE_WARN) fail(in_.name());
+    if (api.archive_entry_filetype(entry) == AE_IFDIR) continue;
+    const char* const stored = api.archive_entry_pathname(entry);
+    if (stored == nullptr) fail(in_.name());
+    std::string_view path = stored;
+    while (path.starts_with('/') || path.starts_with("./")) path.remove_prefix(1);
+    member_path_ = fmt::format("{}/{}", in_.name(), path);
+    if (member_path_.size() > limits::kNameLength) {
+      throw InputError(fmt::format("{}: a member's name is longer than {} bytes; rename it",
+                                   shown(in_.name()), limits::kNameLength));
+    }
+    member_is_encrypted_ = api.archive_entry_is_encrypted(entry) != 0;
+    return Member{member_path_, other_kind_of(entry)};
+  }
+  if (fault_) fail(in_.name());
+  // libarchive takes a tar file that breaks off between two members for a whole one.
+  if (kind_ == ArchiveKind::kTar && api.archive_filter_bytes(handle_.get(), 0) ==
+                                        api.archive_read_header_position(handle_.get())) {
+    fail(in_.name(), "its end mark is missing");
+  }
+  // The checksum of any compression around the archive comes after its last member.
+  for (std::string_view rest = in_.chunk(); !in_.size() && !rest.empty(); rest = in_.chunk()) {
+    in_.consume(rest.size());
+  }
+  return std::nullopt;
+}
+
+Stream ArchiveReader::open() {
+  if (member_is_encrypted_) {
+    throw InputError(fmt::format("{}: is encrypted; unpack the archive first", member_path_));
+  }
+  return {member_path_, std::make_unique<MemberSource>(*this)};
+}
+
+void ArchiveReader::fail(std::string_view name, const char* detail) const {
+  if (fault_) std::rethrow_exception(fault_);
+  in_.throw_pending_fault();
+  if (detail == nullptr) detail = libarchive().archive_error_string(handle_.get());
+  const std::string_view text = detail != nullptr ? detail : "it ends early";
+  throw InputError(fmt::format("{}: the {} archive is cut off or damaged ({}); fetch it again",
+                               shown(name), kind_ == ArchiveKind::kTar ? "tar" : "zip",
+                               text.substr(0, find_line_end(text))));
+}
+
+}  // namespace runfold::input

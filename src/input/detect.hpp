@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string_view>
+
+#include "runfold/input.hpp"
+
+namespace runfold::input {
+
+/// kFasta or kFastq if the first line after blanks and comments starts with `>` or `@`; otherwise
+/// kText, or kAuto if there is no such line. `head` is the start of a file, in UTF-8.
+[[nodiscard]] Format format_of_first_line(std::string_view head) noexcept;
+
+/// kFasta, kFastq or kText. Where the name leaves it open, the lines under the first header must
+/// look like sequences: taking text for sequences loses bytes, and the reverse does not.
+[[nodiscard]] Format detect_format(std::string_view name, std::string_view head) noexcept;
+
+}  // namespace runfold::input

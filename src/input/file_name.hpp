@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string_view>
+
+#include "runfold/input.hpp"
+
+// What the end of a file's name says about it. Letter case is ignored.
+namespace runfold::input {
+
+[[nodiscard]] bool has_compression_suffix(std::string_view name) noexcept;
+
+/// True for the names of tar and zip files, but not for formats built on zip (`.docx`, `.jar`).
+[[nodiscard]] bool has_archive_suffix(std::string_view name) noexcept;
+
+/// kFasta, kFastq or kText, seen through any compression suffix; kAuto if the name leaves it open.
+[[nodiscard]] Format format_of_name(std::string_view name) noexcept;
+
+}  // namespace runfold::input

@@ -1,0 +1,62 @@
+#include "input/line_reader.hpp"
+
+#include <fmt/core.h>
+
+#include <cassert>
+#include <utility>
+
+#include "input/file.hpp"
+#include "input/scan.hpp"
+#include "runfold/error.hpp"
+
+namespace runfold::input {
+
+LineReader::LineReader(Stream in) : in_(std::move(in)) {
+  const std::string_view head = in_.peek(Stream::kWindow);
+  carriage_return_ends_ =
+      head.find('\n') == std::string_view::npos && head.find('\r') != std::string_view::npos;
+}
+
+bool LineReader::next_line() {
+  assert(!in_line_);
+  in_line_ = !in_.chunk().empty();
+  if (in_line_) ++number_;
+  return in_line_;
+}
+
+std::string_view LineReader::next_piece() {
+  if (!in_line_) return {};
+  std::string_view piece = in_.chunk();
+  if (const size_t end = find_line_end(piece); end > 0) {
+    piece = piece.substr(0, end);
+    in_.consume(end);
+    return piece;
+  }
+  if (piece.empty() || in_.consume_if("\n") || in_.consume_if("\r\n")) {
+    in_line_ = false;
+    return {};
+  }
+  in_.consume(1);
+  in_line_ = !carriage_return_ends_;
+  return in_line_ ? "\r" : "";
+}
+
+bool LineReader::read_line(std::string& line, uint64_t limit) {
+  line.clear();
+  if (!next_line()) return false;
+  for (std::string_view piece = next_piece(); !piece.empty(); piece = next_piece()) {
+    if (line.size() + piece.size() > limit) {
+      fail(fmt::format("the line is longer than {} bytes; check that this is the right file",
+                       limit));
+    }
+    line += piece;
+  }
+  return true;
+}
+
+void LineReader::fail(std::string_view cause) const {
+  in_.throw_pending_fault();
+  throw InputError(fmt::format("{}: line {}: {}", shown(in_.name()), number_, cause));
+}
+
+}  // namespace runfold::input

@@ -1,0 +1,60 @@
+#include "input/path_filter.hpp"
+
+#include <fmt/core.h>
+#include <fnmatch.h>
+
+namespace runfold::input {
+namespace {
+
+bool glob_matches(std::string_view given, const std::string& path, size_t root) {
+  const auto matches_from = [&](const std::string& glob, size_t start) {
+    return ::fnmatch(glob.c_str(), path.c_str() + start, FNM_LEADING_DIR) == 0;
+  };
+  while (given.size() > 1 && given.ends_with('/')) given.remove_suffix(1);
+  if (given.starts_with("**/")) given.remove_prefix(3);
+  std::string glob(given);
+  if (glob.find('/') != std::string::npos && !glob.starts_with('*') && matches_from(glob, 0)) {
+    return true;
+  }
+  if (glob.starts_with("./")) return matches_from(glob.substr(2), root);
+  for (size_t start = root; start < path.size(); ++start) {
+    if ((start == root || path[start - 1] == '/') && matches_from(glob, start)) return true;
+  }
+  return false;
+}
+
+bool any_glob_matches(const std::vector<std::string>& globs, const std::string& path, size_t root) {
+  for (const std::string& glob : globs) {
+    if (glob_matches(glob, path, root)) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+bool PathFilter::enters(const std::string& path, size_t root) {
+  if (!any_glob_matches(options_.exclude, path, root)) return true;
+  ++left_out_;
+  return false;
+}
+
+bool PathFilter::takes(const std::string& path, size_t root) {
+  if (options_.include.empty() || any_glob_matches(options_.include, path, root)) {
+    return enters(path, root);
+  }
+  ++left_out_;
+  return false;
+}
+
+void PathFilter::report() const {
+  if (left_out_ > 0 && options_.on_message) {
+    options_.on_message(fmt::format("--include and --exclude left out {} {}", left_out_,
+                                    left_out_ == 1 ? "path" : "paths"));
+  }
+}
+
+void report_passed_over(const InputOptions& options, std::string_view path, std::string_view what) {
+  if (options.on_message) options.on_message(fmt::format("{}: skipped: {}", path, what));
+}
+
+}  // namespace runfold::input

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+
+#include "runfold/input.hpp"
+
+namespace runfold::input {
+
+/// Applies the include and exclude globs, and counts what they leave out.
+///
+/// A glob matches a path if it matches a run of whole components below the input, which begin at
+/// `root` in the path. So `*.md`, `docs` and `docs/*.md` all match `a/docs/b.md`. A glob with a
+/// slash may also start where the whole path does.
+class PathFilter {
+ public:
+  /// The options must outlive the filter.
+  explicit PathFilter(const InputOptions& options) : options_(options) {}
+
+  /// Whether to look inside a directory or an archive.
+  bool enters(const std::string& path, size_t root);
+
+  /// Whether to read a file.
+  bool takes(const std::string& path, size_t root);
+
+  /// Says how much was left out, if anything was.
+  void report() const;
+
+ private:
+  const InputOptions& options_;
+  uint64_t left_out_ = 0;
+};
+
+/// Tells the user that `path` is not indexed, and what it is.
+void report_passed_over(const InputOptions& options, std::string_view path, std::string_view what);
+
+}  // namespace runfold::input
