@@ -128,7 +128,8 @@ ArchiveReader::ArchiveReader(Stream in, ArchiveKind kind)
     api.archive_read_support_format_tar(handle_.get());
     // Otherwise whatever follows the first end mark is dropped without a word.
     api.archive_read_set_options(handle_.get(), "tar:read_concatenated_archives");
-  } else if (in_.size()) {  // Only the directory at the end says which members are links.
+  } else if (in_.size() && !in_.peek(4).starts_with("PK\5\6")) {
+    // Only the directory at the end says which members are links. An empty archive has none.
     api.archive_read_support_format_zip_seekable(handle_.get());
     api.archive_read_set_seek_callback(handle_.get(), Callbacks::seek);
   } else {

@@ -4,6 +4,7 @@
 #include <unordered_set>
 
 #include "input/document_splitter.hpp"
+#include "input/git_range.hpp"
 #include "input/git_repository.hpp"
 #include "input/path_filter.hpp"
 #include "runfold/error.hpp"
@@ -137,7 +138,7 @@ void read_git_history(const GitHistory& history, const InputOptions& options, Do
     throw ArgumentError("a git history is read as text or lines; give --format text or lines");
   }
   const input::GitRepository repository(history.repository);
-  const std::vector<input::GitId> commits = repository.commits(history.revisions);
+  const std::vector<input::GitId> commits = input::commits_of_range(repository, history.revisions);
   const Format format = options.format == Format::kLines ? Format::kLines : Format::kText;
   input::DocumentSplitter splitter(format, options, sink);
   input::HistoryWalker walker(repository, history, options, splitter);

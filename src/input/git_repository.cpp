@@ -4,6 +4,7 @@
 #include <git2.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstring>
 #include <memory>
@@ -12,6 +13,7 @@
 #include "input/file.hpp"
 #include "input/shared_library.hpp"
 #include "runfold/error.hpp"
+#include "runfold/input.hpp"
 
 namespace runfold::input {
 namespace {
@@ -26,23 +28,17 @@ struct Libgit2 {
   RUNFOLD_IMPORT(git_commit_lookup);
   RUNFOLD_IMPORT(git_commit_parent_id);
   RUNFOLD_IMPORT(git_commit_parentcount);
+  RUNFOLD_IMPORT(git_commit_time);
   RUNFOLD_IMPORT(git_commit_tree_id);
   RUNFOLD_IMPORT(git_error_last);
   RUNFOLD_IMPORT(git_libgit2_init);
-  RUNFOLD_IMPORT(git_merge_bases);
   RUNFOLD_IMPORT(git_object_free);
   RUNFOLD_IMPORT(git_object_id);
-  RUNFOLD_IMPORT(git_oidarray_dispose);
+  RUNFOLD_IMPORT(git_repository_commondir);
   RUNFOLD_IMPORT(git_repository_free);
   RUNFOLD_IMPORT(git_repository_is_shallow);
   RUNFOLD_IMPORT(git_repository_open);
   RUNFOLD_IMPORT(git_revparse_single);
-  RUNFOLD_IMPORT(git_revwalk_free);
-  RUNFOLD_IMPORT(git_revwalk_hide);
-  RUNFOLD_IMPORT(git_revwalk_new);
-  RUNFOLD_IMPORT(git_revwalk_next);
-  RUNFOLD_IMPORT(git_revwalk_push);
-  RUNFOLD_IMPORT(git_revwalk_sorting);
   RUNFOLD_IMPORT(git_tree_entry_byindex);
   RUNFOLD_IMPORT(git_tree_entry_filemode);
   RUNFOLD_IMPORT(git_tree_entry_id);
@@ -89,63 +85,37 @@ std::string to_hex(const GitId& id) {
   return hex;
 }
 
-GitRepository::GitRepository(std::string path) : path_(std::move(path)) {
+GitRepository::GitRepository(std::string path)
+    : path_(std::move(path)), handle_(nullptr, libgit2().git_repository_free) {
+  const Libgit2& api = libgit2();
   if (::access(path_.c_str(), R_OK) != 0) throw_unreadable(path_, errno);
-  check(libgit2().git_repository_open(&handle_, path_.c_str()),
+  git_repository* opened = nullptr;
+  check(api.git_repository_open(&opened, path_.c_str()),
         "name the top folder of a git repository that you own");
+  handle_.reset(opened);
+  if (api.git_repository_is_shallow(opened) == 1) {
+    shallow_ = read_path_list(std::string(api.git_repository_commondir(opened)) + "shallow");
+    std::sort(shallow_.begin(), shallow_.end());
+  }
 }
 
-GitRepository::~GitRepository() { libgit2().git_repository_free(handle_); }
-
-std::vector<GitId> GitRepository::commits(const std::string& revisions) const {
+GitId GitRepository::resolve(const std::string& revision) const {
   const Libgit2& api = libgit2();
-  const auto resolve = [&](const std::string& revision) {
-    git_object* found = nullptr;
-    const std::string peeled = (revision.empty() ? "HEAD" : revision) + "^{commit}";
-    check(api.git_revparse_single(&found, handle_, peeled.c_str()),
-          fmt::format("check that '{}' names commits of this repository", revisions));
-    const GitHandle<git_object> object(found, api.git_object_free);
-    return *api.git_object_id(found);
-  };
-  git_revwalk* walk = nullptr;
-  check(api.git_revwalk_new(&walk, handle_));
-  const GitHandle<git_revwalk> owner(walk, api.git_revwalk_free);
-  check(api.git_revwalk_sorting(walk, GIT_SORT_TOPOLOGICAL | GIT_SORT_TIME | GIT_SORT_REVERSE));
-
-  const size_t dots = revisions.find("..");
-  const git_oid left = resolve(revisions.substr(0, dots));
-  const bool symmetric = revisions.find("...") != std::string::npos;
-  if (dots == std::string::npos || symmetric) {
-    check(api.git_revwalk_push(walk, &left));
-  } else {
-    check(api.git_revwalk_hide(walk, &left));
-  }
-  if (dots != std::string::npos) {
-    const git_oid right = resolve(revisions.substr(dots + (symmetric ? 3 : 2)));
-    check(api.git_revwalk_push(walk, &right));
-    git_oidarray bases{};
-    const GitHandle<git_oidarray> disposer(&bases, api.git_oidarray_dispose);
-    const int found = symmetric ? api.git_merge_bases(&bases, handle_, &left, &right) : 0;
-    if (found != GIT_ENOTFOUND) check(found);
-    for (size_t i = 0; i < bases.count; ++i) check(api.git_revwalk_hide(walk, &bases.ids[i]));
-  }
-
-  std::vector<GitId> ids;
-  git_oid next{};
-  for (int result = 0; (result = api.git_revwalk_next(&next, walk)) != GIT_ITEROVER;) {
-    check(result);
-    ids.push_back(from_oid(&next));
-  }
-  return ids;
+  git_object* found = nullptr;
+  check(api.git_revparse_single(&found, handle_.get(), (revision + "^{commit}").c_str()),
+        fmt::format("check that '{}' names a commit of this repository", revision));
+  const GitHandle<git_object> owner(found, api.git_object_free);
+  return from_oid(api.git_object_id(found));
 }
 
 GitCommit GitRepository::commit(const GitId& id) const {
   const Libgit2& api = libgit2();
   const git_oid oid = to_oid(id);
   git_commit* found = nullptr;
-  check(api.git_commit_lookup(&found, handle_, &oid));
+  check(api.git_commit_lookup(&found, handle_.get(), &oid));
   const GitHandle<git_commit> owner(found, api.git_commit_free);
-  GitCommit commit{from_oid(api.git_commit_tree_id(found)), {}};
+  GitCommit commit{from_oid(api.git_commit_tree_id(found)), {}, api.git_commit_time(found)};
+  if (std::binary_search(shallow_.begin(), shallow_.end(), to_hex(id))) return commit;
   for (unsigned i = 0; i < api.git_commit_parentcount(found); ++i) {
     commit.parents.push_back(from_oid(api.git_commit_parent_id(found, i)));
   }
@@ -156,7 +126,7 @@ std::vector<GitEntry> GitRepository::tree(const GitId& id) const {
   const Libgit2& api = libgit2();
   const git_oid oid = to_oid(id);
   git_tree* found = nullptr;
-  check(api.git_tree_lookup(&found, handle_, &oid));
+  check(api.git_tree_lookup(&found, handle_.get(), &oid));
   const GitHandle<git_tree> owner(found, api.git_tree_free);
   std::vector<GitEntry> entries(api.git_tree_entrycount(found));
   for (size_t i = 0; i < entries.size(); ++i) {
@@ -172,7 +142,7 @@ void GitRepository::with_file(const GitId& id,
   const Libgit2& api = libgit2();
   const git_oid oid = to_oid(id);
   git_blob* found = nullptr;
-  check(api.git_blob_lookup(&found, handle_, &oid));
+  check(api.git_blob_lookup(&found, handle_.get(), &oid));
   const GitHandle<git_blob> owner(found, api.git_blob_free);
   use({static_cast<const char*>(api.git_blob_rawcontent(found)), api.git_blob_rawsize(found)});
 }
@@ -181,11 +151,6 @@ void GitRepository::check(int result, std::string_view advice) const {
   if (result >= 0) return;
   const git_error* error = libgit2().git_error_last();
   const std::string cause = error != nullptr ? error->message : "git data cannot be read";
-  if (advice.empty()) {
-    advice = libgit2().git_repository_is_shallow(handle_) == 1
-                 ? "the clone is shallow, so run 'git fetch --unshallow'"
-                 : "run 'git fsck', or make a full clone";
-  }
   throw InputError(fmt::format("{}: {}; {}", path_, cause, advice));
 }
 

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,6 +17,7 @@ using GitId = std::array<unsigned char, 20>;
 struct GitCommit {
   GitId tree;
   std::vector<GitId> parents;
+  int64_t time;
 };
 
 struct GitEntry {
@@ -32,13 +34,11 @@ struct GitEntry {
 class GitRepository {
  public:
   explicit GitRepository(std::string path);
-  GitRepository(const GitRepository&) = delete;
-  GitRepository& operator=(const GitRepository&) = delete;
-  ~GitRepository();
 
-  /// The commits of `REV`, `A..B` or `A...B`: parents before children, and otherwise oldest first.
-  [[nodiscard]] std::vector<GitId> commits(const std::string& revisions) const;
+  /// The commit that a branch, a tag or an expression such as `HEAD~2` names.
+  [[nodiscard]] GitId resolve(const std::string& revision) const;
 
+  /// The oldest commits of a shallow clone have no parents.
   [[nodiscard]] GitCommit commit(const GitId& id) const;
 
   /// In git's order: bytewise, with a slash after the name of a folder.
@@ -48,10 +48,11 @@ class GitRepository {
   void with_file(const GitId& id, const std::function<void(std::string_view)>& use) const;
 
  private:
-  void check(int result, std::string_view advice = {}) const;
+  void check(int result, std::string_view advice = "run 'git fsck', or make a full clone") const;
 
   std::string path_;
-  git_repository* handle_ = nullptr;
+  std::unique_ptr<git_repository, void (*)(git_repository*)> handle_;
+  std::vector<std::string> shallow_;  // sorted ids of the commits whose parents were not cloned
 };
 
 }  // namespace runfold::input

@@ -15,9 +15,10 @@ endif()
 
 set(input_sources
     archive_kind.cpp archive_reader.cpp codec.cpp decompress.cpp detect.cpp document_splitter.cpp
-    encoding.cpp file.cpp file_name.cpp git_history.cpp git_repository.cpp line_reader.cpp
-    listing.cpp path_filter.cpp path_list.cpp pattern_parser.cpp pattern_reader.cpp pizza_chili.cpp
-    read_documents.cpp record_cursor.cpp sequence_reader.cpp shared_library.cpp stream.cpp)
+    encoding.cpp file.cpp file_name.cpp git_history.cpp git_range.cpp git_repository.cpp
+    line_reader.cpp listing.cpp path_filter.cpp path_list.cpp pattern_parser.cpp pattern_reader.cpp
+    pizza_chili.cpp read_documents.cpp record_cursor.cpp sequence_reader.cpp shared_library.cpp
+    stream.cpp)
 list(TRANSFORM input_sources PREPEND ${CMAKE_CURRENT_LIST_DIR}/)
 target_sources(runfold PRIVATE ${input_sources})
 target_include_directories(runfold SYSTEM PRIVATE ${RUNFOLD_LIBARCHIVE_INCLUDE_DIRS}
