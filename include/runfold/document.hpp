@@ -5,10 +5,11 @@
 
 namespace runfold {
 
-/// What the documents of a collection are. One collection holds one of the two.
+/// What the documents of a collection are. One collection holds one of these.
 enum class Content : uint8_t {
   kText,       ///< Any bytes, matched exactly.
   kSequences,  ///< Letter case is folded for search and restored by extraction.
+  kLines,      ///< Text, each document a line of a file without its line end.
 };
 
 /// Takes a collection piece by piece, so that no document has to fit in memory.

@@ -1,0 +1,37 @@
+find_package(CLI11 REQUIRED)
+include(GNUInstallDirs)
+
+# In the order of `runfold --help`. The file commands/NAME.cpp defines `Command NAME_command()`.
+set(commands
+    build
+    count
+    locate
+    docs
+    extract
+    list
+    stats
+    verify
+    bench)
+
+foreach(command IN LISTS commands)
+  list(APPEND command_sources commands/${command}.cpp)
+  string(APPEND command_declarations "Command ${command}_command();\n")
+  string(APPEND command_calls "${command}_command(), ")
+endforeach()
+configure_file(all_commands.cpp.in all_commands.cpp @ONLY)
+
+add_executable(runfold_cli
+    arguments.cpp command_line.cpp console.cpp escape.cpp excerpts.cpp file_plan.cpp file_tree.cpp
+    help.cpp index_options.cpp main.cpp name_cache.cpp ordered_output.cpp page.cpp
+    pattern_source.cpp progress.cpp search.cpp signals.cpp timing.cpp
+    ${command_sources} ${CMAKE_CURRENT_BINARY_DIR}/all_commands.cpp)
+set_target_properties(runfold_cli PROPERTIES
+    OUTPUT_NAME runfold RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_include_directories(runfold_cli PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(runfold_cli PRIVATE runfold::runfold CLI11::CLI11 fmt::fmt Threads::Threads)
+
+# CLI11 is slow to compile and to optimise, and runs once.
+set_source_files_properties(command_line.cpp PROPERTIES
+    SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O0)
+
+install(TARGETS runfold_cli RUNTIME DESTINATION ${CMAKE_INSTALL_BINDIR})

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "arguments.hpp"
+
+namespace runfold::cli {
+
+struct Option {
+  std::string_view name;   ///< The long form with its dashes, by which Arguments knows it.
+  std::string_view alias;  ///< The short form, if any.
+  std::string_view value;  ///< What the help calls its value; empty for a flag.
+  std::string help;
+  bool repeatable = false;
+};
+
+struct OptionGroup {
+  std::string_view title;
+  std::vector<Option> options;
+};
+
+struct Example {
+  std::string_view line;
+  std::string_view purpose;
+};
+
+/// All that the program knows of a command. Parsing and help both follow from it.
+struct Command {
+  std::string_view name;
+  std::string_view group;  ///< Its heading in `runfold --help`.
+  std::string_view summary;
+  std::vector<std::string_view> usages;  ///< What may follow `runfold NAME`.
+  std::string_view description;
+  std::vector<OptionGroup> options;  ///< Besides --threads and --help, which every command has.
+  std::vector<Example> examples;
+
+  /// Returns the exit status. Throws UsageError for status 2, and anything else for status 1.
+  int (*run)(const Arguments& arguments);
+};
+
+/// The commands that CMakeLists.txt lists, in that order.
+[[nodiscard]] std::vector<Command> all_commands();
+
+}  // namespace runfold::cli

@@ -1,0 +1,62 @@
+#include <algorithm>
+
+#include "command.hpp"
+#include "console.hpp"
+#include "escape.hpp"
+#include "fields.hpp"
+#include "search.hpp"
+
+namespace runfold::cli {
+namespace {
+
+void format_counts(const PatternBatch& batch, std::span<const uint64_t> counts, Page& page) {
+  std::string name;
+  for (size_t i = 0; i < batch.size(); ++i) {
+    name.clear();
+    append_escaped(name, batch.name(i));
+    char* out = page.room(name.size() + kMaxDigits + 2 + kFieldSlack);
+    out = std::copy(name.begin(), name.end(), out);
+    *out++ = '\t';
+    out = put_number(out, counts[i]);
+    *out++ = '\n';
+    page.commit(out);
+  }
+}
+
+int run_count(const Arguments& arguments) {
+  Search search(arguments);
+  search.run([&](const std::shared_ptr<const Queries>& queries, const Submit& submit) {
+    const std::vector<uint64_t> found = search.index().count(queries->searched, search.options());
+    std::vector<uint64_t> counts(queries->batch.size());
+    uint64_t cut = 0;
+    for (size_t i = 0; i < found.size(); ++i) {
+      counts[queries->places[i]] = std::min(found[i], search.options().max_hits);
+      if (found[i] > search.options().max_hits) ++cut;
+    }
+    submit({[queries, counts = std::move(counts)](Page& page, unsigned /*thread*/) {
+              format_counts(queries->batch, counts, page);
+            },
+            print});
+    return cut;
+  });
+  return 0;
+}
+
+}  // namespace
+
+Command count_command() {
+  return {.name = "count",
+          .group = "Searching",
+          .summary = "Count the hits of each pattern",
+          .usages = {"INDEX [PATTERN...] [-f FILE]"},
+          .description =
+              "Prints a line for each pattern, in input order: its name and its number of hits. "
+              "Nucleotides are counted on both strands.",
+          .options = search_options(),
+          .examples = {{"runfold count genomes.rfx GATTACA TATAAT", "Two patterns"},
+                       {"runfold count genomes.rfx -f reads.fq.gz --strand forward",
+                        "Every read, on one strand"}},
+          .run = run_count};
+}
+
+}  // namespace runfold::cli

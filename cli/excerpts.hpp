@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ordered_output.hpp"
+#include "runfold/index.hpp"
+
+namespace runfold::cli {
+
+/// A region with what is printed around it.
+struct Excerpt {
+  Region region;
+  std::string header;       ///< Printed first, as it is.
+  uint64_t line_width = 0;  ///< Letters a line; 0 for no breaks.
+  bool end_line = false;    ///< Follow the last byte with a newline.
+};
+
+/// Cuts and packs excerpts into pieces of about a megabyte, which any thread may extract.
+class ExcerptSpool {
+ public:
+  using Write = std::function<void(std::string_view bytes)>;
+
+  /// Told, in order, how many bytes of the regions each written piece held.
+  using Advance = std::function<void(uint64_t bytes)>;
+
+  ExcerptSpool(const Index& index, const Submit& submit, Write write, Advance advance);
+
+  void add(Excerpt excerpt);
+
+  /// Sends the excerpts that are added from now on to `write`.
+  void redirect(Write write);
+
+  /// Submits what has been added. Call it at the end.
+  void flush();
+
+ private:
+  /// A part of an excerpt, which starts `column` letters into a line.
+  struct Slice {
+    Excerpt excerpt;
+    uint64_t column;
+  };
+
+  static void format(const Index& index, const Slice& slice, Page& page);
+
+  const Index& index_;
+  const Submit& submit_;
+  Write write_;
+  Advance advance_;
+  std::vector<Slice> slices_;
+  uint64_t weight_ = 0;
+};
+
+}  // namespace runfold::cli

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+
+#include "command.hpp"
+#include "runfold/index.hpp"
+
+namespace runfold::cli {
+
+/// The options of every command that reads an index.
+[[nodiscard]] OptionGroup index_options();
+
+/// The path that the first operand, INDEX, stands for.
+[[nodiscard]] std::string index_path(const Arguments& arguments);
+
+/// Opens that index as the options say.
+[[nodiscard]] Index open_index(const Arguments& arguments);
+
+}  // namespace runfold::cli

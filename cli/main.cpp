@@ -1,0 +1,78 @@
+#include <fmt/core.h>
+
+#include <new>
+
+#include "command.hpp"
+#include "command_line.hpp"
+#include "console.hpp"
+#include "help.hpp"
+#include "runfold/runfold.hpp"
+#include "signals.hpp"
+
+namespace runfold::cli {
+namespace {
+
+constexpr int kFailure = 1;
+constexpr int kWrongUsage = 2;
+
+int run_command(Command command, std::span<const std::string> words) {
+  command.options.push_back(
+      {"General",
+       {{"--threads", "-t", "N", "Threads to use (default: all cores); no result depends on it"},
+        {"--help", "-h", "", "Print this help"}}});
+  try {
+    const Arguments arguments = parse_command_line(command, words);
+    if (arguments.has("--help")) {
+      print(command_help(command));
+      return 0;
+    }
+    static_cast<void>(arguments.threads());  // A bad value is refused even where none is needed.
+    return command.run(arguments);
+  } catch (const UsageError& error) {
+    tell(fmt::format("{}\n{}Try 'runfold {} --help'.", error.what(), usage_lines(command),
+                     command.name));
+    return kWrongUsage;
+  }
+}
+
+int dispatch(std::vector<std::string> words) {
+  const std::vector<Command> commands = all_commands();
+  if (words.empty()) {
+    write_stderr(program_help(commands));
+    return kWrongUsage;
+  }
+  if (words[0] == "help" && words.size() > 1) words = {words[1], "--help"};
+  if (words[0] == "help" || words[0] == "--help" || words[0] == "-h") {
+    print(program_help(commands));
+    return 0;
+  }
+  if (words[0] == "--version" || words[0] == "-V") {
+    print(fmt::format("runfold {}\n", version()));
+    return 0;
+  }
+  std::string names;
+  for (const Command& command : commands) {
+    if (command.name == words[0]) return run_command(command, std::span(words).subspan(1));
+    names += fmt::format("{}{}", names.empty() ? "" : ", ", command.name);
+  }
+  tell(fmt::format("'{}' is no command; start with one of {}\nTry 'runfold --help'.", words[0],
+                   names));
+  return kWrongUsage;
+}
+
+}  // namespace
+}  // namespace runfold::cli
+
+int main(int argc, char** argv) {
+  namespace cli = runfold::cli;
+  cli::reserve_standard_streams();
+  cli::set_up_signals();
+  try {
+    return cli::dispatch({argv + 1, argv + argc});
+  } catch (const std::bad_alloc&) {
+    cli::tell("out of memory; allow the process more, or use fewer threads or a smaller input");
+  } catch (const std::exception& error) {
+    cli::tell(error.what());
+  }
+  return cli::kFailure;
+}

@@ -1,0 +1,68 @@
+#include "pattern_source.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace runfold::cli {
+namespace {
+
+Choices<PatternFormat> pattern_formats() {
+  return {{"auto", PatternFormat::kAuto},
+          {"fasta", PatternFormat::kFasta},
+          {"fastq", PatternFormat::kFastq},
+          {"lines", PatternFormat::kLines},
+          {"pizzachili", PatternFormat::kPizzaChili}};
+}
+
+}  // namespace
+
+OptionGroup pattern_options() {
+  return {"Patterns",
+          {{"--file", "-f", "FILE",
+            "Read patterns from FASTA, FASTQ, one a line or Pizza&Chili, compressed or not; - is "
+            "stdin",
+            true},
+           {"--pattern-format", "", "F",
+            "The format of those files: " + list_choices(pattern_formats()) + " (default: auto)"},
+           {"--strand", "", "S", "For nucleotides: both (default) or forward"}}};
+}
+
+Strands chosen_strands(const Arguments& arguments) {
+  return arguments.choice<Strands>("--strand",
+                                   {{"both", Strands::kBoth}, {"forward", Strands::kForward}});
+}
+
+PatternSource::PatternSource(const Arguments& arguments, std::span<const std::string> operands)
+    : operands_(operands),
+      files_(arguments.texts("--file")),
+      format_(arguments.choice("--pattern-format", pattern_formats())) {
+  if (operands_.empty() && files_.empty()) {
+    throw UsageError("no patterns; give them as the usage shows, or -f - to read stdin");
+  }
+  for (size_t i = 0; i < operands_.size(); ++i) {
+    if (operands_[i].empty()) {
+      throw UsageError(fmt::format("pattern {} is empty; give at least one letter", i + 1));
+    }
+  }
+  if (std::ranges::count(files_, "-") > 1) throw UsageError("stdin can be read only once");
+}
+
+std::optional<PatternBatch> PatternSource::next(Content content, size_t most) {
+  if (!operands_.empty()) {
+    PatternBatch batch;
+    for (; !operands_.empty() && batch.size() < most; operands_ = operands_.subspan(1)) {
+      batch.add(operands_.front(), operands_.front());
+    }
+    return batch;
+  }
+  constexpr size_t kBatchBytes = size_t{4} << 20;
+  while (reader_ || opened_files_ < files_.size()) {
+    if (!reader_) reader_.emplace(files_[opened_files_++], content, format_);
+    if (std::optional<PatternBatch> batch = reader_->next(most, kBatchBytes)) return batch;
+    reader_.reset();
+  }
+  return std::nullopt;
+}
+
+}  // namespace runfold::cli

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+
+namespace runfold::cli {
+
+/// What timed calls delivered. Sums are modulo 2^64.
+struct Tally {
+  uint64_t occurrences = 0;
+  uint64_t position_sum = 0;
+  uint64_t document_sum = 0;
+
+  Tally& operator+=(const Tally& other) noexcept {
+    occurrences += other.occurrences;
+    position_sum += other.position_sum;
+    document_sum += other.document_sum;
+    return *this;
+  }
+};
+
+struct Timing {
+  double seconds = 0;
+  Tally tally;
+};
+
+/// Times `work` over the items [0, items). Each thread takes the next share of at most
+/// `largest_share` items as it becomes free, and shares shrink towards the end.
+[[nodiscard]] Timing time_shares(size_t items, size_t largest_share, unsigned threads,
+                                 const std::function<Tally(size_t first, size_t count)>& work);
+
+}  // namespace runfold::cli
