@@ -1,0 +1,20 @@
+#include "text/base_pool.hpp"
+
+#include <utility>
+
+namespace runfold::text {
+
+BasePool::Builder::Builder(const Letters& letters) : letters_(letters) {
+  for (uint8_t code = 0; code < 4; ++code) codes_[static_cast<uint8_t>(letters[code])] = code;
+}
+
+BasePool BasePool::Builder::finish() && {
+  store::Buffer<char> quartets(kQuartetBytes);
+  for (uint64_t i = 0; i < kQuartetBytes; ++i) quartets[i] = letters_[(i / 4 >> (2 * (i % 4))) & 3];
+  BasePool pool;
+  pool.packed_ = store::Array<uint8_t>(std::move(packed_));
+  pool.quartets_ = store::Array<char>(std::move(quartets));
+  return pool;
+}
+
+}  // namespace runfold::text

@@ -1,0 +1,117 @@
+#include "text/factor_list.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "text/flatten.hpp"
+
+namespace runfold::text {
+
+void FactorList::add_literals(std::string_view bytes) {
+  int64_t saved_bits = 0;
+  for (const char letter : bytes) saved_bits += packs(letter) ? 6 : 6 - options_.patch_bits;
+  if (saved_bits > 0) {
+    push({length_, bases_.size(), Origin::kBases, 0});
+    for (const char letter : bytes) {
+      if (!packs(letter)) patches_.push_back({length_, letter, bases_.stand_in(letter)});
+      bases_.push_back(letter);
+      ++length_;
+    }
+  } else {
+    push({length_, bytes_.size(), Origin::kBytes, 0});
+    bytes_.append(bytes);
+    length_ += bytes.size();
+  }
+}
+
+void FactorList::add_run(char letter, uint64_t count) {
+  push({length_, static_cast<uint8_t>(letter), Origin::kRun, 0});
+  length_ += count;
+}
+
+void FactorList::add_copy(uint64_t distance, uint64_t count, std::span<const Patch> patches) {
+  for (const uint64_t end = length_ + count; length_ < end;) {
+    const uint64_t exact = (patches.empty() ? end : patches.front().position) - length_;
+    if (exact >= 2 * distance) {
+      add_periods(distance, exact);
+      continue;
+    }
+    const uint64_t block = std::min(distance, end - length_);
+    size_t inside = 0;
+    while (inside < patches.size() && patches[inside].position < length_ + block) ++inside;
+    add_block(length_ - distance, block, patches.first(inside), options_.depth);
+    patches = patches.subspan(inside);
+  }
+}
+
+/// Writes one period, copies it until there are 16, copies those until there are 256, and so on.
+void FactorList::add_periods(uint64_t period, uint64_t count) {
+  constexpr uint64_t kFanOut = 16;
+  const uint64_t start = length_;
+  uint64_t first_depth = options_.depth;
+  for (uint64_t block = period; block < count && first_depth > 0; block *= kFanOut) --first_depth;
+  add_block(start - period, period, {}, first_depth);
+  for (uint64_t block = period; length_ < start + count;) {
+    if (length_ - start == kFanOut * block) block *= kFanOut;
+    add_block(start, std::min(block, start + count - length_), {}, options_.depth);
+  }
+}
+
+/// Adds a copy that does not overlap its source, as factors no deeper than `depth`.
+void FactorList::add_block(uint64_t source, uint64_t count, std::span<const Patch> patches,
+                           uint64_t depth) {
+  const Stretch copy =
+      Flattener(factors_, patches_, length_, options_).flatten(source, count, patches, depth);
+  for (const Factor& factor : copy.factors) push(factor);
+  patches_.append(copy.patches);
+  length_ += count;
+}
+
+void FactorList::push(const Factor& factor) {
+  // Joining two copies could deepen a factor that others already rely on.
+  if (factors_.empty() || factor.origin == Origin::kText || !factors_.back().continues_as(factor)) {
+    factors_.push_back(factor);
+  }
+}
+
+TextStore FactorList::finish() && {
+  TextStore text;
+  text.length_ = length_;
+  text.bytes_ = store::Array<char>(std::move(bytes_));
+  text.bases_ = std::move(bases_).finish();
+
+  const uint64_t cycle = text.text_address() + length_;
+  succinct::PackedBuffer sources(succinct::width_for(TextStore::kRunCount + cycle));
+  for (const Factor& factor : factors_) {
+    const uint64_t address = factor.source + (factor.origin == Origin::kText ? text.text_address()
+                                              : factor.origin == Origin::kBases ? text.bytes_.size()
+                                                                                : 0);
+    sources.push_back(factor.origin == Origin::kRun
+                          ? address
+                          : TextStore::kRunCount + (address + cycle - factor.start) % cycle);
+  }
+  text.sources_ = succinct::PackedArray(std::move(sources));
+  text.starts_ =
+      PositionTable(factors_.size(), length_, [&](uint64_t i) { return factors_[i].start; });
+
+  store::Buffer<char> letters;
+  std::array<uint64_t, 256> ranks{};  // from 1, in order of first use
+  for (const Patch& patch : patches_) {
+    uint64_t& rank = ranks[static_cast<uint8_t>(patch.letter)];
+    if (rank == 0) {
+      letters.push_back(patch.letter);
+      rank = letters.size();
+    }
+  }
+  succinct::PackedBuffer codes(letters.empty() ? 0 : succinct::width_for(letters.size() - 1));
+  for (const Patch& patch : patches_)
+    codes.push_back(ranks[static_cast<uint8_t>(patch.letter)] - 1);
+  text.codes_ = succinct::PackedArray(std::move(codes));
+  text.letters_ = store::Array<char>(std::move(letters));
+  text.patches_ = PositionTable(patches_.size(), length_,
+                                [&](uint64_t i) -> uint64_t { return patches_[i].position; });
+  return text;
+}
+
+}  // namespace runfold::text

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "text/factor.hpp"
+#include "text/text_store.hpp"
+
+namespace runfold::text {
+
+/// The factors and patches that spell the text up to `end`, from the start of the first factor.
+struct Stretch {
+  std::vector<Factor> factors;
+  std::vector<Patch> patches;
+  uint64_t end = 0;
+  uint64_t depth = 0;  ///< Of the deepest factor.
+};
+
+/// Makes a copy shallower by replacing it with the factors of its source, one level at a time.
+///
+/// In a chain of revisions each level holds the edits of some revisions, and lowering a copy writes
+/// them again. Lowering only as far as needed would rewrite all edits for every revision. So, as in
+/// the compaction of a log-structured merge tree, further levels are taken in while they are not
+/// much larger than what has been gathered, and each edit is rewritten only a few times.
+class Flattener {
+ public:
+  /// Borrows the factors and patches of the first `length` bytes of the text.
+  Flattener(std::span<const Factor> factors, std::span<const Patch> patches, uint64_t length,
+            const TextStoreOptions& options)
+      : factors_(factors), patches_(patches), length_(length), options_(options) {}
+
+  /// Spells the next `count` bytes, a copy from `source` with `patches`, within `depth` levels.
+  /// Requires source + count <= length.
+  [[nodiscard]] Stretch flatten(uint64_t source, uint64_t count, std::span<const Patch> patches,
+                                uint64_t depth) const;
+
+ private:
+  /// The same text at least one level lower, unless that takes more than `most_bits`.
+  [[nodiscard]] std::optional<Stretch> lower(const Stretch& stretch, uint64_t most_bits) const;
+  void expand(const Factor& copy, uint64_t end, uint64_t most_bits, Stretch& out) const;
+  void inherit(uint64_t source, uint64_t count, uint64_t start, Stretch& out) const;
+
+  [[nodiscard]] uint64_t bits(const Stretch& stretch) const noexcept;
+  [[nodiscard]] size_t factor_at(uint64_t position) const noexcept;
+  [[nodiscard]] uint64_t copy_depth(uint64_t source, uint64_t count) const noexcept;
+  [[nodiscard]] uint64_t end_of(size_t factor) const noexcept {
+    return factor + 1 < factors_.size() ? factors_[factor + 1].start : length_;
+  }
+
+  std::span<const Factor> factors_;
+  std::span<const Patch> patches_;
+  uint64_t length_;
+  const TextStoreOptions& options_;
+};
+
+}  // namespace runfold::text
