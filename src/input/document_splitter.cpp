@@ -93,7 +93,9 @@ void DocumentSplitter::add_empty(const std::string& name) {
 }
 
 void DocumentSplitter::admit(const std::string& name, Format format) {
-  const Content content = is_sequence_format(format) ? Content::kSequences : Content::kText;
+  const Content content = is_sequence_format(format) ? Content::kSequences
+                          : format == Format::kLines ? Content::kLines
+                                                     : Content::kText;
   if (content_ == content) return;
   if (content_) {
     throw InputError(fmt::format(

@@ -22,7 +22,9 @@ class DocumentSplitter {
 
   /// Whether there was a record, a line or a text. An empty file counts only with kText.
   [[nodiscard]] bool has_documents() const noexcept { return has_documents_; }
-  [[nodiscard]] bool holds_text() const noexcept { return content_ == Content::kText; }
+  [[nodiscard]] bool holds_text() const noexcept {
+    return content_ && content_ != Content::kSequences;
+  }
 
  private:
   void add_records(Stream in, Format format);

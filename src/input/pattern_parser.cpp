@@ -115,7 +115,8 @@ PatternFormat detect_pattern_format(Stream& in, Content content) {
   // No sequence starts with '>' or '@', but a line of text may.
   const Format by_mark = format_of_first_line(head);
   const bool marked = by_mark == Format::kFasta || by_mark == Format::kFastq;
-  if (!marked || (content == Content::kText && detect_format(in.name(), head) == Format::kText)) {
+  if (!marked ||
+      (content != Content::kSequences && detect_format(in.name(), head) == Format::kText)) {
     return PatternFormat::kLines;
   }
   return by_mark == Format::kFasta ? PatternFormat::kFasta : PatternFormat::kFastq;
@@ -134,7 +135,8 @@ std::unique_ptr<PatternParser> make_pattern_parser(Stream in, Content content,
     case PatternFormat::kFastq:
       return std::make_unique<RecordPatterns>(std::move(in), Format::kFastq);
     case PatternFormat::kFasta:
-      if (content == Content::kText) return std::make_unique<TextRecordPatterns>(std::move(in));
+      if (content != Content::kSequences)
+        return std::make_unique<TextRecordPatterns>(std::move(in));
       return std::make_unique<RecordPatterns>(std::move(in), Format::kFasta);
     default:
       return std::make_unique<LinePatterns>(std::move(in), content);

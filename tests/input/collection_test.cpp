@@ -87,7 +87,7 @@ TEST_F(Collections, LinesAreNumberedDocuments) {
   put("empty", "");
   EXPECT_EQ(read({"a", "empty", "mac"}), (Strings{"a:1=>one ", "a:2=", "a:3=t\rwo", "a:4=three",
                                                   "empty=", "mac:1=x", "mac:2=y"}));
-  EXPECT_EQ(content, Content::kText);
+  EXPECT_EQ(content, Content::kLines);
 }
 
 TEST_F(Collections, UnsearchableTextIsKeptWithAWarning) {

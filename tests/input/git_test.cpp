@@ -27,7 +27,7 @@ class GitHistories : public InputTest {
     messages.clear();
     RecordingSink sink;
     read_git_history(history, options, sink);
-    EXPECT_EQ(sink.content, Content::kText);
+    EXPECT_EQ(sink.content, options.format == Format::kLines ? Content::kLines : Content::kText);
     const std::string tags = git("git show-ref --tags");
     for (std::string& document : sink.documents) {
       const size_t tag = tags.find(document.substr(0, 40)) + 40 + std::string(" refs/tags/").size();
