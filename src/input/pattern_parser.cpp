@@ -44,8 +44,7 @@ class RecordPatterns final : public PatternParser {
 class TextRecordPatterns final : public PatternParser {
  public:
   explicit TextRecordPatterns(Stream in) : cursor_(std::move(in)) {
-    std::optional<char> first = cursor_.skip_space();
-    for (; first == ';' || first == '#'; first = cursor_.skip_space()) cursor_.skip_to_line_end();
+    const std::optional<char> first = cursor_.skip_comments();
     if (first && first != '>') cursor_.fail("a FASTA file must start with '>'; check the file");
   }
 

@@ -22,14 +22,6 @@ std::string header_too_long() {
 
 RecordCursor::RecordCursor(Stream in) : in_(std::move(in)) {}
 
-std::string_view RecordCursor::chunk() {
-  try {
-    return in_.chunk();
-  } catch (const InputError& fault) {
-    throw InputError(located(line_, fault.what()));
-  }
-}
-
 void RecordCursor::end_line() {
   const std::string_view next = chunk();
   if (next.empty()) return;
@@ -59,6 +51,12 @@ std::optional<char> RecordCursor::skip_space() {
     }
   }
   return std::nullopt;
+}
+
+std::optional<char> RecordCursor::skip_comments() {
+  std::optional<char> first = skip_space();
+  for (; first && is_comment_mark(*first); first = skip_space()) skip_to_line_end();
+  return first;
 }
 
 uint64_t RecordCursor::skip_to_line_end() {

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "input/stream.hpp"
+#include "runfold/error.hpp"
 
 namespace runfold::input {
 
@@ -20,7 +21,13 @@ class RecordCursor {
   [[nodiscard]] std::string_view description() const noexcept { return description_; }
 
   /// As in Stream. Line ends must be passed with end_line, unless counted with add_lines.
-  [[nodiscard]] std::string_view chunk();
+  [[nodiscard]] std::string_view chunk() {
+    try {
+      return in_.chunk();
+    } catch (const InputError& fault) {
+      fail(fault.what());
+    }
+  }
   void consume(size_t count) noexcept { in_.consume(count); }
   void add_lines(uint64_t count) noexcept { line_ += count; }
 
@@ -32,6 +39,9 @@ class RecordCursor {
 
   /// Passes blanks and line ends, and shows the byte after them.
   std::optional<char> skip_space();
+
+  /// The same, but passes comment lines too.
+  std::optional<char> skip_comments();
 
   /// Goes to the end of the line, and returns its length without blanks on either side.
   uint64_t skip_to_line_end();

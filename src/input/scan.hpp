@@ -42,6 +42,8 @@ inline size_t find_line_end(std::string_view text) noexcept {
 
 constexpr bool is_blank(char c) noexcept { return c == ' ' || c == '\t' || c == '\v' || c == '\f'; }
 
+constexpr bool is_comment_mark(char c) noexcept { return c == ';' || c == '#'; }
+
 constexpr std::string_view trim_front(std::string_view text) noexcept {
   while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
   return text;

@@ -17,8 +17,6 @@ constexpr auto kEndsLetters = [](auto byte) {
   return (byte <= ' ') | (byte == 0x7f) | (byte == '>') | (byte == '@');
 };
 
-constexpr bool is_comment_mark(char c) noexcept { return c == ';' || c == '#'; }
-
 }  // namespace
 
 SequenceReader::SequenceReader(Stream in, Format format)
@@ -28,11 +26,8 @@ SequenceReader::SequenceReader(Stream in, Format format)
 
 bool SequenceReader::next_record() {
   assert(!in_sequence_);
-  std::optional<char> first = cursor_.skip_space();
-  while (first && cursor_.records() == 0 && is_comment_mark(*first)) {
-    cursor_.skip_to_line_end();
-    first = cursor_.skip_space();
-  }
+  const std::optional<char> first =
+      cursor_.records() == 0 ? cursor_.skip_comments() : cursor_.skip_space();
   if (!first) return false;
   if (*first != (fastq_ ? '@' : '>')) {
     if (cursor_.records() > 0) {
