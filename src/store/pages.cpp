@@ -13,7 +13,7 @@ namespace {
 constexpr std::align_val_t kCacheLine{64};
 constexpr size_t kHugePage = size_t{2} << 20;
 
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#if defined(RUNFOLD_SANITIZED) || defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
 constexpr size_t kMapFrom = SIZE_MAX;  // the sanitizers follow the heap, but not mremap
 #else
 constexpr size_t kMapFrom = size_t{512} << 10;

@@ -32,22 +32,14 @@ class Reader {
     return field;
   }
 
-  /// Loads a structure and runs its audits.
-  template <class T>
-  [[nodiscard]] T load_audited(const std::string& name) const {
-    T field = load<T>(name);
-    blaming(name, [&] { audit(field); });
-    return field;
-  }
-
   /// Runs `test`, and adds the file and the part `name` to a `require` that fails in it.
   template <class Test>
-  void blaming(const std::string& name, Test test) const {
+  void blaming(std::string_view name, Test test) const {
     try {
       test();
     } catch (const FormatError& error) {
       if (std::string_view(error.what()).starts_with(path_ + ": ")) throw;
-      throw_damaged("in " + name + ", " + error.what());
+      throw_damaged("in " + std::string(name) + ", " + error.what());
     }
   }
 

@@ -46,7 +46,8 @@ inline constexpr uint64_t kMaxWidth = 57;
 /// one thread may write.
 class PackedBuffer {
  public:
-  explicit PackedBuffer(uint64_t width = 0, uint64_t size = 0)
+  PackedBuffer() : PackedBuffer(0) {}
+  explicit PackedBuffer(uint64_t width, uint64_t size = 0)
       : words_(packed_words(size, width)), width_(width), size_(size) {
     assert(width <= kMaxWidth);
   }

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "construct/parse.hpp"
+#include "construct/symbols.hpp"
+#include "succinct/packed_array.hpp"
+
+namespace runfold::construct {
+
+/// A suffix of the text with its place in the suffix array.
+struct Landmark {
+  uint64_t position;
+  uint64_t rank;
+};
+
+/// The BWT of a collection as maximal runs, with the suffix array at both ends of each.
+struct Runs {
+  uint64_t length = 0;  ///< Of the text, separators included.
+  std::string bytes;    ///< The byte of each symbol from kFirstByte on.
+
+  store::Buffer<Symbol> symbols;
+  succinct::PackedBuffer starts;  ///< Of each run in the BWT, and then `length`.
+  succinct::PackedBuffer firsts;  ///< The text position of the suffix at the start of each run.
+  succinct::PackedBuffer lasts;   ///< And at its end.
+
+  /// One for about a thousand phrases, by position; the last is the terminator.
+  std::vector<Landmark> landmarks;
+
+  [[nodiscard]] uint64_t count() const noexcept { return symbols.size(); }
+  [[nodiscard]] uint64_t symbol_count() const noexcept { return kFirstByte + bytes.size(); }
+};
+
+using Progress = std::function<void(std::string_view stage, uint64_t done, uint64_t total)>;
+
+struct RunOptions {
+  unsigned threads = 1;
+  bool wide = false;  ///< Use 64-bit arrays even where 32 bits would do. For tests.
+  Progress on_progress = [](std::string_view, uint64_t, uint64_t) {};
+
+  /// Other work on the parse. It runs while another thread sorts the dictionary.
+  std::function<void(const Parse&)> beside = [](const Parse&) {};
+};
+
+/// Time and space follow the sizes of the dictionary, the parse and the result, not of the text.
+/// Requires a parse of at least one document.
+[[nodiscard]] Runs compute_runs(Parse parse, const RunOptions& options);
+
+}  // namespace runfold::construct

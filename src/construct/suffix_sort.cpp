@@ -1,0 +1,200 @@
+#include "construct/suffix_sort.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <limits>
+#include <type_traits>
+
+namespace runfold::construct {
+namespace {
+
+/// One level of the recursion. An L suffix is larger than the one after it and an S suffix smaller;
+/// a valley (the paper's LMS) is an S suffix that follows an L suffix. An empty entry is 0, which
+/// is safe because suffix 0 induces nothing.
+template <class Index, class Symbol>
+class InducedSort {
+ public:
+  /// `suffixes` must be all zero.
+  InducedSort(const Symbol* text, Index size, size_t alphabet_size, Index* suffixes)
+      : text_(text), size_(size), suffixes_(suffixes), bucket_starts_(alphabet_size + 1) {
+    for (Index i = 0; i < size; ++i) ++bucket_starts_[text[i] + size_t{1}];
+    for (size_t c = 0; c < alphabet_size; ++c) bucket_starts_[c + 1] += bucket_starts_[c];
+  }
+
+  void run() {
+    const Index valleys = sort_valley_substrings();
+    const Index names = name_valley_substrings(valleys);
+    if (names < valleys) sort_valleys_by_names(valleys, names);
+    std::fill(suffixes_ + valleys, suffixes_ + size_, 0);
+    store::Buffer<Index> tails = bucket_edges(1);
+    for (Index i = valleys - 1; i >= 0; --i) {
+      if (i >= kAhead) __builtin_prefetch(text_ + suffixes_[i - kAhead]);
+      const Index valley = std::exchange(suffixes_[i], 0);
+      suffixes_[--tails[text_[valley]]] = valley;
+    }
+    tails = {};
+    induce<true>();
+  }
+
+ private:
+  using Name = std::make_unsigned_t<Index>;
+  static constexpr Index kMark = std::numeric_limits<Index>::min();
+  static constexpr Index kValue = std::numeric_limits<Index>::max();
+  static constexpr Index kAhead = 32;
+
+  /// The start of each bucket, or with `shift` 1 its end.
+  [[nodiscard]] store::Buffer<Index> bucket_edges(size_t shift) const {
+    store::Buffer<Index> edges;
+    edges.append({bucket_starts_.data() + shift, bucket_starts_.size() - 1});
+    return edges;
+  }
+
+  /// Visits the valleys from right to left. They are gathered first, without a branch to
+  /// mispredict.
+  template <class Visit>
+  void for_each_valley(Visit visit) const {
+    constexpr Index kChunk = 512;
+    Index found[kChunk];
+    bool is_s = false;
+    for (Index i = size_ - 1; i > 0;) {
+      Index count = 0;
+      for (const Index stop = std::max<Index>(i - kChunk, 0); i > stop; --i) {
+        const bool before_is_s = uint64_t{text_[i - 1]} < uint64_t{text_[i]} + (is_s ? 1 : 0);
+        found[count] = i;
+        count += static_cast<Index>(is_s) & static_cast<Index>(!before_is_s);
+        is_s = before_is_s;
+      }
+      for (Index k = 0; k < count; ++k) visit(found[k]);
+    }
+  }
+
+  void prefetch_for(Index far, Index near, const Index* edges) const {
+    __builtin_prefetch(text_ + std::max<Index>(suffixes_[far], 1) - 1);
+    if constexpr (sizeof(Symbol) > 2) {
+      __builtin_prefetch(edges + text_[std::max<Index>(suffixes_[near], 1) - 1]);
+    }
+  }
+
+  /// Places the L suffixes from the left and then the S suffixes from the right. A marked entry has
+  /// its predecessor placed by the other pass. Unless `Keep`, only the valleys remain, marked.
+  template <bool Keep>
+  void induce() {
+    const Symbol* text = text_;
+    Index* suffixes = suffixes_;
+    const Index size = size_;
+    store::Buffer<Index> buffer = bucket_edges(0);
+    Index* edges = buffer.data();
+    const auto place_l = [&](Index p) {
+      const Symbol symbol = text[p];
+      suffixes[edges[symbol]++] = p | (text[p - (p > 0 ? 1 : 0)] < symbol ? kMark : 0);
+    };
+    place_l(size - 1);
+    for (Index i = 0; i < size; ++i) {
+      if (i < size - 2 * kAhead) prefetch_for(i + 2 * kAhead, i + kAhead, edges);
+      const Index entry = suffixes[i];
+      suffixes[i] = Keep || entry < 0 ? entry ^ kMark : 0;
+      if (entry > 0) place_l(entry - 1);
+    }
+    std::copy(bucket_starts_.begin() + 1, bucket_starts_.end(), edges);
+    for (Index i = size - 1; i >= 0; --i) {
+      if (i >= 2 * kAhead) prefetch_for(i - 2 * kAhead, i - kAhead, edges);
+      const Index entry = suffixes[i];
+      if constexpr (Keep) suffixes[i] = entry & kValue;
+      if (entry > 0) {
+        const Index p = entry - 1;
+        const Symbol symbol = text[p];
+        suffixes[--edges[symbol]] = p | (text[p - (p > 0 ? 1 : 0)] > symbol ? kMark : 0);
+      }
+    }
+  }
+
+  /// Leaves the valleys at the front, ordered by the text up to the next valley; gives their count.
+  Index sort_valley_substrings() {
+    store::Buffer<Index> tails = bucket_edges(1);
+    for_each_valley([&](Index valley) { suffixes_[--tails[text_[valley]]] = valley; });
+    tails = {};
+    induce<false>();
+    Index count = 0;
+    for (Index i = 0; i < size_; ++i) {
+      const Index entry = suffixes_[i];
+      suffixes_[count] = entry & kValue;
+      count += entry < 0 ? 1 : 0;
+    }
+    return count;
+  }
+
+  /// Stores the name, from 1, of the valley at p in entry valleys + p / 2; gives the last name.
+  Index name_valley_substrings(Index valleys) {
+    Index* cells = suffixes_ + valleys;
+    std::fill(cells, suffixes_ + size_, 0);
+    Index next = 0;
+    for_each_valley([&](Index valley) {
+      cells[valley / 2] = next == 0 ? 1 : next - valley + 1;  // only the last has length 1
+      next = valley;
+    });
+    Index name = 0;
+    Index previous = 0;
+    Index previous_length = 0;
+    for (Index i = 0; i < valleys; ++i) {
+      if (i + kAhead < valleys) {
+        __builtin_prefetch(cells + suffixes_[i + kAhead] / 2);
+        __builtin_prefetch(text_ + suffixes_[i + kAhead]);
+      }
+      const Index valley = suffixes_[i];
+      const Index length = cells[valley / 2];
+      Index same = 0;
+      if (length == previous_length) {
+        while (same < length && text_[valley + same] == text_[previous + same]) ++same;
+      }
+      name += same == length ? 0 : 1;
+      cells[valley / 2] = name;
+      previous = valley;
+      previous_length = length;
+    }
+    return name;
+  }
+
+  void sort_valleys_by_names(Index valleys, Index names) {
+    Index* reduced = suffixes_ + size_;
+    for (Index i = valleys + (size_ - 1) / 2; reduced > suffixes_ + size_ - valleys; --i) {
+      const Index name = suffixes_[i];
+      reduced[-1] = name - 1;
+      reduced -= name > 0 ? 1 : 0;
+    }
+    std::fill(suffixes_, suffixes_ + valleys, 0);
+    InducedSort<Index, Name>(reinterpret_cast<const Name*>(reduced), valleys, names, suffixes_)
+        .run();
+    Index* position = suffixes_ + size_;
+    for_each_valley([&](Index valley) { *--position = valley; });
+    for (Index i = 0; i < valleys; ++i) {
+      if (i + kAhead < valleys) __builtin_prefetch(reduced + suffixes_[i + kAhead]);
+      suffixes_[i] = reduced[suffixes_[i]];
+    }
+  }
+
+  const Symbol* text_;
+  Index size_;
+  Index* suffixes_;
+  store::Buffer<Index> bucket_starts_;
+};
+
+}  // namespace
+
+template <class Index, class Symbol>
+store::Buffer<Index> sort_suffixes(std::span<const Symbol> text, size_t alphabet_size) {
+  store::Buffer<Index> suffixes(text.size());
+  if (text.size() > 1) {
+    const auto size = static_cast<Index>(text.size());
+    InducedSort<Index, Symbol>(text.data(), size, alphabet_size, suffixes.data()).run();
+  }
+  return suffixes;
+}
+
+template store::Buffer<int32_t> sort_suffixes(std::span<const uint8_t>, size_t);
+template store::Buffer<int32_t> sort_suffixes(std::span<const uint16_t>, size_t);
+template store::Buffer<int32_t> sort_suffixes(std::span<const uint32_t>, size_t);
+template store::Buffer<int64_t> sort_suffixes(std::span<const uint8_t>, size_t);
+template store::Buffer<int64_t> sort_suffixes(std::span<const uint16_t>, size_t);
+template store::Buffer<int64_t> sort_suffixes(std::span<const uint32_t>, size_t);
+
+}  // namespace runfold::construct

@@ -1,0 +1,31 @@
+#include "engine/landmarks.hpp"
+
+#include <vector>
+
+namespace runfold::engine {
+
+Landmarks::Landmarks(const construct::Runs& runs) {
+  constexpr uint64_t kRunsEach = 256;
+  const uint64_t step = runs.landmarks.size() / (runs.count() / kRunsEach + 1) + 1;
+  std::vector<uint64_t> positions;
+  std::vector<uint64_t> ranks;
+  for (uint64_t i = (runs.landmarks.size() - 1) % step; i < runs.landmarks.size(); i += step) {
+    positions.push_back(runs.landmarks[i].position);
+    ranks.push_back(runs.landmarks[i].rank);
+  }
+  positions_ = succinct::PackedArray::of(positions);
+  ranks_ = succinct::PackedArray::of(ranks);
+}
+
+void Landmarks::check_against(const Shape& shape) const {
+  store::require(positions_.size() > 0 && ranks_.size() == positions_.size() &&
+                     positions_[positions_.size() - 1] == shape.length - 1,
+                 "the last landmark is the terminator");
+}
+
+void Landmarks::audit_against(const Shape& shape) const {
+  store::require(positions_.ascends() && ranks_.all_below(shape.length),
+                 "the landmarks lie in the text, in order");
+}
+
+}  // namespace runfold::engine

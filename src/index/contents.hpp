@@ -1,0 +1,59 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+
+#include "engine/engine.hpp"
+#include "engine/part.hpp"
+#include "index/catalog.hpp"
+#include "index/letter_case.hpp"
+#include "index/traits.hpp"
+#include "runfold/index.hpp"
+#include "text/text_store.hpp"
+
+namespace runfold::index {
+
+/// An open index file with all its parts, which load on first use.
+class Contents : public std::enable_shared_from_this<Contents> {
+ public:
+  Contents(const std::string& path, store::Access access);
+  Contents(const Contents&) = delete;
+  Contents& operator=(const Contents&) = delete;
+  ~Contents() = default;
+
+  [[nodiscard]] const std::string& path() const noexcept { return reader_.path(); }
+  [[nodiscard]] Content content() const noexcept { return static_cast<Content>(traits_.content); }
+  [[nodiscard]] Alphabet alphabet() const noexcept {
+    return static_cast<Alphabet>(traits_.alphabet);
+  }
+  [[nodiscard]] const engine::Shape& shape() const noexcept { return shape_; }
+  [[nodiscard]] const engine::Bounds& bounds() const { return *bounds_; }
+  [[nodiscard]] const Catalog& catalog() const noexcept { return catalog_; }
+  [[nodiscard]] const engine::Engine& engine() const noexcept { return *engine_; }
+
+  /// Reads bytes of one document, in their own case, from `position` of the text on.
+  void extract(uint64_t position, std::span<char> out) const;
+
+  [[nodiscard]] Stats stats() const;
+  void verify() const;
+
+ private:
+  /// The text store, as a part of an index.
+  struct Text : text::TextStore {
+    void check_against(const engine::Shape& shape) const {
+      store::require(length() == shape.length, "the store is of this text");
+    }
+  };
+
+  store::Reader reader_;
+  Traits traits_;
+  engine::Shape shape_;
+  engine::Part<engine::Bounds> bounds_;
+  Catalog catalog_;
+  engine::Part<Text> text_;
+  engine::Part<LetterCase> case_;
+  std::unique_ptr<engine::Engine> engine_;
+};
+
+}  // namespace runfold::index

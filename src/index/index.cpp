@@ -1,0 +1,112 @@
+// The calls of Index that open it and read its documents.
+
+#include "runfold/index.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "index/alphabet.hpp"
+#include "index/contents.hpp"
+#include "index/region_text.hpp"
+
+namespace runfold {
+namespace {
+
+uint64_t checked_document(const index::Contents& contents, uint64_t document) {
+  if (document >= contents.shape().documents) {
+    throw ArgumentError(fmt::format("{}: there is no document number {}; there are {}",
+                                    contents.path(), document, contents.shape().documents));
+  }
+  return document;
+}
+
+uint64_t checked_size(const Index& index, const Region& region) {
+  const uint64_t length = index.length(region.document);
+  if (region.begin > region.end || region.end > length) {
+    throw ArgumentError(fmt::format("[{}, {}) is not a region of '{}', whose length is {}",
+                                    region.begin, region.end, index.name(region.document), length));
+  }
+  return region.end - region.begin;
+}
+
+}  // namespace
+
+Index::Index(std::shared_ptr<const index::Contents> contents) : contents_(std::move(contents)) {}
+
+Index Index::open(const std::filesystem::path& path, const OpenOptions& options) {
+  const store::Access checked = options.map ? store::Access::kMap : store::Access::kCopy;
+  return Index(std::make_shared<index::Contents>(
+      path.string(), options.verify ? checked : store::Access::kUnchecked));
+}
+
+std::string Index::extract(const Region& region) const {
+  std::string bytes(checked_size(*this, region), '\0');
+  extract(region, bytes);
+  return bytes;
+}
+
+std::vector<std::string> Index::extract(std::span<const Region> regions) const {
+  std::vector<std::string> texts;
+  texts.reserve(regions.size());
+  for (const Region& region : regions) texts.push_back(extract(region));
+  return texts;
+}
+
+void Index::extract(const Region& region, std::span<char> out) const {
+  const uint64_t size = checked_size(*this, region);
+  if (out.size() < size) {
+    throw ArgumentError(fmt::format("a region of {} bytes does not fit in {}", size, out.size()));
+  }
+  contents_->extract(contents_->bounds().starts[region.document] + region.begin, out.first(size));
+}
+
+Region Index::region(std::string_view text) const {
+  if (const std::optional<uint64_t> document = find(text)) return {*document, 0, length(*document)};
+  const auto refusal = [&](const std::string& cause) {
+    return ArgumentError(fmt::format("{}: '{}': {}", contents_->path(), text, cause));
+  };
+  const size_t colon = text.rfind(':');
+  const std::optional<uint64_t> document =
+      colon == std::string_view::npos ? std::nullopt : find(text.substr(0, colon));
+  if (!document) throw refusal("no document has this name; `runfold list` shows the names");
+  const std::optional<index::TypedRange> range = index::parse_range(text.substr(colon + 1));
+  if (!range) throw refusal("the range is malformed; write NAME:FROM-TO");
+  if (range->from == 0) throw refusal("positions in a range count from 1");
+  const uint64_t size = length(*document);
+  if (range->from > size) {
+    throw refusal(fmt::format("the range starts past the end; the length is {}", size));
+  }
+  if (range->to < range->from) throw refusal("the range ends before it starts");
+  return {*document, range->from - 1, std::min(range->to, size)};
+}
+
+uint64_t Index::document_count() const noexcept { return contents_->shape().documents; }
+
+uint64_t Index::length(uint64_t document) const {
+  return contents_->bounds().length(checked_document(*contents_, document));
+}
+
+std::optional<uint64_t> Index::find(std::string_view name) const {
+  return contents_->catalog().find(name);
+}
+
+std::string_view Index::name(uint64_t document) const {
+  return contents_->catalog().name(checked_document(*contents_, document));
+}
+
+std::string_view Index::original_name(uint64_t document) const {
+  return contents_->catalog().original_name(checked_document(*contents_, document));
+}
+
+std::string_view Index::description(uint64_t document) const {
+  return contents_->catalog().description(checked_document(*contents_, document));
+}
+
+Content Index::content() const noexcept { return contents_->content(); }
+Alphabet Index::alphabet() const noexcept { return contents_->alphabet(); }
+bool Index::has_strands() const noexcept { return index::has_strands(alphabet()); }
+Stats Index::stats() const { return contents_->stats(); }
+void Index::verify() const { contents_->verify(); }
+
+}  // namespace runfold

@@ -1,0 +1,61 @@
+#include "index/letter_case.hpp"
+
+#include <algorithm>
+
+namespace runfold::index {
+
+void LetterCase::restore(uint64_t position, std::span<char> text) const noexcept {
+  if (switches.size() == 0) return;
+  const uint64_t end = position + text.size();
+  const auto offset_of = [&](uint64_t i) {
+    return (i < switches.size() ? std::clamp(switches[i], position, end) : end) - position;
+  };
+  // Lower case runs from each even switch to the next.
+  for (uint64_t i = switches.rank(position) / 2 * 2; i < switches.size(); i += 2) {
+    const uint64_t from = offset_of(i);
+    if (from == text.size()) break;
+    for (char& byte : text.first(offset_of(i + 1)).subspan(from)) byte = to_lower(byte);
+  }
+}
+
+void CaseFolder::fold(uint64_t position, std::string_view bytes, char* out) {
+  constexpr size_t kStride = 256;
+  for (size_t base = 0; base < bytes.size(); base += kStride) {
+    const std::string_view piece = bytes.substr(base, kStride);
+    const char other_case = lower_ ? 'A' : 'a';
+    uint8_t switched = 0;
+    for (size_t i = 0; i < piece.size(); ++i) {
+      switched |= static_cast<uint8_t>(piece[i] - other_case) < 26 ? 1 : 0;
+      out[base + i] = to_upper(piece[i]);
+    }
+    if (switched != 0) note_switches(position + base, piece);
+  }
+}
+
+void CaseFolder::note_switches(uint64_t position, std::string_view bytes) {
+  for (const char byte : bytes) {
+    if (lower_ ? is_upper(byte) : is_lower(byte)) {
+      uint64_t gap = position - std::exchange(latest_, position);
+      for (; gap >= 0x80; gap >>= 7) gaps_.push_back(static_cast<uint8_t>(gap | 0x80));
+      gaps_.push_back(static_cast<uint8_t>(gap));
+      lower_ = !lower_;
+      ++count_;
+    }
+    ++position;
+  }
+}
+
+LetterCase CaseFolder::finish(uint64_t length) && {
+  succinct::EliasFano::Builder switches(count_, length);
+  uint64_t position = 0;
+  uint64_t shift = 0;
+  uint64_t i = 0;
+  for (const uint8_t byte : std::exchange(gaps_, {})) {
+    position += uint64_t{byte & 0x7fU} << shift;
+    shift = byte >= 0x80 ? shift + 7 : 0;
+    if (shift == 0) switches.set(i++, position);
+  }
+  return {std::move(switches).finish()};
+}
+
+}  // namespace runfold::index

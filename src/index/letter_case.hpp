@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+#include "engine/shape.hpp"
+#include "succinct/elias_fano.hpp"
+
+namespace runfold::index {
+
+[[nodiscard]] constexpr bool is_lower(char byte) noexcept {
+  return static_cast<uint8_t>(byte - 'a') < 26;
+}
+[[nodiscard]] constexpr bool is_upper(char byte) noexcept {
+  return static_cast<uint8_t>(byte - 'A') < 26;
+}
+[[nodiscard]] constexpr char to_upper(char byte) noexcept {
+  return static_cast<char>(is_lower(byte) ? byte - 'a' + 'A' : byte);
+}
+[[nodiscard]] constexpr char to_lower(char byte) noexcept {
+  return static_cast<char>(is_upper(byte) ? byte - 'A' + 'a' : byte);
+}
+
+/// Which letters of a folded text were in lower case.
+struct LetterCase {
+  succinct::EliasFano switches;  ///< The letters whose case differs from the letter's before.
+
+  /// `text` is the folded text from `position` on.
+  void restore(uint64_t position, std::span<char> text) const noexcept;
+
+  template <class Self, class Visit>
+  static void fields(Self& self, Visit&& visit) {
+    visit("switches", self.switches);
+  }
+
+  void check_against(const engine::Shape& shape) const {
+    store::require(switches.universe() == shape.length, "the switches are of this text");
+  }
+};
+
+/// Folds a text to upper case, and remembers how to undo that.
+class CaseFolder {
+ public:
+  /// Folds `bytes`, which start at `position` of the text, into `out`.
+  void fold(uint64_t position, std::string_view bytes, char* out);
+
+  [[nodiscard]] LetterCase finish(uint64_t length) &&;
+
+ private:
+  void note_switches(uint64_t position, std::string_view bytes);
+
+  bool lower_ = false;
+  uint64_t count_ = 0;
+  uint64_t latest_ = 0;
+  store::Buffer<uint8_t> gaps_;  // seven bits a byte, low bits first
+};
+
+}  // namespace runfold::index

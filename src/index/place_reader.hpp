@@ -1,0 +1,46 @@
+#pragma once
+
+#include <memory>
+#include <span>
+
+#include "index/queries.hpp"
+
+namespace runfold::index {
+
+/// The places of any number of patterns on their strands, pattern by pattern, up to `max_hits`.
+class PlaceReader {
+ public:
+  struct Piece {
+    size_t pattern = 0;
+    Strand strand = Strand::kForward;
+    std::span<const engine::Place> places;  ///< Valid until the next call; empty only at the end.
+  };
+
+  /// Borrows `patterns`, except that it is done with a single one when it returns.
+  PlaceReader(const Contents& contents, engine::Patterns patterns, const SearchOptions& options);
+
+  /// Reads the places of one pattern on the forward strand.
+  PlaceReader(const Contents& contents, std::unique_ptr<engine::PlaceStream> stream);
+
+  [[nodiscard]] Piece next();
+
+  /// How many patterns have had more hits than they were allowed.
+  [[nodiscard]] uint64_t patterns_cut() const noexcept { return patterns_cut_; }
+
+ private:
+  void start_batch();
+
+  const engine::Engine& engine_;
+  Queries queries_;
+  uint64_t max_hits_ = UINT64_MAX;
+  engine::Patterns waiting_;
+  size_t batch_begin_ = 0;
+  size_t batch_end_ = 0;
+  std::unique_ptr<engine::PlaceStream> stream_;
+
+  size_t pattern_ = 0;
+  uint64_t seen_ = 0;  // hits of `pattern_`, those beyond the limit included
+  uint64_t patterns_cut_ = 0;
+};
+
+}  // namespace runfold::index

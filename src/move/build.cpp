@@ -1,0 +1,152 @@
+#include <numeric>
+#include <vector>
+
+#include "construct/radix_sort.hpp"
+#include "engine/landmarks.hpp"
+#include "move/encoder.hpp"
+#include "move/first_steps.hpp"
+#include "move/move.hpp"
+#include "move/phi_table.hpp"
+#include "parallel/tasks.hpp"
+
+namespace runfold::move {
+namespace {
+
+using construct::Runs;
+
+/// The runs as intervals, labelled with their symbols. LF keeps the order within each symbol.
+template <class Word>
+Intervals<Word> lf_intervals(Runs& runs) {
+  const succinct::PackedBuffer starts = std::move(runs.starts);
+  const store::Buffer<construct::Symbol> symbols = std::move(runs.symbols);
+  const size_t count = symbols.size();
+  Intervals<Word> intervals{store::Buffer<Word>(count + 1), store::Buffer<Word>(count),
+                            store::Buffer<Word>(count)};
+  std::vector<uint64_t> next(runs.symbol_count() + 1);
+  for (const construct::Symbol symbol : symbols) ++next[symbol + 1];
+  std::partial_sum(next.begin(), next.end(), next.begin());
+  for (size_t run = 0; run < count; ++run) {
+    intervals.starts[run + 1] = static_cast<Word>(starts[run + 1]);
+    intervals.order[next[symbols[run]]++] = static_cast<Word>(run);
+    intervals.labels[run] = symbols[run];
+  }
+  return intervals;
+}
+
+/// The last suffix of each run maps to the first of the next, and so do the positions after it up
+/// to the next such suffix (Lemma 2). An interval is labelled with the run that it maps to.
+template <class Word>
+Intervals<Word> phi_intervals(Runs& runs) {
+  constexpr size_t kAhead = 24;
+  const size_t count = runs.lasts.size();
+  Intervals<Word> intervals;
+  intervals.order = construct::order_by_keys<Word>(std::exchange(runs.firsts, {}), runs.length);
+  intervals.labels = construct::order_by_keys<Word>(runs.lasts, runs.length);
+  const succinct::PackedBuffer lasts = std::move(runs.lasts);
+  intervals.starts = store::Buffer<Word>(count + 1);
+  store::Buffer<Word> leading_to(count);
+  for (size_t i = 0; i < count; ++i) {
+    if (i + kAhead < count) {
+      lasts.prefetch(intervals.labels[i + kAhead]);
+      __builtin_prefetch(&leading_to[intervals.labels[i + kAhead]], 1);
+    }
+    Word& run = intervals.labels[i];
+    intervals.starts[i] = static_cast<Word>(lasts[run]);
+    run = run + 1 == count ? 0 : run + 1;
+    leading_to[run] = static_cast<Word>(i);
+  }
+  intervals.starts[count] = static_cast<Word>(runs.length);
+  for (Word& run : intervals.order) run = leading_to[run];
+  return intervals;
+}
+
+/// Writes the LF table and its first steps, and says for each slot whether a run starts there.
+template <class Block, class Word>
+std::vector<bool> write_lf(Runs& runs, const engine::Blueprint& blueprint, store::Writer& out) {
+  const uint64_t bits = symbol_bits(runs.symbol_count());
+  Encoder<Block, Word> encoder(lf_intervals<Word>(runs), {}, blueprint.options.balance, bits);
+  LfTable table;
+  table.symbol_shift = Block::kWordBits - bits;
+  std::vector<bool> run_starts(encoder.blocks.size() * Block::kRows);
+  uint64_t symbol = 0;
+  encoder.for_each_row([&](uint64_t slot, Word label) {
+    run_starts[slot] = label != Intervals<Word>::kPiece;
+    if (label != Intervals<Word>::kPiece) symbol = label;
+    Block& block = encoder.blocks[slot / Block::kRows];
+    block.set_word(slot % Block::kRows,
+                   block.word(slot % Block::kRows) | (symbol << table.symbol_shift));
+  });
+  encoder.labels = {};
+  table.starts = succinct::PackedArray::of(encoder.block_starts);
+  table.blocks.assign(std::move(encoder.blocks));
+  table.index_symbols(runs.symbol_count());
+  out.write("lf", table);
+  out.write("first_steps", FirstSteps(table, blueprint.shape));
+  return run_starts;
+}
+
+/// Fills the table's blocks, and gives for each run the slot of the row that maps to its start.
+template <class Block, class Word>
+succinct::PackedBuffer build_phi(Runs& runs, const engine::Blueprint& blueprint, PhiTable& table) {
+  const succinct::PackedArray& starts = blueprint.bounds.starts;
+  store::Buffer<Word> borders(starts.size());
+  for (size_t i = 0; i < borders.size(); ++i) borders[i] = static_cast<Word>(starts[i]);
+  Encoder<Block, Word> encoder(phi_intervals<Word>(runs), borders, blueprint.options.balance, 0);
+  for (uint64_t i = 0, document = 0; i < encoder.blocks.size(); ++i) {
+    if (encoder.block_starts[i] == borders[document + 1]) ++document;
+    encoder.blocks[i].place =
+        blueprint.shape.place(document, encoder.block_starts[i] - borders[document]);
+  }
+  succinct::PackedBuffer slots(succinct::width_for(encoder.blocks.size() * Block::kRows),
+                               blueprint.shape.runs);
+  encoder.for_each_row([&](uint64_t slot, Word run) {
+    if (run != Intervals<Word>::kPiece) slots.set(run, slot);
+  });
+  table.blocks.assign(std::move(encoder.blocks));
+  return slots;
+}
+
+template <class Word>
+void write_tables(Runs& runs, const engine::Blueprint& blueprint, store::Writer& out) {
+  const engine::Shape& shape = blueprint.shape;
+  const auto narrow = [&]<class Narrow>(Narrow /*layout*/, uint64_t borders, uint64_t bits) {
+    return !blueprint.wide &&
+           suits_narrow<Narrow>(shape.runs, shape.length, borders, blueprint.options.balance, bits);
+  };
+  std::vector<bool> run_starts;
+  PhiTable phi;
+  succinct::PackedBuffer phi_slots;
+  parallel::both(  // each takes its own columns of the runs
+      blueprint.options.threads,
+      [&] {
+        run_starts = narrow(LfBlock{}, 0, symbol_bits(shape.symbol_count()))
+                         ? write_lf<LfBlock, Word>(runs, blueprint, out)
+                         : write_lf<WideBlock, Word>(runs, blueprint, out);
+      },
+      [&] {
+        phi_slots = narrow(PhiBlock{}, shape.documents, 0)
+                        ? build_phi<PhiBlock, Word>(runs, blueprint, phi)
+                        : build_phi<WideBlock, Word>(runs, blueprint, phi);
+      });
+  succinct::PackedBuffer samples(succinct::width_for(phi.blocks.slots()), run_starts.size());
+  for (uint64_t slot = 0, run = 0; slot < run_starts.size(); ++slot) {
+    if (run_starts[slot]) samples.set(slot, phi_slots[run++] + 1);
+  }
+  phi.samples = succinct::PackedArray(std::move(samples));
+  out.write("phi", phi);
+}
+
+}  // namespace
+
+void write_index(Runs runs, const engine::Blueprint& blueprint, store::Writer& out) {
+  blueprint.options.on_progress("building move tables", 0, 0);
+  out.write("move.balance", blueprint.options.balance);
+  out.write("landmarks", engine::Landmarks(runs));
+  if (blueprint.wide || runs.length >= UINT32_MAX) {
+    write_tables<uint64_t>(runs, blueprint, out);
+  } else {
+    write_tables<uint32_t>(runs, blueprint, out);
+  }
+}
+
+}  // namespace runfold::move

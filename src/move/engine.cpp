@@ -1,0 +1,99 @@
+#include <algorithm>
+#include <array>
+#include <bit>
+
+#include "engine/landmarks.hpp"
+#include "move/chain_stream.hpp"
+#include "move/move.hpp"
+
+namespace runfold::move {
+namespace {
+
+using engine::CursorState;
+using engine::Patterns;
+using engine::PlaceStream;
+
+class MoveEngine final : public engine::Engine {
+ public:
+  explicit MoveEngine(const engine::Source& source)
+      : source_(source),
+        lf_(source.reader, source.shape, "lf"),
+        first_steps_(source.reader, source.shape, "first_steps"),
+        phi_(source.reader, source.shape, "phi"),
+        landmarks_(source.reader, source.shape, "landmarks") {}
+
+  void count(Patterns patterns, std::span<uint64_t> counts) const override {
+    std::vector<Match> matches(patterns.size());
+    search().find(patterns, matches);
+    for (size_t i = 0; i < counts.size(); ++i) counts[i] = matches[i].count;
+  }
+
+  [[nodiscard]] std::unique_ptr<PlaceStream> locate(Patterns patterns,
+                                                    uint64_t limit) const override {
+    std::vector<Match> matches(patterns.size());
+    search().find(patterns, matches);
+    for (Match& match : matches) match.count = std::min(match.count, limit);
+    return stream(std::move(matches));
+  }
+
+  [[nodiscard]] CursorState empty_pattern() const override {
+    return std::bit_cast<CursorState>(search().whole());
+  }
+
+  bool extend_left(CursorState& state, char letter) const override {
+    auto range = std::bit_cast<Range>(state);
+    const bool occurs = search().extend(range, letter);
+    state = std::bit_cast<CursorState>(range);
+    return occurs;
+  }
+
+  [[nodiscard]] uint64_t count(const CursorState& state) const override {
+    return search().finish(std::bit_cast<Range>(state)).count;
+  }
+
+  [[nodiscard]] std::unique_ptr<PlaceStream> locate(const CursorState& state) const override {
+    return stream({search().finish(std::bit_cast<Range>(state))});
+  }
+
+  void extract(uint64_t position, std::span<char> out) const override {
+    const uint64_t end = position + out.size();
+    const construct::Landmark landmark = landmarks_->at_or_after(end);
+    lf_->read_before(landmark.rank, landmark.position - end, source_.shape, out);
+  }
+
+  void verify() const override {
+    lf_.audit();
+    first_steps_.audit(*lf_);
+    phi_.audit(*source_.bounds, *lf_);
+    landmarks_.audit();
+  }
+
+  [[nodiscard]] std::vector<Stats::Figure> settings() const override {
+    return {{"balance", source_.reader.load<uint64_t>("move.balance")},
+            {"first_steps", source_.reader.load<uint64_t>("first_steps.depth")}};
+  }
+
+ private:
+  [[nodiscard]] Search search() const { return {*lf_, *first_steps_, source_.shape}; }
+
+  [[nodiscard]] std::unique_ptr<PlaceStream> stream(std::vector<Match> matches) const {
+    if (phi_->samples.size() != lf_->blocks.slots()) {
+      source_.reader.blaming("phi", [] { store::require(false, "each LF row has a sample"); });
+    }
+    return std::make_unique<ChainStream>(*lf_, *phi_, std::move(matches));
+  }
+
+  engine::Source source_;
+  engine::Part<LfTable> lf_;
+  engine::Part<FirstSteps> first_steps_;
+  engine::Part<PhiTable> phi_;
+  engine::Part<engine::Landmarks> landmarks_;
+};
+
+}  // namespace
+
+std::unique_ptr<engine::Engine> open_engine(const engine::Source& source) {
+  return std::make_unique<MoveEngine>(source);
+}
+
+}  // namespace runfold::move

@@ -1,0 +1,123 @@
+#include "move/lf_table.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <vector>
+
+#include "move/audit.hpp"
+#include "move/encoder.hpp"
+#include "move/scan.hpp"
+
+namespace runfold::move {
+namespace {
+
+/// Calls `visit(block number, block, slot)` for each row.
+template <class Visit>
+void for_each_row(const LfTable& table, Visit visit) {
+  table.blocks.visit([&]<class Block>(const Block* all) {
+    for (uint64_t i = 0; i < table.blocks.size(); ++i) {
+      for (size_t slot = 0; slot < Block::kRows; ++slot) {
+        if (all[i].ends[slot] > row_begin(all[i], slot)) visit(i, all[i], slot);
+      }
+    }
+  });
+}
+
+/// Calls `visit(symbol, block number)` once for each pair that belongs in the holders.
+template <class Visit>
+void for_each_holder(const LfTable& table, uint64_t symbol_count, Visit visit) {
+  std::vector<uint64_t> latest(symbol_count, UINT64_MAX);
+  for_each_row(table, [&](uint64_t i, const auto& block, size_t slot) {
+    const uint64_t symbol = block.word(slot) >> table.symbol_shift;
+    if (symbol >= construct::kFirstByte && std::exchange(latest[symbol], i) != i) visit(symbol, i);
+  });
+}
+
+succinct::EliasFano list_holders(const LfTable& table, uint64_t symbol_count) {
+  std::vector<uint64_t> next(symbol_count + 1);
+  for_each_holder(table, symbol_count, [&](uint64_t symbol, uint64_t) { ++next[symbol + 1]; });
+  std::partial_sum(next.begin(), next.end(), next.begin());
+  succinct::EliasFano::Builder holders(next.back(), (symbol_count + 1) * table.blocks.size());
+  for_each_holder(table, symbol_count, [&](uint64_t symbol, uint64_t block) {
+    holders.set(next[symbol]++, symbol * table.blocks.size() + block);
+  });
+  return std::move(holders).finish();
+}
+
+}  // namespace
+
+std::optional<uint64_t> LfTable::next_holder(uint64_t symbol, uint64_t block) const noexcept {
+  const uint64_t base = symbol * blocks.size();
+  const uint64_t i = holders.rank(base + block);
+  if (i == holders.size()) return std::nullopt;
+  const uint64_t found = holders[i] - base;
+  return found < blocks.size() ? std::optional(found) : std::nullopt;
+}
+
+uint64_t LfTable::previous_holder(uint64_t symbol, uint64_t block) const noexcept {
+  const uint64_t base = symbol * blocks.size();
+  return holders[holders.rank(base + block) - 1] - base;
+}
+
+void LfTable::read_before(uint64_t rank, uint64_t skip, const engine::Shape& shape,
+                          std::span<char> out) const noexcept {
+  const uint64_t home = starts.upper_bound(rank, 0, blocks.size()) - 1;
+  blocks.visit([&]<class Block>(const Block* all) {
+    Address address = (home << Block::kOffsetBits) + (rank - starts[home]);
+    for (uint64_t left = skip + out.size(); left-- > 0;) {
+      const uint64_t mapped = resolve(succinct::Portable{}, all, address).mapped() - kBias<Block>;
+      address = mapped & succinct::low_mask(symbol_shift);
+      if (left < out.size()) out[left] = shape.byte(mapped >> symbol_shift);
+    }
+  });
+}
+
+void LfTable::index_symbols(uint64_t symbol_count) { holders = list_holders(*this, symbol_count); }
+
+void LfTable::check_against(const engine::Shape& shape) const {
+  const uint64_t bits = symbol_bits(shape.symbol_count());
+  blocks.visit([&]<class Block>(const Block* /*all*/) {
+    store::require(
+        symbol_shift == Block::kWordBits - bits && addressable<Block>(blocks.size(), bits),
+        "a word holds a symbol and an address");
+  });
+  store::require(
+      starts.size() == blocks.size() + 1 && starts[0] == 0 && starts[blocks.size()] == shape.length,
+      "the blocks cover the BWT");
+  store::require(holders.universe() == (shape.symbol_count() + 1) * blocks.size(),
+                 "the holders are of these blocks");
+}
+
+void LfTable::audit_against(const engine::Shape& shape) const {
+  blocks.visit([&]<class Block>(const Block* all) {
+    for (uint64_t i = 0; i < blocks.size(); ++i) {
+      audit_ends(all[i]);
+      store::require(starts[i] + block_length(all[i]) == starts[i + 1], "the blocks adjoin");
+      for (size_t slot = 1; slot < Block::kRows; ++slot) {
+        store::require(all[i].ends[slot] > all[i].ends[slot - 1] || all[i].word(slot) == 0,
+                       "unused rows have no symbol");
+      }
+    }
+  });
+  std::vector<uint64_t> next(shape.symbol_count() + 1);
+  for_each_row(*this, [&](uint64_t, const auto& block, size_t slot) {
+    const uint64_t symbol = block.word(slot) >> symbol_shift;
+    store::require(symbol < shape.symbol_count(), "each row has a symbol");
+    next[symbol + 1] += block.ends[slot] - row_begin(block, slot);
+  });
+  std::partial_sum(next.begin(), next.end(), next.begin());
+  for_each_row(*this, [&](uint64_t, const auto& block, size_t slot) {
+    uint64_t& target = next[block.word(slot) >> symbol_shift];
+    const uint64_t mask = succinct::low_mask(symbol_shift);
+    store::require(audited_target(block, slot, mask, starts, blocks.size()) == target,
+                   "the rows map as LF does");
+    target += block.ends[slot] - row_begin(block, slot);
+  });
+  const succinct::EliasFano right = list_holders(*this, shape.symbol_count());
+  store::require(right.size() == holders.size(), "the holders match the blocks");
+  uint64_t i = 0;
+  right.for_each(
+      [&](uint64_t key) { store::require(holders[i++] == key, "the holders match the blocks"); });
+}
+
+}  // namespace runfold::move

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <memory>
+
+#include "engine/kind.hpp"
+
+/// The `move` kind: the r-index on move tables (Bertram, Fischer and Nalbach, SEA 2024).
+namespace runfold::move {
+
+void write_index(construct::Runs runs, const engine::Blueprint& blueprint, store::Writer& out);
+
+[[nodiscard]] std::unique_ptr<engine::Engine> open_engine(const engine::Source& source);
+
+}  // namespace runfold::move

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "move/blocks.hpp"
+#include "move/lf_table.hpp"
+
+namespace runfold::move {
+
+/// Neighbouring cells of the suffix array, to be found one from the other.
+struct Chain {
+  uint64_t toehold;   ///< It starts `distance` before the sample of this slot of the LF table,
+  uint64_t distance;  ///< once PhiTable::start has turned that into the address.
+  Address address;    ///< Of the next cell.
+  uint64_t out;       ///< Where its places go in the output.
+  uint64_t length;
+};
+
+/// The move table that takes SA[i] to SA[i + 1], and the samples that lead into it. The paper has
+/// the opposite direction; this inverse of phi gives hits in the order of the suffix array.
+struct PhiTable {
+  Blocks<PhiBlock> blocks;
+
+  /// For the slot of each LF row that starts a run: one more than the slot of the row here that
+  /// maps to the run's first suffix. 0 for the other slots.
+  succinct::PackedArray samples;
+
+  /// Gives each chain its address.
+  void start(std::span<Chain> chains) const noexcept;
+
+  /// Writes the places of all chains, which it walks side by side with prefetching, and leaves each
+  /// with the address after its last.
+  void walk(std::span<Chain> chains, engine::Place* out) const noexcept;
+
+  template <class Self, class Visit>
+  static void fields(Self& self, Visit&& visit) {
+    visit("blocks", self.blocks);
+    visit("samples", self.samples);
+  }
+
+  void check_against(const engine::Shape& /*shape*/) const {}
+  void audit_against(const engine::Shape& shape, const engine::Bounds& bounds,
+                     const LfTable& lf) const;
+};
+
+}  // namespace runfold::move

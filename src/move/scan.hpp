@@ -1,0 +1,97 @@
+#pragma once
+
+#include <bit>
+#include <cstdint>
+
+#if defined(__x86_64__)
+#include <emmintrin.h>
+#endif
+
+#include "move/blocks.hpp"
+#include "succinct/dispatch.hpp"
+
+/// The scans inside one block, in a portable and a SIMD form. The SIMD form is written in SSE2,
+/// which any function may inline; inside an AVX2 kernel it compiles to broadcasts and VEX forms.
+namespace runfold::move {
+
+/// The row that holds `offset`, or Block::kRows if the offset is past the block.
+template <class Isa, class Block>
+[[nodiscard]] size_t find_slot(Isa /*isa*/, const Block& block, int64_t offset) noexcept {
+  if constexpr (Block::kRows == 8) {
+    // Each 16-bit lane keeps its top bit if the row ends at or before the offset.
+    constexpr uint64_t kOnes = 0x0001000100010001;
+    const uint64_t lanes = (static_cast<uint64_t>(offset) | 0x8000) * kOnes;
+    const uint64_t front = ((lanes - succinct::load_word(&block.ends[0])) >> 15) & kOnes;
+    const uint64_t back = ((lanes - succinct::load_word(&block.ends[4])) >> 15) & kOnes;
+    return (front + back) * kOnes >> 48;
+  } else {
+    size_t slot = 0;
+    for (const int64_t end : block.ends) slot += end <= offset ? 1 : 0;
+    return slot;
+  }
+}
+
+/// A bit for each row whose word, shifted right by `shift`, is `symbol`.
+template <class Isa, class Block>
+[[nodiscard]] unsigned rows_with(Isa /*isa*/, const Block& block, uint64_t symbol,
+                                 uint64_t shift) noexcept {
+  unsigned rows = 0;
+  for (size_t slot = 0; slot < Block::kRows; ++slot) {
+    rows |= (block.word(slot) >> shift == symbol ? 1U : 0U) << slot;
+  }
+  return rows;
+}
+
+#if defined(__x86_64__)
+template <class Block>
+[[nodiscard]] size_t find_slot(succinct::Avx2 /*isa*/, const Block& block,
+                               int64_t offset) noexcept {
+  const __m128i ends = _mm_load_si128(reinterpret_cast<const __m128i*>(block.ends.data()));
+  const __m128i later = Block::kRows == 8
+                            ? _mm_cmpgt_epi16(ends, _mm_set1_epi16(static_cast<int16_t>(offset)))
+                            : _mm_cmpgt_epi32(ends, _mm_set1_epi32(static_cast<int32_t>(offset)));
+  const auto bytes = static_cast<unsigned>(_mm_movemask_epi8(later));
+  if (bytes == 0) [[unlikely]]
+    return Block::kRows;
+  return static_cast<size_t>(__builtin_ctzll(bytes)) / sizeof(block.ends[0]);
+}
+
+[[nodiscard]] inline unsigned rows_with(succinct::Avx2 /*isa*/, const LfBlock& block,
+                                        uint64_t symbol, uint64_t shift) noexcept {
+  const __m128i high = _mm_load_si128(reinterpret_cast<const __m128i*>(block.high.data()));
+  const __m128i symbols = _mm_srl_epi16(high, _mm_cvtsi32_si128(static_cast<int>(shift - 32)));
+  const __m128i equal = _mm_cmpeq_epi16(symbols, _mm_set1_epi16(static_cast<int16_t>(symbol)));
+  return static_cast<unsigned>(_mm_movemask_epi8(_mm_packs_epi16(equal, _mm_setzero_si128())));
+}
+#endif
+
+/// A position whose block and row are known.
+template <class Block>
+struct Cell {
+  const Block* block;
+  size_t slot;
+  int64_t offset;  ///< From the start of the block.
+
+  /// Where the position maps to, plus the symbol bits and kBias<Block>.
+  [[nodiscard]] uint64_t mapped() const noexcept { return block->word(slot) + offset; }
+};
+
+template <class Block>
+[[nodiscard]] const Block* block_at(const Block* blocks, Address address) noexcept {
+  return blocks + (address >> Block::kOffsetBits);
+}
+
+template <class Isa, class Block>
+[[nodiscard]] Cell<Block> resolve(Isa isa, const Block* blocks, Address address) noexcept {
+  const Block* block = block_at(blocks, address);
+  int64_t offset = signed_offset<Block>(address);
+  offset += block_length(*block) & (offset >> 63);
+  size_t slot = find_slot(isa, *block, offset);
+  while (__builtin_expect(slot == Block::kRows, 0)) {
+    offset -= block_length(*block++);
+    slot = find_slot(isa, *block, offset);
+  }
+  return {block, slot, offset};
+}
+
+}  // namespace runfold::move

@@ -1,0 +1,55 @@
+#include "support/recipes.hpp"
+
+#include "support/scratch.hpp"
+
+namespace runfold::test {
+namespace {
+
+/// Short phrases and batches, so that small texts have many of both.
+index::Tuning fine_tuning(uint64_t window, uint64_t spacing, bool wide) {
+  return {{.window = window, .spacing = spacing, .batch = 1000}, wide};
+}
+
+BuildOptions options_for(Kind kind, bool store_text) {
+  BuildOptions options;
+  options.kind = kind;
+  options.store_text = store_text;
+  options.threads = 1;
+  return options;
+}
+
+BuildOptions balanced(uint64_t balance, bool store_text) {
+  BuildOptions options = options_for(Kind::kMove, store_text);
+  options.balance = balance;
+  return options;
+}
+
+}  // namespace
+
+std::vector<Recipe> every_recipe() {
+  return {
+      {"Move", options_for(Kind::kMove, true)},
+      {"MovePortableNoText", balanced(2, false), fine_tuning(2, 3, false), true},
+      {"MoveWide", balanced(3, true), fine_tuning(4, 8, true)},
+      {"MoveWidePortableUnbalanced", balanced(UINT64_MAX, false), fine_tuning(1, 2, true), true},
+  };
+}
+
+void build_file(const std::string& path, const Documents& documents, const Recipe& recipe) {
+  index::Assembler assembler(path, recipe.options, recipe.tuning);
+  for (size_t i = 0; i < documents.size(); ++i) {
+    assembler.begin_document("d" + std::to_string(i), "");
+    assembler.append(documents[i]);
+  }
+  assembler.finish();
+}
+
+Index build_and_reopen(const Documents& documents, const Recipe& recipe) {
+  const Scratch scratch;
+  build_file(scratch.path("index.rfx"), documents, recipe);
+  return Index::open(scratch.path("index.rfx"));
+}
+
+Recipe recipe_with(const BuildOptions& options) { return {"", options}; }
+
+}  // namespace runfold::test
