@@ -1,0 +1,78 @@
+"""Seeded collections, and the answers that a plain scan gives."""
+
+import random
+from collections import Counter
+
+COMPLEMENT = str.maketrans("ACGTRYKMBVDH", "TGCAYRMKVBHD")
+
+
+def random_dna(length, seed=1):
+    return "".join(random.Random(seed).choices("ACGT", k=length))
+
+
+def related_genomes(number, length):
+    """Mutated copies of one sequence, with stretches of lower case and of N."""
+    rng = random.Random(2)
+    ancestor = random_dna(length)
+    genomes = {}
+    for i in range(number):
+        letters = list(ancestor[rng.randrange(50) :])
+        for _ in range(10):
+            letters[rng.randrange(len(letters))] = rng.choice("ACGT")
+        masked, unknown = rng.randrange(length - 200), rng.randrange(length - 200)
+        letters[masked : masked + 70] = "".join(letters[masked : masked + 70]).lower()
+        letters[unknown : unknown + 20] = "N" * 20
+        genomes[f"g{i}"] = "".join(letters)
+    return genomes
+
+
+def sample_patterns(documents, number, lengths=(8, 12, 30, 100)):
+    """Named substrings, of which some are reverse complemented and some spoilt."""
+    rng = random.Random(3)
+    texts = list(documents.values())
+    patterns = {}
+    for i in range(number):
+        text, length = rng.choice(texts), rng.choice(lengths)
+        begin = rng.randrange(len(text) - length)
+        piece = text[begin : begin + length]
+        patterns[f"p{i}"] = rng.choice([piece, reverse_complement(piece), piece[::-1]])
+    return patterns
+
+
+def fasta(records, width=60):
+    lines = []
+    for header, letters in records.items():
+        lines += [f">{header}", *(letters[i : i + width] for i in range(0, len(letters), width))]
+    return "".join(line + "\n" for line in lines).encode()
+
+
+def reverse_complement(pattern):
+    return pattern.upper().translate(COMPLEMENT)[::-1]
+
+
+def offsets(text, pattern):
+    at = text.find(pattern)
+    while at >= 0:
+        yield at
+        at = text.find(pattern, at + 1)
+
+
+def bed(documents, patterns, strands="+-"):
+    """What `locate --sort` prints for nucleotides."""
+    folded = {name: text.upper() for name, text in documents.items()}
+    rows = []
+    for name, pattern in patterns.items():
+        forms = {"+": pattern.upper(), "-": reverse_complement(pattern)}
+        for document, text in folded.items():
+            hits = sorted((at, sign) for sign in strands for at in offsets(text, forms[sign]))
+            rows += [(document, str(at), str(at + len(pattern)), name, "0", s) for at, s in hits]
+    return rows
+
+
+def hits_by_pattern(rows):
+    return Counter(row[3] for row in rows)
+
+
+def hits_by_document(rows):
+    """What `docs` prints for these sorted BED rows."""
+    return [(*key, str(hits)) for key, hits in Counter((row[3], row[0]) for row in rows).items()]
