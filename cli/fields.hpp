@@ -38,7 +38,7 @@ struct PaddedText {
 }
 
 /// Takes no branch on the number of digits up to eight, since offsets come in no order.
-[[nodiscard]] inline char* put_number(char* out, uint64_t value) noexcept {
+[[nodiscard, gnu::always_inline]] inline char* put_number(char* out, uint64_t value) noexcept {
   constexpr uint64_t kBase = 100'000'000;
   constexpr uint64_t kZeros = 0x3030303030303030;
   const auto put_leading = [&out](uint64_t part) {

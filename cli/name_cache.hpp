@@ -26,6 +26,11 @@ class NameCache {
     return stored(slot);
   }
 
+  /// Hits come in no order, and waiting for the entry would be half the cost of a line.
+  void prefetch(uint64_t document) const noexcept {
+    __builtin_prefetch(entries_.data() + (document & mask_));
+  }
+
  private:
   struct alignas(64) Entry {
     std::array<char, 52> text{};  // Its padding is the rest of the entry.

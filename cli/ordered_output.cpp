@@ -40,7 +40,7 @@ class Scheduler {
   using Lock = std::unique_lock<std::mutex>;
 
   /// The pieces that a job may have waiting while an earlier job is unfinished.
-  static constexpr size_t kPiecesAhead = 4;
+  static constexpr size_t kPiecesAhead = 8;
 
   /// Unwinds a job or a piece once another has failed.
   struct Stopped {};

@@ -58,7 +58,7 @@ class RowSpool {
 
  private:
   /// Rows and their lines then stay in the second-level cache.
-  static constexpr size_t kPieceRows = 8192;
+  static constexpr size_t kPieceRows = 4096;
 
   struct Group {
     size_t pattern;

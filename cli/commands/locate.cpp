@@ -19,7 +19,10 @@ void format_bed(Search& search, unsigned thread, std::string_view name, std::str
   const char* const strands = search.index().has_strands() ? "+-" : "..";
   const size_t rest_of_line = 2 * (1 + kMaxDigits) + tail_size + kFieldSlack;
   NameCache& names = search.names(thread);
-  for (const Hit hit : hits) {
+  for (size_t i = 0; i < hits.size(); ++i) {
+    constexpr size_t kAhead = 12;
+    if (i + kAhead < hits.size()) names.prefetch(hits[i + kAhead].document);
+    const Hit& hit = hits[i];
     const PaddedText document = names[hit.document];
     char* out = put_text(page.room(document.text.size() + rest_of_line), document);
     *out++ = '\t';
