@@ -82,14 +82,19 @@ TextStore FactorList::finish() && {
   text.bases_ = std::move(bases_).finish();
 
   const uint64_t cycle = text.text_address() + length_;
-  succinct::PackedBuffer sources(succinct::width_for(TextStore::kRunCount + cycle));
-  for (const Factor& factor : factors_) {
-    const uint64_t address = factor.source + (factor.origin == Origin::kText ? text.text_address()
-                                              : factor.origin == Origin::kBases ? text.bytes_.size()
-                                                                                : 0);
-    sources.push_back(factor.origin == Origin::kRun
-                          ? address
-                          : TextStore::kRunCount + (address + cycle - factor.start) % cycle);
+  succinct::PackedBuffer sources(succinct::width_for(TextStore::kRunCount + cycle) + 1);
+  const std::array<uint64_t, 4> origins = {0, 0, text.bytes_.size(), text.text_address()};
+  const Patch* patch = patches_.begin();
+  for (uint64_t i = 0; i < factors_.size(); ++i) {
+    const Factor& factor = factors_[i];
+    const uint64_t address = origins[static_cast<size_t>(factor.origin)] + factor.source;
+    const uint64_t source = factor.origin == Origin::kRun
+                                ? address
+                                : TextStore::kRunCount + (address + cycle - factor.start) % cycle;
+    const uint64_t end = i + 1 < factors_.size() ? factors_[i + 1].start : length_;
+    const Patch* first = patch;
+    while (patch != patches_.end() && patch->position < end) ++patch;
+    sources.push_back(2 * source + (patch != first ? 1 : 0));
   }
   text.sources_ = succinct::PackedArray(std::move(sources));
   text.starts_ =

@@ -5,10 +5,6 @@
 
 namespace runfold::text {
 namespace {
-uint64_t tune_grow() { return 3; }
-
-/// With h levels freed, the next is taken in if it adds at most kLevelGrowth / h of the size.
-const uint64_t kLevelGrowth = tune_grow();
 
 void append_joined(Stretch& stretch, const Factor& factor) {
   stretch.depth = std::max<uint64_t>(stretch.depth, factor.depth);
@@ -42,21 +38,35 @@ Stretch Flattener::flatten(uint64_t source, uint64_t count, std::span<const Patc
                   {patches.begin(), patches.end()},
                   length_ + count,
                   top};
-  bool compacting = false;
-  for (uint64_t freed = 0; stretch.depth > 0; ++freed) {
-    uint64_t most_bits = bits(stretch);  // a lower level at no cost is always welcome
-    most_bits += most_bits * 0 / 100;
-    if (stretch.depth > depth) {
-      most_bits = UINT64_MAX / 2;
-    } else if (compacting) {
-      most_bits += most_bits * kLevelGrowth / (depth - stretch.depth + 1);
-    }
-    std::optional<Stretch> lowered = lower(stretch, most_bits);
+  // Lowering is welcome where it is free, and a must where the copy is too deep.
+  bool paid = false;
+  while (stretch.depth > 0) {
+    std::optional<Stretch> lowered =
+        lower(stretch, stretch.depth > depth ? UINT64_MAX / 2 : bits(stretch));
     if (!lowered) break;
-    compacting = compacting || (stretch.depth > depth && bits(*lowered) > bits(stretch));
+    paid = paid || bits(*lowered) > bits(stretch);
     stretch = std::move(*lowered);
   }
-  return stretch;
+  return paid ? compact(std::move(stretch), depth) : stretch;
+}
+
+/// Of `stretch` and its lower forms, the one with the fewest bits for the room that it leaves.
+Stretch Flattener::compact(Stretch stretch, uint64_t depth) const {
+  constexpr uint64_t kLookAhead = 5;  // levels below the best so far
+  // About how many revisions fit above a level if none is rewritten more than three times.
+  const auto room = [&](uint64_t level) {
+    const uint64_t free = depth - level + 2;
+    return free * free * free;
+  };
+  Stretch best = stretch;
+  while (stretch.depth > 0) {
+    const uint64_t lowest = best.depth - std::min(best.depth, kLookAhead);
+    std::optional<Stretch> lowered = lower(stretch, bits(best) * room(lowest) / room(best.depth));
+    if (!lowered) break;
+    stretch = std::move(*lowered);
+    if (bits(stretch) * room(best.depth) <= bits(best) * room(stretch.depth)) best = stretch;
+  }
+  return best;
 }
 
 std::optional<Stretch> Flattener::lower(const Stretch& stretch, uint64_t most_bits) const {

@@ -22,8 +22,8 @@ struct Stretch {
 ///
 /// In a chain of revisions each level holds the edits of some revisions, and lowering a copy writes
 /// them again. Lowering only as far as needed would rewrite all edits for every revision. So, as in
-/// the compaction of a log-structured merge tree, further levels are taken in while they are not
-/// much larger than what has been gathered, and each edit is rewritten only a few times.
+/// the compaction of a log-structured merge tree, a copy that must be lowered takes further levels
+/// in where they cost little for the room that they free, and each edit is rewritten a few times.
 class Flattener {
  public:
   /// Borrows the factors and patches of the first `length` bytes of the text.
@@ -37,6 +37,8 @@ class Flattener {
                                 uint64_t depth) const;
 
  private:
+  [[nodiscard]] Stretch compact(Stretch stretch, uint64_t depth) const;
+
   /// The same text at least one level lower, unless that takes more than `most_bits`.
   [[nodiscard]] std::optional<Stretch> lower(const Stretch& stretch, uint64_t most_bits) const;
   void expand(const Factor& copy, uint64_t end, uint64_t most_bits, Stretch& out) const;

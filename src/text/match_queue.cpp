@@ -26,10 +26,14 @@ void MatchQueue::finish() {
 
 void MatchQueue::settle_first() {
   const Match& match = matches_.front();
-  add_literals(match.start);
+  // A copy that was cut back to a stub is cheaper as part of the literals beside it.
+  const bool beside_literals =
+      match.start > settled() || (matches_.size() > 1 && matches_[1].start > match.end);
   if (match.distance == 0) {
+    add_literals(match.start);
     factors_.add_run(match.letter, match.end - match.start);
-  } else {
+  } else if (!beside_literals || match.end - match.start > stub_length_) {
+    add_literals(match.start);
     factors_.add_copy(match.distance, match.end - match.start, match.patches);
   }
   matches_.pop_front();

@@ -23,7 +23,9 @@ struct Match {
 /// them to a FactorList with the literals between them.
 class MatchQueue {
  public:
-  MatchQueue(const ParsedText& text, FactorList& factors) : text_(text), factors_(factors) {}
+  /// A copy of at most `stub_length` bytes joins any literals beside it.
+  MatchQueue(const ParsedText& text, FactorList& factors, uint64_t stub_length)
+      : text_(text), factors_(factors), stub_length_(stub_length) {}
 
   /// The text before this position can no longer change.
   [[nodiscard]] uint64_t settled() const noexcept { return factors_.length(); }
@@ -42,6 +44,7 @@ class MatchQueue {
 
   const ParsedText& text_;
   FactorList& factors_;
+  uint64_t stub_length_;
   std::deque<Match> matches_;
 };
 

@@ -13,7 +13,7 @@ Matcher::Matcher(const construct::Parse& parse, const ParsedText& text, int64_t 
       aligner_(text, literal_bits, options),
       phrases_(parse),
       windows_(parse.bytes.size()),
-      queue_(text, factors) {}
+      queue_(text, factors, options.factor_bits / 4) {}
 
 void Matcher::run() {
   while (cursor_.position < text_.length()) seek();
@@ -21,14 +21,15 @@ void Matcher::run() {
 }
 
 void Matcher::seek() {
-  constexpr uint64_t kRunSeed = 4;
+  constexpr uint64_t kRunSeed = 4;       // equal bytes after which a run is measured
+  constexpr uint64_t kResumeSpan = 256;  // literals after which the last source is given up
   char previous = 0;
   uint64_t repeats = 0;
   Cursor here = cursor_;
   while (here.position < text_.length()) {
     Choice best;
     weigh_phrase(here, best);
-    if (last_distance_ > 0 && here.position - cursor_.position < 256) {
+    if (last_distance_ > 0 && here.position - cursor_.position < kResumeSpan) {
       weigh(here, text_.at(here.position - last_distance_), best);
     }
     const std::string_view bytes = text_.ahead(here);
@@ -54,6 +55,7 @@ void Matcher::weigh_phrase(const Cursor& here, Choice& best) {
 }
 
 void Matcher::weigh(const Cursor& here, Cursor there, Choice& best) {
+  constexpr int kCrossings = 2;  // enough to tell sources apart
   if (const uint64_t period = here.position - there.position; period < options_.distance) {
     const uint64_t distance = (options_.distance + period - 1) / period * period;
     if (distance > here.position) return;
@@ -62,15 +64,16 @@ void Matcher::weigh(const Cursor& here, Cursor there, Choice& best) {
   Diagonal forward{here, there};
   int64_t saved = aligner_.slide(forward);
   scratch_.clear();
-  for (int i = 0; i < 2; ++i) {
+  for (int i = 0; i < kCrossings; ++i) {
     const int64_t more = aligner_.cross(forward, scratch_);
     if (more == 0) break;
     saved += more;
   }
   if (saved == 0) return;
   Diagonal backward{here, there};
-  // A copy costs its own factor, and another if it splits the literals.
-  saved += aligner_.extend_back(backward, cursor_.position, scratch_) - 2 * options_.factor_bits;
+  // A copy costs its own factor and one for splitting the literals. It is charged as much again,
+  // since flattening repeats factors but never literals.
+  saved += aligner_.extend_back(backward, cursor_.position, scratch_) - 4 * options_.factor_bits;
   if (saved > best.saved) best = {Diagonal{here, there}, saved};
 }
 
@@ -126,15 +129,17 @@ Match Matcher::open(Diagonal diagonal, uint64_t gap_start) const {
 
 /// At a mismatch, another source that gets further for the same cost.
 std::optional<Diagonal> Matcher::better_than(const Diagonal& diagonal) {
-  const int64_t kLookAhead = 1;  // patches
+  // The patches that each may use; a new factor costs about two.
+  constexpr int64_t kOwnPatches = 3;
+  constexpr int64_t kOtherPatches = 1;
   const auto uses = phrases_.before(diagonal.here.entry);
   if (!uses) return std::nullopt;
   std::optional<Diagonal> best;
-  uint64_t furthest = aligner_.reach(diagonal, kLookAhead + 2);
+  uint64_t furthest = aligner_.reach(diagonal, kOwnPatches);
   for (const uint64_t entry : *uses) {
     const Diagonal other{diagonal.here, same_offset(entry, diagonal.here)};
     if (other.distance() >= options_.distance) {
-      if (const uint64_t reach = aligner_.reach(other, kLookAhead); reach > furthest) {
+      if (const uint64_t reach = aligner_.reach(other, kOtherPatches); reach > furthest) {
         furthest = reach;
         best = other;
       }

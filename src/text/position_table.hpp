@@ -1,6 +1,7 @@
 #pragma once
 
-#include <cassert>
+#include <algorithm>
+#include <array>
 #include <cstdint>
 #include <functional>
 
@@ -34,12 +35,28 @@ class PositionTable {
     return buckets_.size() == (universe >> low_.width()) + 2;
   }
 
-  /// The first member that is at least `position`. Requires position <= universe.
-  [[nodiscard]] Cursor seek(uint64_t position) const noexcept {
-    const uint64_t bucket = position >> low_.width();
-    const uint64_t low = position & succinct::low_mask(low_.width());
-    const uint64_t begin = buckets_[bucket];
-    return {low == 0 ? begin : low_.upper_bound(low - 1, begin, buckets_[bucket + 1]), bucket};
+  /// Sets the first `count` cursors to the first member that is at least `position(i)`, which must
+  /// not exceed the universe. The searches advance in step and without branches, so loads overlap.
+  template <size_t Most, class Position>
+  void seek(std::array<Cursor, Most>& cursors, size_t count, Position position) const noexcept {
+    std::array<uint64_t, Most> lows;
+    std::array<uint64_t, Most> sizes;
+    uint64_t all_sizes = 0;
+    for (size_t i = 0; i < count; ++i) {
+      const uint64_t bucket = position(i) >> low_.width();
+      cursors[i] = {buckets_[bucket], bucket};
+      lows[i] = position(i) & succinct::low_mask(low_.width());
+      sizes[i] = buckets_[bucket + 1] - cursors[i].index;
+      all_sizes |= sizes[i];
+    }
+    for (; all_sizes != 0; all_sizes /= 2) {
+      for (size_t i = 0; i < count; ++i) {
+        const uint64_t half = sizes[i] / 2;
+        const uint64_t probe = std::min(cursors[i].index + half, size() - 1);
+        cursors[i].index += (sizes[i] - half) & -uint64_t{low_[probe] < lows[i]};
+        sizes[i] = half;
+      }
+    }
   }
 
   /// The cursor's member, or `limit` if that is smaller. Requires limit <= universe.

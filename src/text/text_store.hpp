@@ -16,9 +16,9 @@ namespace runfold::text {
 /// The text is cut into factors, each a run of one byte, a piece of a pool of literals, or a copy
 /// of earlier text. Unlike in LZ77 (Ziv and Lempel 1977), copies nest only to a bounded depth and
 /// never overlap their source, and single bytes may be patched, so that a substitution does not
-/// end a copy. With z factors and p patches, space is about z (log n + log(n / z) + 5) +
-/// p (log(n / p) + 13) bits besides the literals. Extraction takes two searches for each copy that
-/// it enters, and moves every byte once.
+/// end a copy. With z factors and p patches, space is about z (log n + log(n / z) + 7) +
+/// p (log(n / p) + 13) bits besides the literals. Extraction takes a search for each copy that it
+/// enters, another if that has patches, and moves every byte once.
 class TextStore {
  public:
   /// The deepest that copies may nest in any store.
@@ -50,6 +50,7 @@ class TextStore {
   friend class FactorList;
 
   static constexpr uint64_t kMaxLength = uint64_t{1} << 46;
+  static constexpr size_t kBatch = 32;        // ranges that are searched together
   static constexpr uint64_t kRunCount = 256;  // a source below this is the byte of a run
 
   /// Addresses count through the pool of bytes, the pool of bases and then the text.
@@ -63,11 +64,21 @@ class TextStore {
     return sum < cycle ? sum : sum - cycle;
   }
 
-  void copy(uint64_t begin, uint64_t end, char* out, uint64_t depth) const noexcept;
+  /// Text that is wanted, and where it goes.
+  struct Range {
+    uint64_t begin;
+    uint64_t end;
+    char* out;
+  };
+
+  /// `done` is text that is already in its place, and is copied from there.
+  void fill(std::span<const Range> ranges, const Range& done, uint64_t depth) const noexcept;
+  void fill_batch(std::span<const Range> ranges, const Range& done, uint64_t depth) const noexcept;
+  void patch(std::span<const Range* const> ranges) const noexcept;
 
   uint64_t length_ = 0;
   PositionTable starts_;           // of the factors
-  succinct::PackedArray sources_;  // of the factors
+  succinct::PackedArray sources_;  // of the factors, each doubled, plus 1 if it has patches
   store::Array<char> bytes_;
   BasePool bases_;
   PositionTable patches_;
@@ -77,7 +88,7 @@ class TextStore {
 
 struct TextStoreOptions {
   /// How deep copies may nest, up to TextStore::kMaxDepth. Deeper is smaller and slower.
-  uint64_t depth = 16;
+  uint64_t depth = 32;
   /// The least distance of a copy from its source, which keeps periodic text in large blocks.
   uint64_t distance = 64;
   /// What a factor and a patch are taken to cost; both at least 1.
