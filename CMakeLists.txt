@@ -9,17 +9,14 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 
-option(RUNFOLD_TESTS "Build the tests" OFF)
+option(RUNFOLD_TESTS "Build the tests, the example and the benchmark baseline" OFF)
+option(RUNFOLD_FUZZ "With the tests, build the fuzzers; needs Clang" OFF)
 set(RUNFOLD_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 include(GNUInstallDirs)
 include(cmake/flags.cmake)
 include(cmake/unity.cmake)
-
-find_package(PkgConfig REQUIRED)
-find_package(Threads REQUIRED)
-find_package(fmt REQUIRED)
-pkg_check_modules(RUNFOLD_STORAGE REQUIRED IMPORTED_TARGET libxxhash>=0.8 libzstd)
+include(cmake/dependencies.cmake)
 
 add_library(runfold)
 add_library(runfold::runfold ALIAS runfold)
@@ -27,9 +24,9 @@ target_compile_features(runfold PUBLIC cxx_std_20)
 target_compile_definitions(runfold PRIVATE RUNFOLD_VERSION="${PROJECT_VERSION}")
 target_include_directories(runfold PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                    PRIVATE src)
-target_link_libraries(runfold PRIVATE fmt::fmt Threads::Threads PkgConfig::RUNFOLD_STORAGE)
+target_link_libraries(runfold PRIVATE BZip2::BZip2 fmt::fmt PkgConfig::RUNFOLD_LIBRARIES
+                                      Threads::Threads)
 file(GLOB sources CONFIGURE_DEPENDS src/*/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/src/input/")
 target_sources(runfold PRIVATE ${sources})
 include(src/input/input.cmake)
 
@@ -38,10 +35,14 @@ runfold_unify_folders(runfold)
 add_subdirectory(cli)
 runfold_unify_folders(runfold_cli)
 
-install(TARGETS runfold)
-install(DIRECTORY include/runfold TYPE INCLUDE)
+include(cmake/install.cmake)
 
 if(RUNFOLD_TESTS)
   enable_testing()
   add_subdirectory(tests)
+  add_subdirectory(examples)
+  add_subdirectory(bench)
+  if(RUNFOLD_FUZZ)
+    add_subdirectory(fuzz)
+  endif()
 endif()

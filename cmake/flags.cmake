@@ -18,6 +18,11 @@ if(RUNFOLD_SANITIZE)
   add_link_options(-fsanitize=${RUNFOLD_SANITIZE})
 endif()
 
+# The tests share this build, so it has edge counters but not the slow tracing of comparisons.
+if(RUNFOLD_FUZZ)
+  add_compile_options(-fsanitize-coverage=inline-8bit-counters,pc-table)
+endif()
+
 find_program(RUNFOLD_CCACHE ccache)
 if(RUNFOLD_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   set(CMAKE_CXX_COMPILER_LAUNCHER ${RUNFOLD_CCACHE})

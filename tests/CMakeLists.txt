@@ -15,3 +15,15 @@ add_test(NAME core_tests COMMAND core_tests)
 
 runfold_unify_folders(input_tests)
 runfold_unify_folders(core_tests)
+
+# The commands, end to end. Debian installs pytest for its own Python, which may not be the first.
+find_program(RUNFOLD_PYTEST NAMES pytest-3 pytest REQUIRED)
+set(pytest ${CMAKE_COMMAND} -E env RUNFOLD=$<TARGET_FILE:runfold_cli> PYTHONDONTWRITEBYTECODE=1
+    $<$<BOOL:${RUNFOLD_SANITIZE}>:RUNFOLD_SANITIZED=1>
+    ${RUNFOLD_PYTEST} -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/cli)
+add_test(NAME cli_tests COMMAND ${pytest} COMMAND_EXPAND_LISTS)
+
+# The part of the above that runs on several threads, for ThreadSanitizer.
+add_test(NAME core_threads COMMAND core_tests --gtest_filter=*Threads*)
+add_test(NAME cli_threads COMMAND ${pytest} -k thread COMMAND_EXPAND_LISTS)
+set_tests_properties(core_threads cli_threads PROPERTIES LABELS threads)

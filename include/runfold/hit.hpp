@@ -17,11 +17,19 @@ enum class Strand : uint8_t {
 /// One occurrence. On either strand it covers [offset, offset + the pattern's length) of the
 /// document as stored. Hits compare by document, offset and strand.
 struct Hit {
-  uint64_t document = 0;
-  uint64_t offset = 0;
-  Strand strand = Strand::kForward;
+  constexpr Hit() = default;
+  constexpr Hit(uint64_t document, uint64_t offset, Strand strand = Strand::kForward) noexcept
+      : document(static_cast<uint32_t>(document)), strand(strand), offset(offset) {}
 
-  friend auto operator<=>(const Hit&, const Hit&) = default;
+  uint32_t document = 0;  ///< Narrow, so that a hit is 16 bytes; see limits::kDocuments.
+  Strand strand = Strand::kForward;
+  uint64_t offset = 0;
+
+  friend constexpr bool operator==(const Hit&, const Hit&) = default;
+  friend constexpr std::strong_ordering operator<=>(const Hit& a, const Hit& b) noexcept {
+    if (a.document != b.document) return a.document <=> b.document;
+    return a.offset != b.offset ? a.offset <=> b.offset : a.strand <=> b.strand;
+  }
 };
 
 /// How often a pattern occurs in one document.

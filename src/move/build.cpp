@@ -109,24 +109,24 @@ succinct::PackedBuffer build_phi(Runs& runs, const engine::Blueprint& blueprint,
 template <class Word>
 void write_tables(Runs& runs, const engine::Blueprint& blueprint, store::Writer& out) {
   const engine::Shape& shape = blueprint.shape;
-  const auto narrow = [&]<class Narrow>(Narrow /*layout*/, uint64_t borders, uint64_t bits) {
-    return !blueprint.wide &&
-           suits_narrow<Narrow>(shape.runs, shape.length, borders, blueprint.options.balance, bits);
-  };
+  const uint64_t a = blueprint.options.balance;
+  const bool narrow_lf =
+      !blueprint.wide &&
+      suits_narrow<LfBlock>(shape.runs, shape.length, 0, a, symbol_bits(shape.symbol_count()));
+  const bool narrow_phi =
+      !blueprint.wide && suits_narrow<PhiBlock>(shape.runs, shape.length, shape.documents, a, 0);
   std::vector<bool> run_starts;
   PhiTable phi;
   succinct::PackedBuffer phi_slots;
   parallel::both(  // each takes its own columns of the runs
       blueprint.options.threads,
       [&] {
-        run_starts = narrow(LfBlock{}, 0, symbol_bits(shape.symbol_count()))
-                         ? write_lf<LfBlock, Word>(runs, blueprint, out)
-                         : write_lf<WideBlock, Word>(runs, blueprint, out);
+        run_starts = narrow_lf ? write_lf<LfBlock, Word>(runs, blueprint, out)
+                               : write_lf<WideBlock, Word>(runs, blueprint, out);
       },
       [&] {
-        phi_slots = narrow(PhiBlock{}, shape.documents, 0)
-                        ? build_phi<PhiBlock, Word>(runs, blueprint, phi)
-                        : build_phi<WideBlock, Word>(runs, blueprint, phi);
+        phi_slots = narrow_phi ? build_phi<PhiBlock, Word>(runs, blueprint, phi)
+                               : build_phi<WideBlock, Word>(runs, blueprint, phi);
       });
   succinct::PackedBuffer samples(succinct::width_for(phi.blocks.slots()), run_starts.size());
   for (uint64_t slot = 0, run = 0; slot < run_starts.size(); ++slot) {

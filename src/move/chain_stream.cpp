@@ -21,7 +21,7 @@ engine::PlaceStream::Piece ChainStream::next() {
   if (delivered_ == shares_.size()) fill_window();
   if (shares_.empty()) return {};
   const Share share = shares_[delivered_++];
-  return {share.pattern, {window_.data() + share.begin, share.end - share.begin}};
+  return {share.pattern, {window_.get() + share.begin, share.end - share.begin}};
 }
 
 std::pair<uint64_t, uint64_t> ChainStream::first_chain(const Match& match,
@@ -67,13 +67,11 @@ void ChainStream::fill_window() {
 
   phi_.start(chains_);
   if (resume_) chains_.front().address = *resume_;
-  if (longest > 4 * kShortestChain) {
-    // The long chains go first, so that none is left to run alone.
-    std::sort(chains_.begin(), chains_.end(),
-              [](const Chain& a, const Chain& b) { return a.length > b.length; });
+  if (size > window_size_) {
+    window_size_ = std::min(2 * size, capacity_);
+    window_ = std::make_unique_for_overwrite<engine::Place[]>(window_size_);
   }
-  if (size > window_.size()) window_.grow_to(size);
-  phi_.walk(chains_, window_.data());
+  phi_.walk(chains_, window_.get());
 
   resume_.reset();
   if (cut_short) {

@@ -45,7 +45,8 @@ class ChainStream final : public engine::PlaceStream {
   uint64_t capacity_ = 1 << 12;    // grows, so that the first hits come at once
 
   std::vector<Chain> chains_;
-  store::Buffer<engine::Place> window_;
+  std::unique_ptr<engine::Place[]> window_;
+  uint64_t window_size_ = 0;
   std::vector<Share> shares_;
   size_t delivered_ = 0;
 };

@@ -11,11 +11,18 @@ namespace {
 
 constexpr size_t kChainLanes = 32;
 
+/// A chain in flight. Its address is kept in two parts, as the prefetch has to split it anyway.
+template <class Block>
 struct ChainLane {
-  Address address;
+  const Block* block;
   engine::Place* out;
-  engine::Place* end;
-  Chain* chain;
+  typename decltype(Block::ends)::value_type offset;
+
+  void aim(const Block* blocks, Address address) noexcept {
+    block = block_at(blocks, address);
+    offset = static_cast<decltype(offset)>(signed_offset<Block>(address));
+    __builtin_prefetch(block);
+  }
 };
 
 /// The address `distance` positions before a row's target.
@@ -29,29 +36,35 @@ Address step_back(const Block* blocks, Address target, uint64_t distance) noexce
          std::max<int64_t>(offset, 0);
 }
 
-template <class Isa, class Block>
-void walk_chains(Isa isa, const Block* blocks, std::span<Chain> chains, engine::Place* out) {
-  const auto lane_for = [out](Chain& chain) {
-    return ChainLane{chain.address, out + chain.out, out + chain.out + chain.length, &chain};
-  };
-  std::array<ChainLane, kChainLanes> lanes;
-  size_t started = std::min(lanes.size(), chains.size());
-  ChainLane* end = std::transform(chains.data(), chains.data() + started, lanes.data(), lane_for);
-  while (end != lanes.data()) {
-    for (ChainLane* lane = lanes.data(); lane < end; ++lane) {
-      const Cell<Block> cell = resolve(isa, blocks, lane->address);
-      Address address = cell.mapped() - kBias<Block>;
-      engine::Place* next = lane->out;
-      *next++ = cell.block->place + cell.offset;
-      lane->out = next;
-      if (__builtin_expect(next == lane->end, 0)) {
-        lane->chain->address = address;
-        *lane = started < chains.size() ? lane_for(chains[started++]) : *--end;
-        address = lane->address;
+/// Walks up to kChainLanes chains in step. They come longest first, so those that are still going
+/// are always the first ones, and no lane needs a test of its own.
+///
+/// In cache this loop is bound by its instruction count, so a table of few blocks gets a copy of it
+/// that leaves out the high part of each word.
+template <bool LowWords, class Isa, class Block>
+void walk_in_step(Isa isa, const Block* blocks, std::span<Chain> chains, engine::Place* out) {
+  std::array<ChainLane<Block>, kChainLanes> lanes;
+  for (size_t i = 0; i < chains.size(); ++i) {
+    lanes[i].out = out + chains[i].out;
+    lanes[i].aim(blocks, chains[i].address);
+  }
+  uint64_t step = 0;
+  for (size_t going = chains.size(); going > 0; --going) {
+    const ChainLane<Block>* end = lanes.data() + going;
+    for (const uint64_t steps = chains[going - 1].length; step < steps; ++step) {
+      for (ChainLane<Block>* lane = lanes.data(); lane != end; ++lane) {
+        const Cell<Block> cell = resolve_in(isa, lane->block, lane->offset);
+        lane->out[step] = cell.block->place + cell.offset;
+        if constexpr (LowWords) {
+          lane->aim(blocks, cell.block->low[cell.slot] + cell.offset - kBias<Block>);
+        } else {
+          lane->aim(blocks, cell.mapped() - kBias<Block>);
+        }
       }
-      lane->address = address;
-      __builtin_prefetch(block_at(blocks, address));
     }
+    chains[going - 1].address =
+        (static_cast<uint64_t>(end[-1].block - blocks) << Block::kOffsetBits) +
+        (end[-1].offset & succinct::low_mask(Block::kOffsetBits));
   }
 }
 
@@ -80,9 +93,22 @@ void PhiTable::start(std::span<Chain> chains) const noexcept {
 }
 
 void PhiTable::walk(std::span<Chain> chains, engine::Place* out) const noexcept {
-  blocks.visit([&](const auto* all) {
-    succinct::dispatch([=](auto isa) { walk_chains(isa, all, chains, out); });
-  });
+  std::sort(chains.begin(), chains.end(),
+            [](const Chain& a, const Chain& b) { return a.length > b.length; });
+  const auto walk_all = [&](const auto* all, auto low_words) {
+    const size_t groups = (chains.size() + kChainLanes - 1) / kChainLanes;
+    for (size_t i = 0, begin = 0; i < groups; ++i) {
+      const std::span<Chain> group = chains.subspan(begin, (chains.size() - begin) / (groups - i));
+      succinct::dispatch(
+          [=](auto isa) { walk_in_step<decltype(low_words)::value>(isa, all, group, out); });
+      begin += group.size();
+    }
+  };
+  if (blocks.wide.empty() && blocks.size() < UINT16_MAX) {
+    walk_all(blocks.narrow.data(), std::true_type{});
+  } else {
+    blocks.visit([&](const auto* all) { walk_all(all, std::false_type{}); });
+  }
 }
 
 void PhiTable::audit_against(const engine::Shape& shape, const engine::Bounds& bounds,

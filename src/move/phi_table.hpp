@@ -30,7 +30,7 @@ struct PhiTable {
   void start(std::span<Chain> chains) const noexcept;
 
   /// Writes the places of all chains, which it walks side by side with prefetching, and leaves each
-  /// with the address after its last.
+  /// with the address after its last. Reorders the chains.
   void walk(std::span<Chain> chains, engine::Place* out) const noexcept;
 
   template <class Self, class Visit>

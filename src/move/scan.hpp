@@ -14,7 +14,7 @@
 /// which any function may inline; inside an AVX2 kernel it compiles to broadcasts and VEX forms.
 namespace runfold::move {
 
-/// The row that holds `offset`, or Block::kRows if the offset is past the block.
+/// The row that holds `offset`, which must lie in the block.
 template <class Isa, class Block>
 [[nodiscard]] size_t find_slot(Isa /*isa*/, const Block& block, int64_t offset) noexcept {
   if constexpr (Block::kRows == 8) {
@@ -51,9 +51,9 @@ template <class Block>
                             ? _mm_cmpgt_epi16(ends, _mm_set1_epi16(static_cast<int16_t>(offset)))
                             : _mm_cmpgt_epi32(ends, _mm_set1_epi32(static_cast<int32_t>(offset)));
   const auto bytes = static_cast<unsigned>(_mm_movemask_epi8(later));
-  if (bytes == 0) [[unlikely]]
-    return Block::kRows;
-  return static_cast<size_t>(__builtin_ctzll(bytes)) / sizeof(block.ends[0]);
+  const auto first = static_cast<size_t>(static_cast<unsigned>(__builtin_ctz(bytes)));
+  if (first % sizeof(block.ends[0]) != 0) __builtin_unreachable();  // saves a shift each way
+  return first / sizeof(block.ends[0]);
 }
 
 [[nodiscard]] inline unsigned rows_with(succinct::Avx2 /*isa*/, const LfBlock& block,
@@ -81,17 +81,21 @@ template <class Block>
   return blocks + (address >> Block::kOffsetBits);
 }
 
+/// Resolves the two parts of an address.
+template <class Isa, class Block>
+[[nodiscard]] Cell<Block> resolve_in(Isa isa, const Block* block, int64_t offset) noexcept {
+  int64_t length = block_length(*block);
+  offset += length & (offset >> 63);
+  while (__builtin_expect(offset >= length, 0)) {
+    offset -= length;
+    length = block_length(*++block);
+  }
+  return {block, find_slot(isa, *block, offset), offset};
+}
+
 template <class Isa, class Block>
 [[nodiscard]] Cell<Block> resolve(Isa isa, const Block* blocks, Address address) noexcept {
-  const Block* block = block_at(blocks, address);
-  int64_t offset = signed_offset<Block>(address);
-  offset += block_length(*block) & (offset >> 63);
-  size_t slot = find_slot(isa, *block, offset);
-  while (__builtin_expect(slot == Block::kRows, 0)) {
-    offset -= block_length(*block++);
-    slot = find_slot(isa, *block, offset);
-  }
-  return {block, slot, offset};
+  return resolve_in(isa, block_at(blocks, address), signed_offset<Block>(address));
 }
 
 }  // namespace runfold::move

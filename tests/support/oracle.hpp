@@ -28,7 +28,7 @@ namespace runfold::test {
   for (size_t i = 0; i < documents.size(); ++i) {
     for (size_t at = documents[i].find(pattern); at != std::string::npos;
          at = documents[i].find(pattern, at + 1)) {
-      hits.push_back({.document = i, .offset = at, .strand = strand});
+      hits.emplace_back(i, at, strand);
     }
   }
   return hits;

@@ -29,10 +29,17 @@ BuildOptions balanced(uint64_t balance, bool store_text) {
 std::vector<Recipe> every_recipe() {
   return {
       {"Move", options_for(Kind::kMove, true)},
-      {"MovePortableNoText", balanced(2, false), fine_tuning(2, 3, false), true},
-      {"MoveWide", balanced(3, true), fine_tuning(4, 8, true)},
-      {"MoveWidePortableUnbalanced", balanced(UINT64_MAX, false), fine_tuning(1, 2, true), true},
+      {"MovePortableNoText", balanced(2, false), fine_tuning(2, 3, false), true, false},
+      {"MoveWide", balanced(3, false), fine_tuning(4, 8, true)},
+      {"MoveWidePortableUnbalanced", balanced(UINT64_MAX, true), fine_tuning(1, 2, true), true,
+       false},
   };
+}
+
+std::vector<Recipe> recipe_for_each_layout() {
+  std::vector<Recipe> recipes = every_recipe();
+  std::erase_if(recipes, [](const Recipe& recipe) { return !recipe.own_layout; });
+  return recipes;
 }
 
 void build_file(const std::string& path, const Documents& documents, const Recipe& recipe) {

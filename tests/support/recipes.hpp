@@ -16,12 +16,16 @@ struct Recipe {
   BuildOptions options;
   index::Tuning tuning{};
   bool portable = false;
+  bool own_layout = true;  ///< Whether it writes a structure that no recipe before it does.
 };
 
 inline void PrintTo(const Recipe& recipe, std::ostream* out) { *out << recipe.name; }
 
 /// Every kind, with the settings that lead it down each of its paths.
 [[nodiscard]] std::vector<Recipe> every_recipe();
+
+/// Those of the above that between them write every stored structure.
+[[nodiscard]] std::vector<Recipe> recipe_for_each_layout();
 
 /// The documents are named d0, d1 and so on.
 void build_file(const std::string& path, const Documents& documents, const Recipe& recipe);

@@ -1,0 +1,10 @@
+# SDSL is under the GPL, so only this program links it, and it is never installed.
+find_library(RUNFOLD_SDSL sdsl)
+pkg_check_modules(RUNFOLD_DIVSUFSORT QUIET IMPORTED_TARGET libdivsufsort libdivsufsort64)
+if(NOT RUNFOLD_SDSL OR NOT RUNFOLD_DIVSUFSORT_FOUND)
+  return()
+endif()
+
+add_executable(sdsl_baseline EXCLUDE_FROM_ALL sdsl_baseline.cpp)
+target_compile_options(sdsl_baseline PRIVATE -march=native)
+target_link_libraries(sdsl_baseline PRIVATE ${RUNFOLD_SDSL} PkgConfig::RUNFOLD_DIVSUFSORT)

@@ -1,0 +1,91 @@
+"""Collections to measure on, with the plain texts and pattern files that peers need."""
+
+import gzip
+import random
+from dataclasses import dataclass
+from pathlib import Path
+
+DEBIAN_GENOMES = Path("/usr/share/doc/ragout/examples/S.Aureus/references")
+COUNT_LENGTH = 150
+LOCATE_LENGTH = 32
+
+
+@dataclass(frozen=True)
+class Collection:
+    """`source` is a FASTA file or a folder of text files; `text` is the same as one plain text."""
+
+    name: str
+    source: Path
+    text: Path
+    count_patterns: Path
+    locate_patterns: Path
+
+    @property
+    def is_sequences(self) -> bool:
+        return self.source.is_file()
+
+
+def read_fasta(path: Path) -> list[tuple[bytes, bytes]]:
+    """The name and the sequence of each record."""
+    records = []
+    for record in (b"\n" + path.read_bytes()).split(b"\n>")[1:]:
+        header, _, lines = record.partition(b"\n")
+        records.append((header.split()[0], b"".join(lines.split())))
+    return records
+
+
+def read_patterns(path: Path) -> list[bytes]:
+    """The patterns of a Pizza&Chili file."""
+    header, _, body = path.read_bytes().partition(b"\n")
+    length = int(header.split(b"length=")[1].split()[0])
+    return [body[start : start + length] for start in range(0, len(body), length)]
+
+
+def read_documents(source: Path) -> list[bytes]:
+    """The documents as they are searched: sequences in upper case, or the files of a folder."""
+    if source.is_file():
+        return [sequence.upper() for _, sequence in read_fasta(source)]
+    return [path.read_bytes() for path in sorted(source.rglob("*")) if path.is_file()]
+
+
+def write_patterns(path: Path, source: Path, number: int, length: int) -> None:
+    """Writes seeded random pieces of the documents; those of sequences hold no N."""
+    documents = [text for text in read_documents(source) if len(text) >= length]
+    chooser = random.Random(length)
+    pieces: list[bytes] = []
+    while len(pieces) < number:
+        for text in chooser.choices(documents, [len(text) for text in documents], k=number):
+            start = chooser.randint(0, len(text) - length)
+            if source.is_dir() or b"N" not in text[start : start + length]:
+                pieces.append(text[start : start + length])
+    header = f"# number={number} length={length} file={source.name} forbidden=\n"
+    path.write_bytes(header.encode() + b"".join(pieces[:number]))
+
+
+def load(source: Path, work: Path) -> Collection:
+    """Takes NAME.txt, NAME.count.pat and NAME.locate.pat from beside `source`, or makes them."""
+    name = source.stem
+
+    def place(suffix: str) -> Path:
+        given = source.parent / (name + suffix)
+        return given if given.exists() else work / (name + suffix)
+
+    text, count, locate = place(".txt"), place(".count.pat"), place(".locate.pat")
+    if not text.exists():
+        ending = b"\n" if source.is_file() else b""
+        text.write_bytes(b"".join(document + ending for document in read_documents(source)))
+    if not count.exists():
+        write_patterns(count, source, 50_000, COUNT_LENGTH)
+    if not locate.exists():
+        write_patterns(locate, source, 20_000, LOCATE_LENGTH)
+    return Collection(name, source, text, count, locate)
+
+
+def debian_genomes(work: Path) -> Path:
+    """Five genomes of S. aureus from Debian's ragout-examples, as one FASTA file."""
+    files = sorted(DEBIAN_GENOMES.glob("*.fasta.gz"))
+    if not files:
+        raise RuntimeError("name a collection, or install the package ragout-examples")
+    path = work / "aureus.fa"
+    path.write_bytes(b"".join(gzip.decompress(file.read_bytes()) + b"\n" for file in files))
+    return path

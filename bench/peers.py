@@ -1,0 +1,82 @@
+"""Other people's indexes, driven through their own programs. docs/benchmarks.md lists them."""
+
+import random
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import median
+
+from process import Run, Timing, run
+
+
+@contextmanager
+def copy_of(text: Path, beside: Path) -> Iterator[Path]:
+    """Some builders rewrite their input, and leave files next to it."""
+    with tempfile.TemporaryDirectory(dir=beside.parent) as folder:
+        yield Path(shutil.copy(text, folder))
+
+
+@dataclass(frozen=True)
+class MoveR:
+    """Move-r with its default index; `index` must end in .move-r."""
+
+    folder: Path
+    index: Path
+    name = "Move-r"
+
+    def builds(self, text: Path) -> list[Run]:
+        """One build in each of its two modes, on two threads."""
+        runs = []
+        for mode in ("bigbwt", "sa"):
+            with copy_of(text, self.index) as copy:
+                options = ("-c", mode, "-p", 2, "-o", self.index.with_suffix(""))
+                runs.append(run(self.folder / "move-r-build", *options, copy))
+            if self.size() == 0:  # it exits with 0 after a failure
+                raise RuntimeError(f"move-r-build -c {mode} failed on {text}")
+        return runs
+
+    def size(self) -> int:
+        return self.index.stat().st_size
+
+    def report(self, program: str, *arguments: object) -> dict[str, str]:
+        with tempfile.NamedTemporaryFile("r") as result:
+            run(self.folder / program, "-m", result.name, "text", *arguments)
+            return dict(field.split("=", 1) for field in result.read().split()[1:])
+
+    def search(self, query: str, patterns: Path) -> Timing:
+        report = self.report(f"move-r-{query}", self.index, patterns)
+        return Timing(int(report[f"time_{query}"]) / 1e9, int(report["num_occurrences"]))
+
+    def whole_text_seconds(self) -> float:
+        """Into memory on one thread, without loading or writing."""
+        with tempfile.NamedTemporaryFile(dir=self.index.parent) as out:
+            report = self.report("move-r-revert", "-im", "-p", 1, self.index, out.name)
+        return int(report["time_revert"]) / 1e9
+
+
+@dataclass(frozen=True)
+class LzIndex:
+    """The smallest variant of the LZ77 or LZ-End index, by whether `index` ends in .lz77 or .lzend."""
+
+    folder: Path
+    index: Path
+
+    def build(self, text: Path) -> Run:
+        with copy_of(text, self.index) as copy:
+            builder = self.folder / f"build_{self.index.suffix[1:]}"
+            return run(builder, copy, self.index, "bsst", "brev")
+
+    def extract(self, text_length: int, length: int, number: int) -> Timing:
+        """The median of the ten passes that its program makes."""
+        chooser = random.Random(1)
+        starts = [chooser.randint(0, text_length - length) for _ in range(number)]
+        with tempfile.NamedTemporaryFile("w") as ranges:
+            ranges.write(f"# number={number} length={length} file=text\n")
+            ranges.writelines(f"{start},{start + length - 1}\n" for start in starts)
+            ranges.flush()
+            report = run(self.folder / "lz-extract", self.index, stdin=Path(ranges.name)).stderr
+        _, extracted, passes, _ = report.strip().splitlines()[-1].split(";;")
+        return Timing(median(float(seconds) for seconds in passes.split(";")), int(extracted))

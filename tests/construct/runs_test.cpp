@@ -1,0 +1,91 @@
+#include "construct/runs.hpp"
+
+#include <gtest/gtest.h>
+
+#include "construct/parser.hpp"
+#include "support/oracle.hpp"
+
+namespace runfold::test {
+namespace {
+
+construct::Parse parse_of(const Documents& documents, const construct::ParserOptions& options) {
+  construct::Parser parser(options);
+  for (const std::string& document : documents) {
+    parser.append(document);
+    parser.end_document();
+  }
+  return std::move(parser).finish();
+}
+
+void expect_runs_of_the_suffix_array(const Documents& documents,
+                                     const construct::ParserOptions& options, bool wide) {
+  const construct::Runs runs =
+      construct::compute_runs(parse_of(documents, options), {options.threads, wide});
+  const std::vector<uint32_t> text = joined(documents);
+  const std::vector<uint64_t> order = suffix_array(text);
+  const auto before = [&](size_t rank) {
+    return text[(order[rank] + text.size() - 1) % text.size()];
+  };
+
+  using Row = std::array<uint64_t, 4>;  // symbol, start, first sample, last sample
+  std::vector<Row> right;
+  for (size_t rank = 0; rank < order.size(); ++rank) {
+    if (rank == 0 || before(rank) != before(rank - 1))
+      right.push_back({before(rank), rank, order[rank]});
+    right.back()[3] = order[rank];
+  }
+  std::vector<Row> found;
+  for (uint64_t run = 0; run < runs.count(); ++run) {
+    const uint64_t symbol = runs.symbols[run];
+    found.push_back({symbol < 2 ? symbol : static_cast<uint8_t>(runs.bytes[symbol - 2]) + 2U,
+                     runs.starts[run], runs.firsts[run], runs.lasts[run]});
+  }
+  ASSERT_EQ(found, right);
+  ASSERT_EQ(runs.starts[runs.count()], text.size());
+  for (const construct::Landmark landmark : runs.landmarks) {
+    ASSERT_EQ(order[landmark.rank], landmark.position);
+  }
+}
+
+TEST(Runs, AreRightForEveryTinyCollection) {
+  for (const std::string& text : all_strings("ab|", 6)) {
+    SCOPED_TRACE(text);
+    for (const uint64_t window : {1, 2}) {
+      ASSERT_NO_FATAL_FAILURE(expect_runs_of_the_suffix_array(
+          split_documents(text), {.window = window, .spacing = 3 - window, .batch = 3}, false));
+    }
+  }
+}
+
+TEST(Runs, DoNotDependOnTheParse) {
+  for (uint64_t seed = 0; seed < 400; ++seed) {
+    SCOPED_TRACE(seed);
+    std::mt19937_64 random(seed);
+    const construct::ParserOptions options{1 + random() % 16, 1 + random() % 9, 1 + random() % 200};
+    ASSERT_NO_FATAL_FAILURE(
+        expect_runs_of_the_suffix_array(random_collection(random), options, seed % 2 == 0));
+  }
+}
+
+TEST(Runs, AreRightForAwkwardCollectionsOnThreads) {
+  for (const auto& [name, documents] : awkward_collections()) {
+    SCOPED_TRACE(name);
+    expect_runs_of_the_suffix_array(documents, {4, 5, 5000, 3}, false);
+  }
+}
+
+TEST(Parser, KeepsLittleOfARepetitiveCollection) {
+  std::mt19937_64 random(1);
+  const construct::Parse parse = parse_of(mutated_copies(random, 200, 20000, 2, "ACGT"), {});
+  EXPECT_LT(parse.bytes.size(), parse.length / 20);
+  EXPECT_LT(parse.sequence.size(), parse.length / 40);
+}
+
+TEST(Parser, MakesNoPhrasesOfARunOfAnyByte) {
+  for (const char byte : all_bytes()) {
+    EXPECT_EQ(parse_of({std::string(500, byte)}, {.batch = 1000}).sequence.size(), 1U);
+  }
+}
+
+}  // namespace
+}  // namespace runfold::test

@@ -1,0 +1,100 @@
+#include <gtest/gtest.h>
+
+#include "support/forgery.hpp"
+#include "support/recipes.hpp"
+#include "support/scratch.hpp"
+
+namespace runfold::test {
+namespace {
+
+class DamagedIndex : public testing::TestWithParam<Recipe> {
+ protected:
+  void SetUp() override {
+    std::mt19937_64 random(1);
+    Recipe recipe = GetParam();
+    recipe.options.content = Content::kSequences;
+    Documents documents = mutated_copies(random, 4, 70, 2, "ACGT");
+    documents.emplace_back("acgtNNNN");
+    build_file(path, documents, recipe);
+    whole = read_file(path);
+    answers = all_answers(Index::open(path));
+  }
+
+  Scratch scratch;
+  std::string path = scratch.path("index.rfx");
+  std::string whole;
+  std::string answers;
+};
+
+TEST_P(DamagedIndex, WithAnyByteChangedIsRefusedOrAnswersRightly) {
+  for (size_t i = 0; i < whole.size(); ++i) {
+    std::string file = whole;
+    file[i] = static_cast<char>(file[i] ^ (1 << (i % 8)));
+    write_file(path, file);
+    const OpenOptions options{.map = i % 2 == 0};
+    try {
+      const Index index = Index::open(path, options);
+      ASSERT_THROW(index.verify(), FormatError) << i;
+      ASSERT_EQ(all_answers(index), answers) << i;
+    } catch (const FormatError& error) {
+      ASSERT_TRUE(mentions(error.what(), path)) << error.what();
+    }
+  }
+}
+
+TEST_P(DamagedIndex, CutAtAnyLengthIsRefused) {
+  for (size_t size = whole.size(); size-- > 0;) {
+    std::filesystem::resize_file(path, size);
+    const std::string message =
+        message_of<FormatError>([&] { static_cast<void>(Index::open(path, {.verify = false})); });
+    ASSERT_TRUE(mentions(message, size < 8 ? "not a runfold index" : "cut off")) << message;
+  }
+}
+
+TEST_P(DamagedIndex, ForgedWithRightChecksumsIsRefusedByVerifyOrSafeToUse) {
+  std::mt19937_64 random(2);
+  int refused = 0;
+  for (int round = 0; round < 3000; ++round) {
+    std::string file = whole;
+    size_t i = random() % file.size();
+    while (round % 4 != 0 && file[i] == 0) i = random() % file.size();  // most zeros are padding
+    file[i] = static_cast<char>(round % 2 == 0 ? random() : file[i] ^ (1 << (random() % 8)));
+    reseal(file);
+    write_file(path, file);
+    try {
+      const Index index = Index::open(path);
+      index.verify();
+      static_cast<void>(all_answers(index));
+    } catch (const FormatError&) {
+      ++refused;
+    }
+  }
+  EXPECT_GT(refused, 1000);
+}
+
+INSTANTIATE_TEST_SUITE_P(Damage, DamagedIndex, testing::ValuesIn(recipe_for_each_layout()),
+                         testing::PrintToStringParamName());
+
+TEST(IndexFile, FromANewerVersionIsRefusedAsSuch) {
+  const Scratch scratch;
+  build_file(scratch.path("a"), {"abc"}, recipe_with({}));
+  std::string file = read_file(scratch.path("a"));
+  ++file[offsetof(store::Header, version)];
+  write_file(scratch.path("a"), file);
+  EXPECT_PRED2(mentions,
+               message_of<FormatError>([&] { static_cast<void>(Index::open(scratch.path("a"))); }),
+               "upgrade runfold");
+}
+
+TEST(IndexFile, StaysUsableWhenItIsReplaced) {
+  const Scratch scratch;
+  build_file(scratch.path("a"), {"abcabc"}, recipe_with({}));
+  const Index read = Index::open(scratch.path("a"));
+  const Index mapped = Index::open(scratch.path("a"), {.verify = false});
+  build_file(scratch.path("a"), {"xyz"}, recipe_with({}));
+  EXPECT_EQ(read.count("abc"), 2U);
+  EXPECT_EQ(mapped.extract({0, 1, 4}), "bca");
+}
+
+}  // namespace
+}  // namespace runfold::test

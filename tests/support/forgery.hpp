@@ -1,0 +1,58 @@
+#pragma once
+
+#include <algorithm>
+#include <cstring>
+#include <string>
+#include <vector>
+
+#include "runfold/runfold.hpp"
+#include "store/layout.hpp"
+
+/// For the tests and the fuzzer: files whose contents are wrong though their checksums are right.
+namespace runfold::test {
+
+/// Makes every checksum that can be located match the bytes.
+inline void reseal(std::string& file) {
+  store::Header header{};
+  if (file.size() < sizeof header) return;
+  std::memcpy(&header, file.data(), sizeof header);
+  if (header.entry_count < file.size() / sizeof(store::Entry)) {
+    const size_t size = header.entry_count * sizeof(store::Entry);
+    char* directory = file.data() + file.size() - size;
+    for (char* at = directory; at < directory + size; at += sizeof(store::Entry)) {
+      store::Entry entry{};
+      std::memcpy(&entry, at, sizeof entry);
+      if (entry.offset == 0 || entry.offset > file.size()) continue;
+      entry.checksum = store::checksum(file.data() + entry.offset,
+                                       std::min(entry.size, file.size() - entry.offset));
+      std::memcpy(at, &entry, sizeof entry);
+    }
+    header.directory_checksum = store::checksum(directory, size);
+  }
+  header.checksum = store::checksum(&header, offsetof(store::Header, checksum));
+  std::memcpy(file.data(), &header, sizeof header);
+}
+
+/// Uses every part of an index, and gives all the answers as one string.
+inline std::string all_answers(const Index& index) {
+  std::string answers = std::to_string(index.stats().runs);
+  std::vector<std::string> patterns = {"A", "CG", "TTA", "a", "NN", "\xff"};
+  for (uint64_t document = 0; document < std::min<uint64_t>(index.document_count(), 8);
+       ++document) {
+    const std::string text =
+        index.extract({document, 0, std::min<uint64_t>(index.length(document), 99)});
+    answers.append(text).append(index.original_name(document)).append(index.description(document));
+    answers += std::to_string(index.find(index.name(document)).value_or(99));
+    if (!text.empty()) patterns.push_back(text.substr(text.size() / 2, 9));
+  }
+  const std::vector<std::string_view> views(patterns.begin(), patterns.end());
+  for (const uint64_t count : index.count(views)) answers += std::to_string(count) + ",";
+  const auto note = [&](size_t /*pattern*/, std::span<const Hit> hits) {
+    for (const Hit hit : hits)
+      answers.append(index.name(hit.document)) += std::to_string(hit.offset);
+  };
+  index.locate(views, note, {.max_hits = 200, .sorted = true});
+  return answers;
+}
+
+}  // namespace runfold::test
