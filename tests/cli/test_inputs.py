@@ -9,7 +9,19 @@ from pathlib import Path
 
 import oracle
 import pytest
-from program import HANG, build, counts, files_under, needs_tool, out, refusal, run, start, table
+from program import (
+    HANG,
+    SANITIZED,
+    build,
+    counts,
+    files_under,
+    needs_tool,
+    out,
+    refusal,
+    run,
+    start,
+    table,
+)
 
 CLEAN = b">a x\nACgtN\n>b\nGGA\n"
 SAME_AS_CLEAN = {
@@ -67,7 +79,7 @@ def test_empty_and_one_byte_documents_and_hits_at_the_edges():
 
 @pytest.mark.parametrize("unit", ["N", "A", "ACG"])
 def test_ten_million_letters_of_a_short_period(unit):
-    copies = 10_000_000 // len(unit)
+    copies = (300_000 if SANITIZED else 10_000_000) // len(unit)
     index = build({"a.fa": f">a\n{unit * copies}\n".encode()})
     assert counts(index, unit * 50, unit + "T", "--strand", "forward") == [copies - 49, 0]
     assert out("extract", index, f"a:{len(unit) * (copies - 1) + 1}").split()[1] == unit.encode()
