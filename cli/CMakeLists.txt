@@ -4,6 +4,7 @@ include(GNUInstallDirs)
 # In the order of `runfold --help`. The file commands/NAME.cpp defines `Command NAME_command()`.
 set(commands
     build
+    convert
     count
     locate
     docs
@@ -21,7 +22,7 @@ endforeach()
 configure_file(all_commands.cpp.in all_commands.cpp @ONLY)
 
 add_executable(runfold_cli
-    arguments.cpp command_line.cpp console.cpp escape.cpp excerpts.cpp file_plan.cpp file_tree.cpp
+    arguments.cpp building.cpp command_line.cpp console.cpp escape.cpp excerpts.cpp file_plan.cpp file_tree.cpp
     help.cpp index_options.cpp main.cpp name_cache.cpp ordered_output.cpp page.cpp
     pattern_source.cpp progress.cpp search.cpp signals.cpp timing.cpp
     ${command_sources} ${CMAKE_CURRENT_BINARY_DIR}/all_commands.cpp)

@@ -1,7 +1,6 @@
 #include "excerpts.hpp"
 
 #include <algorithm>
-#include <cstring>
 #include <utility>
 
 namespace runfold::cli {
@@ -39,7 +38,10 @@ void ExcerptSpool::flush() {
   for (const Slice& slice : slices_) bytes += slice.excerpt.region.end - slice.excerpt.region.begin;
   weight_ = 0;
   submit_({[&index = index_, slices = std::exchange(slices_, {})](Page& page, unsigned /*thread*/) {
-             for (const Slice& slice : slices) format(index, slice, page);
+             std::vector<Region> regions(slices.size());
+             for (size_t i = 0; i < slices.size(); ++i) regions[i] = slices[i].excerpt.region;
+             const std::vector<std::string> texts = index.extract(regions);
+             for (size_t i = 0; i < slices.size(); ++i) format(slices[i], texts[i], page);
            },
            [write = write_, advance = advance_, bytes](std::string_view text) mutable {
              write(text);
@@ -47,26 +49,20 @@ void ExcerptSpool::flush() {
            }});
 }
 
-void ExcerptSpool::format(const Index& index, const Slice& slice, Page& page) {
+void ExcerptSpool::format(const Slice& slice, std::string_view text, Page& page) {
   const Excerpt& excerpt = slice.excerpt;
   page.append(excerpt.header);
-  const uint64_t size = excerpt.region.end - excerpt.region.begin;
   const uint64_t width = excerpt.line_width;
-
-  // The letters land as far in as there will be breaks, and each line then moves to its place.
-  const uint64_t breaks = width == 0 || size == 0 ? 0 : (slice.column + size - 1) / width;
-  char* out = page.room(breaks + size + 1);
-  char* const end = out + breaks + size;
-  char* letters = out + breaks;
-  if (size > 0) index.extract(excerpt.region, {letters, size});
-  for (uint64_t line = width - slice.column; out != letters; line = width) {
-    std::memmove(out, letters, line);
-    out[line] = '\n';
-    out += line + 1;
-    letters += line;
+  const uint64_t breaks = width == 0 || text.empty() ? 0 : (slice.column + text.size() - 1) / width;
+  char* out = page.room(breaks + text.size() + 1);
+  for (uint64_t i = 0, line = width - slice.column; i < breaks; ++i, line = width) {
+    out = std::copy_n(text.data(), line, out);
+    *out++ = '\n';
+    text.remove_prefix(line);
   }
-  *end = '\n';
-  page.commit(excerpt.end_line ? end + 1 : end);
+  out = std::copy(text.begin(), text.end(), out);
+  *out = '\n';
+  page.commit(excerpt.end_line ? out + 1 : out);
 }
 
 }  // namespace runfold::cli

@@ -44,7 +44,7 @@ class ExcerptSpool {
     uint64_t column;
   };
 
-  static void format(const Index& index, const Slice& slice, Page& page);
+  static void format(const Slice& slice, std::string_view text, Page& page);
 
   const Index& index_;
   const Submit& submit_;

@@ -1,15 +1,8 @@
-#include <fmt/core.h>
-
 #include <algorithm>
-#include <chrono>
 
+#include "building.hpp"
 #include "command.hpp"
-#include "console.hpp"
-#include "progress.hpp"
-#include "runfold/builder.hpp"
-#include "runfold/index.hpp"
 #include "runfold/input.hpp"
-#include "signals.hpp"
 
 namespace runfold::cli {
 namespace {
@@ -22,12 +15,6 @@ Choices<Format> input_formats() {
           {"lines", Format::kLines}};
 }
 
-Choices<Kind> index_kinds() {
-  Choices<Kind> kinds;
-  for (const Kind kind : all_kinds()) kinds.emplace_back(to_string(kind), kind);
-  return kinds;
-}
-
 Choices<std::optional<Alphabet>> sequence_alphabets() {
   Choices<std::optional<Alphabet>> alphabets = {{"auto", std::nullopt}};
   for (const Alphabet alphabet : {Alphabet::kDna, Alphabet::kRna, Alphabet::kProtein}) {
@@ -36,26 +23,13 @@ Choices<std::optional<Alphabet>> sequence_alphabets() {
   return alphabets;
 }
 
-BuildOptions chosen_build_options(const Arguments& arguments) {
-  constexpr uint64_t kMostBalance = uint64_t{1} << 16;
-  BuildOptions options;
-  options.kind = arguments.choice("--kind", index_kinds());
-  options.alphabet = arguments.choice("--alphabet", sequence_alphabets());
-  options.store_text = !arguments.has("--no-text");
-  options.balance = arguments.number("--balance", 2, kMostBalance).value_or(options.balance);
-  options.threads = arguments.threads();
-  return options;
-}
-
 InputOptions chosen_input_options(const Arguments& arguments) {
   InputOptions options;
   options.format = arguments.choice("--format", input_formats());
   options.include = arguments.texts("--include");
   options.exclude = arguments.texts("--exclude");
   options.raw = arguments.has("--raw");
-  options.output = arguments.text("--output").value_or("");
-  if (options.output.empty()) throw UsageError("-o INDEX is missing");
-  if (options.output == "-") throw UsageError("an index cannot go to stdout; give -o a file");
+  options.output = chosen_output(arguments);
   if (arguments.has("--git") &&
       (options.format == Format::kFasta || options.format == Format::kFastq)) {
     throw UsageError("--git reads files as text or lines, not as sequences");
@@ -80,45 +54,28 @@ std::vector<std::string> chosen_paths(const Arguments& arguments) {
   return paths;
 }
 
-std::string build_summary(const std::string& path, std::chrono::duration<double> time) {
-  const Stats stats = Index::open(path, {.verify = true, .map = true}).stats();
-  return fmt::format("{}: {}, {} ({}), {}; {} in {:.1f} s", path,
-                     counted(stats.documents, "document"), counted(stats.length, "symbol"),
-                     to_string(stats.alphabet), counted(stats.runs, "run"),
-                     readable_size(stats.bytes), time.count());
-}
-
 int run_build(const Arguments& arguments) {
-  const auto start = std::chrono::steady_clock::now();
   BuildOptions options = chosen_build_options(arguments);
+  options.alphabet = arguments.choice("--alphabet", sequence_alphabets());
   InputOptions input = chosen_input_options(arguments);
   const std::optional<std::string> repository = arguments.text("--git");
   if (arguments.has("--rev") && !repository) throw UsageError("--rev needs --git");
   const std::vector<std::string> paths = chosen_paths(arguments);
 
-  const bool quiet = arguments.has("--quiet");
-  Progress progress(!quiet);
-  progress.update("reading", 0, 0);
-  if (!quiet) {
-    input.on_message = options.on_message = [&](std::string_view text) { progress.note(text); };
-    input.on_progress = [&](uint64_t done, uint64_t total) {
-      progress.update("reading", total == 0 ? done / 1'000'000 : done, total, "MB");
-    };
-    options.on_progress = [&](std::string_view stage, uint64_t done, uint64_t total) {
-      progress.update(stage, done, total);
-    };
-  }
-
-  Builder builder(input.output, options);
-  const ScratchGuard guard(builder);
-  if (repository) {
-    read_git_history({*repository, arguments.text("--rev").value_or("HEAD"), paths}, input,
-                     builder);
-  } else {
-    read_documents(paths, input, builder);
-  }
-  builder.finish();
-  if (!quiet) progress.note(build_summary(input.output, std::chrono::steady_clock::now() - start));
+  build_index(arguments, options, [&](Builder& builder, Progress* progress) {
+    if (progress != nullptr) {
+      input.on_message = [=](std::string_view text) { progress->note(text); };
+      input.on_progress = [=](uint64_t done, uint64_t total) {
+        progress->update("reading", total == 0 ? done / 1'000'000 : done, total, "MB");
+      };
+    }
+    if (repository) {
+      read_git_history({*repository, arguments.text("--rev").value_or("HEAD"), paths}, input,
+                       builder);
+    } else {
+      read_documents(paths, input, builder);
+    }
+  });
   return 0;
 }
 
@@ -146,21 +103,11 @@ Command build_command() {
               "Also read the paths in FILE, one a line or each ended by a NUL byte", true},
              {"--raw", "", "", "Take files as they are stored: unpack nothing, detect no format"},
              {"--git", "", "REPO", "Index each version of each file, named COMMIT:PATH"},
-             {"--rev", "", "RANGE", "With --git: a revision or a range (default: HEAD)"}}},
-           {"Index",
-            {{"--output", "-o", "INDEX", "The file to write, *.rfx by convention"},
-             {"--kind", "", "K",
-              fmt::format("The data structure: {} (default: {})", list_choices(index_kinds()),
-                          index_kinds().front().first)},
+             {"--rev", "", "RANGE", "With --git: a revision or a range (default: HEAD)"},
              {"--alphabet", "", "A",
               "What sequences stand for: " + list_choices(sequence_alphabets()) +
-                  " (default: auto); only dna and rna have a reverse strand"},
-             {"--no-text", "", "", "Leave out the text store; extract is then slow, but right"},
-             {"--balance", "", "A",
-              fmt::format("A step passes fewer than 2A rows of a move table, and the tables grow "
-                          "by at most A / (A - 1) (default: {})",
-                          BuildOptions{}.balance)}}},
-           {"Messages", {{"--quiet", "-q", "", "Print errors only"}}}},
+                  " (default: auto); only dna and rna have a reverse strand"}}},
+           build_options()},
       .examples = {{"runfold build -o genomes.rfx assemblies/*.fa.gz", "Genomes"},
                    {"runfold build -o sources.rfx --include '*.c' --exclude tests releases/",
                     "Some files of a directory"},

@@ -12,6 +12,16 @@
 
 namespace runfold {
 
+class Index;
+
+/// What a subsampled index knows of where its remaining samples suffice. The more it knows, the
+/// fewer steps `locate` takes.
+enum class Validity : uint8_t {
+  kNone,  ///< Nothing: each run of hits takes up to `sample` steps.
+  kBits,  ///< For each sample, whether it serves up to the next.
+  kArea,  ///< For each sample, how far it serves.
+};
+
 struct BuildOptions {
   Kind kind = Kind::kMove;
   Content content = Content::kText;
@@ -25,6 +35,15 @@ struct BuildOptions {
   /// For Kind::kMove, the paper's a, at least 2: a step passes fewer than 2a rows, and the tables
   /// grow by at most a / (a - 1).
   uint64_t balance = 8;
+
+  /// For Kind::kSr and Kind::kSrCsa, the paper's s, at least 1: at most two samples remain in any
+  /// s + 1 symbols of the text, and a hit takes at most s steps.
+  uint64_t sample = 16;
+  Validity validity = Validity::kArea;
+
+  /// For Kind::kRCsa and Kind::kSrCsa, the runs in a block of psi, from 1 to 65,536. Larger blocks
+  /// are smaller and slower.
+  uint64_t block_size = 32;
 
   /// 0 for the cores that this process may use. The index does not depend on it.
   unsigned threads = 0;
@@ -52,6 +71,10 @@ class Builder final : public DocumentSink {
 
   /// Adds a whole document. Throws InputError beyond the sizes in limits.hpp.
   void add(std::string_view name, std::string_view bytes, std::string_view description = {});
+
+  /// Adds all documents of an index, as they were first given; this is how an index changes its
+  /// kind. If they are the first, the builder takes that index's content and alphabet.
+  void add(const Index& index);
 
   void set_content(Content content) override;
   void begin_document(std::string_view name, std::string_view description) override;

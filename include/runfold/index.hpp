@@ -92,6 +92,8 @@ class Index {
 
   /// The bytes as they were added, letter case included. A region must lie inside its document.
   [[nodiscard]] std::string extract(const Region& region) const;
+
+  /// Much faster than single calls where the regions follow one another in the collection.
   [[nodiscard]] std::vector<std::string> extract(std::span<const Region> regions) const;
 
   /// Writes the region to the start of `out`, which must have room for it.

@@ -9,7 +9,11 @@ namespace runfold {
 
 /// The data structure that answers searches.
 enum class Kind : uint8_t {
-  kMove,  ///< Move tables for LF and phi: the fastest.
+  kMove,   ///< Move tables for LF and phi: the fastest.
+  kR,      ///< The r-index: a run-length BWT, with samples at the ends of all runs.
+  kRCsa,   ///< The same on run-length psi.
+  kSr,     ///< The r-index without the samples that crowd together in the text.
+  kSrCsa,  ///< The same on run-length psi.
 };
 
 /// What the letters of a collection stand for. Only nucleotides have a reverse strand.
@@ -20,7 +24,8 @@ enum class Alphabet : uint8_t {
   kProtein,  ///< Any sequences without strands.
 };
 
-/// The names that the command line uses: "move"; "bytes", "dna", "rna" and "protein".
+/// The names that the command line uses: "move", "r", "rcsa", "sr" and "srcsa"; "bytes", "dna",
+/// "rna" and "protein".
 [[nodiscard]] std::string_view to_string(Kind kind);
 [[nodiscard]] std::string_view to_string(Alphabet alphabet);
 

@@ -51,7 +51,7 @@ class Engine {
   [[nodiscard]] virtual uint64_t count(const CursorState& state) const = 0;
   [[nodiscard]] virtual std::unique_ptr<PlaceStream> locate(const CursorState& state) const = 0;
 
-  /// Reads text that lies inside one document. Serves indexes that have no text store.
+  /// Reads text that ends before the terminator. Serves indexes that have no text store.
   virtual void extract(uint64_t position, std::span<char> out) const = 0;
 
   /// Audits all its parts. Throws FormatError.

@@ -1,12 +1,15 @@
 #include "engine/landmarks.hpp"
 
+#include <algorithm>
 #include <vector>
 
 namespace runfold::engine {
 
 Landmarks::Landmarks(const construct::Runs& runs) {
   constexpr uint64_t kRunsEach = 256;
-  const uint64_t step = runs.landmarks.size() / (runs.count() / kRunsEach + 1) + 1;
+  constexpr uint64_t kLongestStep = 16;
+  const uint64_t step =
+      std::min(runs.landmarks.size() / (runs.count() / kRunsEach + 1) + 1, kLongestStep);
   std::vector<uint64_t> positions;
   std::vector<uint64_t> ranks;
   for (uint64_t i = (runs.landmarks.size() - 1) % step; i < runs.landmarks.size(); i += step) {

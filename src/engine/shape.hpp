@@ -4,7 +4,7 @@
 
 #include "construct/symbols.hpp"
 #include "store/array.hpp"
-#include "succinct/packed_array.hpp"
+#include "succinct/sorted_array.hpp"
 
 namespace runfold::engine {
 
@@ -56,10 +56,15 @@ struct Shape {
 
 /// Where each document starts in the text.
 struct Bounds {
-  succinct::PackedArray starts;  ///< And then the length of the text.
+  succinct::SortedArray starts;  ///< And then the length of the text.
 
   [[nodiscard]] uint64_t length(uint64_t document) const noexcept {
     return starts[document + 1] - starts[document] - 1;
+  }
+
+  [[nodiscard]] Place place(const Shape& shape, uint64_t position) const noexcept {
+    const uint64_t document = starts.predecessor(position);
+    return shape.place(document, position - starts[document]);
   }
 
   template <class Self, class Visit>

@@ -7,6 +7,7 @@
 
 #include "index/alphabet.hpp"
 #include "index/kinds.hpp"
+#include "index/replay.hpp"
 #include "index/traits.hpp"
 #include "parallel/tasks.hpp"
 #include "runfold/limits.hpp"
@@ -18,8 +19,14 @@ namespace {
 /// Checks the options, and fills in what was left open.
 BuildOptions completed(BuildOptions options) {
   constexpr unsigned kMostThreads = 256;
+  constexpr uint64_t kLargestBlock = 1 << 16;
   static_cast<void>(kind_entry(options.kind));
   if (options.balance < 2) throw ArgumentError("the balance must be at least 2");
+  if (options.sample < 1) throw ArgumentError("the sample spacing must be at least 1");
+  if (options.validity > Validity::kArea) throw ArgumentError("there is no such validity");
+  if (options.block_size < 1 || options.block_size > kLargestBlock) {
+    throw ArgumentError(fmt::format("the block size must be from 1 to {}", kLargestBlock));
+  }
   if (options.threads == 0) options.threads = parallel::available_threads();
   options.threads = std::min(options.threads, kMostThreads);
   if (!options.on_progress) options.on_progress = [](std::string_view, uint64_t, uint64_t) {};
@@ -88,6 +95,13 @@ void Assembler::append(std::string_view bytes) {
   length_ += bytes.size();
 }
 
+void Assembler::add(const Index& index) {
+  set_content(index.content());
+  if (starts_.empty() && !options_.alphabet) options_.alphabet = index.alphabet();
+  replay(index, *this, options_.threads,
+         [this](uint64_t done, uint64_t total) { options_.on_progress("reading", done, total); });
+}
+
 void Assembler::end_document() {
   parser_.end_document();
   longest_ = std::max(longest_, length_ - starts_.back());
@@ -102,7 +116,7 @@ void Assembler::finish() {
   finished_ = true;
   end_document();
   starts_.push_back(length_);
-  const engine::Bounds bounds{succinct::PackedArray::of(starts_)};
+  const engine::Bounds bounds{succinct::SortedArray(succinct::PackedArray::of(starts_))};
   out_.write("bounds", bounds);
   std::move(catalog_).write(out_, options_.on_message);
   if (options_.content == Content::kSequences) {

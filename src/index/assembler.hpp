@@ -28,6 +28,7 @@ class Assembler final : public DocumentSink {
   void set_content(Content content) override;
   void begin_document(std::string_view name, std::string_view description) override;
   void append(std::string_view bytes) override;
+  void add(const Index& index);
   void finish();
   void discard_scratch() const noexcept { out_.discard(); }
 

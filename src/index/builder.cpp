@@ -22,6 +22,8 @@ void Builder::add(std::string_view name, std::string_view bytes, std::string_vie
   append(bytes);
 }
 
+void Builder::add(const Index& index) { state_->assembler.add(index); }
+
 void Builder::set_content(Content content) { state_->assembler.set_content(content); }
 
 void Builder::begin_document(std::string_view name, std::string_view description) {

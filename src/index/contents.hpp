@@ -32,8 +32,11 @@ class Contents : public std::enable_shared_from_this<Contents> {
   [[nodiscard]] const Catalog& catalog() const noexcept { return catalog_; }
   [[nodiscard]] const engine::Engine& engine() const noexcept { return *engine_; }
 
-  /// Reads bytes of one document, in their own case, from `position` of the text on.
+  /// Reads the text, in its own case, from `position` on. Separators come out as any byte.
   void extract(uint64_t position, std::span<char> out) const;
+
+  /// Reading this many bytes that nobody wants costs less than starting another read.
+  [[nodiscard]] uint64_t cheap_gap() const noexcept { return traits_.has_text != 0 ? 64 : 1 << 15; }
 
   [[nodiscard]] Stats stats() const;
   void verify() const;

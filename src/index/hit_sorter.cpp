@@ -17,7 +17,7 @@ void HitSorter::add(std::span<const engine::Place> places, Strand strand) {
 }
 
 void HitSorter::move_keys_to_bits() {
-  const succinct::PackedArray& starts = contents_.bounds().starts;
+  const succinct::SortedArray& starts = contents_.bounds().starts;
   if (bits_.empty()) bits_.grow_to(contents_.shape().length / 32 + 1);
   for (const uint64_t key : std::exchange(keys_, {})) {
     const Hit hit = hit_of(key);
@@ -45,7 +45,7 @@ size_t HitSorter::take(std::span<Hit> out) {
 }
 
 size_t HitSorter::take_from_bits(std::span<Hit> out) {
-  const succinct::PackedArray& starts = contents_.bounds().starts;
+  const succinct::SortedArray& starts = contents_.bounds().starts;
   size_t count = 0;
   while (count < out.size() && next_ < bits_.size()) {
     uint64_t& word = bits_[next_];

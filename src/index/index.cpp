@@ -47,9 +47,30 @@ std::string Index::extract(const Region& region) const {
 }
 
 std::vector<std::string> Index::extract(std::span<const Region> regions) const {
-  std::vector<std::string> texts;
-  texts.reserve(regions.size());
-  for (const Region& region : regions) texts.push_back(extract(region));
+  constexpr uint64_t kLongestSpan = 8 << 20;
+  for (const Region& region : regions) checked_size(*this, region);
+  const auto start_of = [&](size_t i) {
+    return contents_->bounds().starts[regions[i].document] + regions[i].begin;
+  };
+  const auto end_of = [&](size_t i) { return start_of(i) + (regions[i].end - regions[i].begin); };
+
+  // Regions that follow one another closely in the text are read as one span.
+  std::vector<std::string> texts(regions.size());
+  for (size_t first = 0, end = 1; first < regions.size(); first = end++) {
+    while (end < regions.size() && start_of(end) - end_of(end - 1) <= contents_->cheap_gap() &&
+           end_of(end) - start_of(first) <= kLongestSpan) {
+      ++end;
+    }
+    std::string span(end_of(end - 1) - start_of(first), '\0');
+    contents_->extract(start_of(first), span);
+    if (end == first + 1) {
+      texts[first] = std::move(span);
+      continue;
+    }
+    for (size_t i = first; i < end; ++i) {
+      texts[i] = span.substr(start_of(i) - start_of(first), end_of(i) - start_of(i));
+    }
+  }
   return texts;
 }
 

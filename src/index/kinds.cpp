@@ -3,6 +3,7 @@
 #include <array>
 
 #include "move/move.hpp"
+#include "rindex/rindex.hpp"
 
 namespace runfold {
 namespace index {
@@ -10,6 +11,10 @@ namespace {
 
 constexpr std::array kKinds = {
     engine::KindEntry{Kind::kMove, "move", move::write_index, move::open_engine},
+    engine::KindEntry{Kind::kR, "r", rindex::write_lf_index, rindex::open_lf_engine},
+    engine::KindEntry{Kind::kRCsa, "rcsa", rindex::write_psi_index, rindex::open_psi_engine},
+    engine::KindEntry{Kind::kSr, "sr", rindex::write_lf_index, rindex::open_lf_engine},
+    engine::KindEntry{Kind::kSrCsa, "srcsa", rindex::write_psi_index, rindex::open_psi_engine},
 };
 
 }  // namespace

@@ -88,7 +88,7 @@ std::vector<bool> write_lf(Runs& runs, const engine::Blueprint& blueprint, store
 /// Fills the table's blocks, and gives for each run the slot of the row that maps to its start.
 template <class Block, class Word>
 succinct::PackedBuffer build_phi(Runs& runs, const engine::Blueprint& blueprint, PhiTable& table) {
-  const succinct::PackedArray& starts = blueprint.bounds.starts;
+  const succinct::SortedArray& starts = blueprint.bounds.starts;
   store::Buffer<Word> borders(starts.size());
   for (size_t i = 0; i < borders.size(); ++i) borders[i] = static_cast<Word>(starts[i]);
   Encoder<Block, Word> encoder(phi_intervals<Word>(runs), borders, blueprint.options.balance, 0);

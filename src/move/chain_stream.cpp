@@ -8,25 +8,10 @@ namespace {
 /// Starting a chain costs three cache misses, so shorter ones than this are not split off.
 constexpr uint64_t kShortestChain = 48;
 
-/// A window closes when it has this many cells and is this many times its longest chain...
-constexpr uint64_t kSmallWindow = 1 << 13;
-constexpr uint64_t kChainsAbreast = 24;
-
-/// ...or at this size in any case.
-constexpr uint64_t kLargeWindow = 1 << 18;
-
 }  // namespace
 
-engine::PlaceStream::Piece ChainStream::next() {
-  if (delivered_ == shares_.size()) fill_window();
-  if (shares_.empty()) return {};
-  const Share share = shares_[delivered_++];
-  return {share.pattern, {window_.get() + share.begin, share.end - share.begin}};
-}
-
-std::pair<uint64_t, uint64_t> ChainStream::first_chain(const Match& match,
-                                                       uint64_t room) const noexcept {
-  const uint64_t most = std::min(match.count, room);
+std::pair<uint64_t, uint64_t> ChainStream::first_chain(const Match& match) const noexcept {
+  const uint64_t most = std::min(match.count, room());
   if (most < 2 * kShortestChain) return {most, Range::kEmpty};
   for (uint64_t slot = match.slot + 1; slot < phi_.samples.size(); ++slot) {
     const uint64_t start = lf_.slot_start(slot);
@@ -40,22 +25,12 @@ std::pair<uint64_t, uint64_t> ChainStream::first_chain(const Match& match,
 
 void ChainStream::fill_window() {
   chains_.clear();
-  shares_.clear();
-  delivered_ = 0;
-  uint64_t size = 0;
-  uint64_t longest = 0;
   bool cut_short = false;
-  while (planned_ < matches_.size() && size < capacity_ &&
-         size < std::max(kSmallWindow, longest * kChainsAbreast)) {
+  while (planned_ < matches_.size() && room() > 0) {
     Match& match = matches_[planned_];
     if (match.count > 0) {
-      const auto [length, next_run] = first_chain(match, capacity_ - size);
-      chains_.push_back({match.toehold, match.distance, 0, size, length});
-      if (shares_.empty() || shares_.back().pattern != planned_) {
-        shares_.push_back({planned_, size, size});
-      }
-      shares_.back().end = size += length;
-      longest = std::max(longest, length);
+      const auto [length, next_run] = first_chain(match);
+      chains_.push_back({match.toehold, match.distance, 0, claim(planned_, length), length});
       match.count -= length;
       match.rank += length;
       cut_short = match.count > 0 && next_run == Range::kEmpty;
@@ -67,11 +42,7 @@ void ChainStream::fill_window() {
 
   phi_.start(chains_);
   if (resume_) chains_.front().address = *resume_;
-  if (size > window_size_) {
-    window_size_ = std::min(2 * size, capacity_);
-    window_ = std::make_unique_for_overwrite<engine::Place[]>(window_size_);
-  }
-  phi_.walk(chains_, window_.get());
+  phi_.walk(chains_, window().data());
 
   resume_.reset();
   if (cut_short) {
@@ -83,7 +54,6 @@ void ChainStream::fill_window() {
       ++match.slot;
     }
   }
-  capacity_ = std::min(8 * capacity_, kLargeWindow);
 }
 
 }  // namespace runfold::move

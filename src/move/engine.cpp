@@ -56,9 +56,7 @@ class MoveEngine final : public engine::Engine {
   }
 
   void extract(uint64_t position, std::span<char> out) const override {
-    const uint64_t end = position + out.size();
-    const construct::Landmark landmark = landmarks_->at_or_after(end);
-    lf_->read_before(landmark.rank, landmark.position - end, source_.shape, out);
+    lf_->read_before(landmarks_->walk_back_to(position + out.size()), source_.shape, out);
   }
 
   void verify() const override {

@@ -54,7 +54,8 @@ FirstSteps::FirstSteps(const LfTable& table, const engine::Shape& shape) {
     for (uint64_t depth = 1; depth <= kMaxDepth && entry_count(base, depth) <= most_entries;
          ++depth) {
       chance = chance * (covered * kOne / shape.length) / kOne;
-      if (chance * depth > best_saving) {
+      if (chance * depth >
+          best_saving + best_saving / 16) {  // rare letters are not worth their room
         best_saving = chance * depth;
         base_ = base;
         depth_ = depth;
@@ -111,10 +112,7 @@ void FirstSteps::check_against(const engine::Shape& /*shape*/) const {
 }
 
 void FirstSteps::audit_against(const engine::Shape& shape, const LfTable& table) const {
-  const succinct::PackedArray right = fill(table, shape);
-  for (uint64_t i = 0; i < right.size(); ++i) {
-    store::require(cells_[i] == right[i], "each entry is what a search finds");
-  }
+  store::require(store::same(cells_, fill(table, shape)), "each entry is what a search finds");
 }
 
 }  // namespace runfold::move

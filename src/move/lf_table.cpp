@@ -48,24 +48,27 @@ succinct::EliasFano list_holders(const LfTable& table, uint64_t symbol_count) {
 
 std::optional<uint64_t> LfTable::next_holder(uint64_t symbol, uint64_t block) const noexcept {
   const uint64_t base = symbol * blocks.size();
-  const uint64_t i = holders.rank(base + block);
-  if (i == holders.size()) return std::nullopt;
-  const uint64_t found = holders[i] - base;
+  const uint64_t found = succinct::dispatch([&](auto /*isa*/) {
+    const uint64_t i = holders.rank(base + block);
+    return (i == holders.size() ? holders.universe() : holders[i]) - base;
+  });
   return found < blocks.size() ? std::optional(found) : std::nullopt;
 }
 
 uint64_t LfTable::previous_holder(uint64_t symbol, uint64_t block) const noexcept {
   const uint64_t base = symbol * blocks.size();
-  return holders[holders.rank(base + block) - 1] - base;
+  return succinct::dispatch(
+      [&](auto /*isa*/) { return holders[holders.rank(base + block) - 1] - base; });
 }
 
-void LfTable::read_before(uint64_t rank, uint64_t skip, const engine::Shape& shape,
+void LfTable::read_before(engine::Walk walk, const engine::Shape& shape,
                           std::span<char> out) const noexcept {
-  const uint64_t home = starts.upper_bound(rank, 0, blocks.size()) - 1;
+  const uint64_t home = starts.upper_bound(walk.rank, 0, blocks.size()) - 1;
   blocks.visit([&]<class Block>(const Block* all) {
-    Address address = (home << Block::kOffsetBits) + (rank - starts[home]);
-    for (uint64_t left = skip + out.size(); left-- > 0;) {
-      const uint64_t mapped = resolve(succinct::Portable{}, all, address).mapped() - kBias<Block>;
+    Address address = (home << Block::kOffsetBits) + (walk.rank - starts[home]);
+    for (uint64_t left = walk.steps + out.size(); left-- > 0;) {
+      const uint64_t mapped =
+          resolve(succinct::Portable{}, Aim(all, address)).mapped() - kBias<Block>;
       address = mapped & succinct::low_mask(symbol_shift);
       if (left < out.size()) out[left] = shape.byte(mapped >> symbol_shift);
     }
@@ -113,11 +116,8 @@ void LfTable::audit_against(const engine::Shape& shape) const {
                    "the rows map as LF does");
     target += block.ends[slot] - row_begin(block, slot);
   });
-  const succinct::EliasFano right = list_holders(*this, shape.symbol_count());
-  store::require(right.size() == holders.size(), "the holders match the blocks");
-  uint64_t i = 0;
-  right.for_each(
-      [&](uint64_t key) { store::require(holders[i++] == key, "the holders match the blocks"); });
+  store::require(store::same(holders, list_holders(*this, shape.symbol_count())),
+                 "the holders match the blocks");
 }
 
 }  // namespace runfold::move

@@ -5,6 +5,7 @@
 #include <span>
 
 #include "construct/symbols.hpp"
+#include "engine/landmarks.hpp"
 #include "move/blocks.hpp"
 #include "succinct/elias_fano.hpp"
 
@@ -37,9 +38,8 @@ struct LfTable {
     });
   }
 
-  /// Reads the text backwards from the suffix at `rank`: passes `skip` symbols, and fills `out`
-  /// from its end.
-  void read_before(uint64_t rank, uint64_t skip, const engine::Shape& shape,
+  /// Takes the walk backwards through the text, and then fills `out` from its end.
+  void read_before(engine::Walk walk, const engine::Shape& shape,
                    std::span<char> out) const noexcept;
 
   /// Fills `holders` from the blocks.

@@ -11,17 +11,14 @@ namespace {
 
 constexpr size_t kChainLanes = 32;
 
-/// A chain in flight. Its address is kept in two parts, as the prefetch has to split it anyway.
 template <class Block>
 struct ChainLane {
-  const Block* block;
+  Aim<Block> aim;
   engine::Place* out;
-  typename decltype(Block::ends)::value_type offset;
 
-  void aim(const Block* blocks, Address address) noexcept {
-    block = block_at(blocks, address);
-    offset = static_cast<decltype(offset)>(signed_offset<Block>(address));
-    __builtin_prefetch(block);
+  void go_to(const Block* blocks, Address address) noexcept {
+    aim = Aim(blocks, address);
+    aim.prefetch();
   }
 };
 
@@ -46,25 +43,24 @@ void walk_in_step(Isa isa, const Block* blocks, std::span<Chain> chains, engine:
   std::array<ChainLane<Block>, kChainLanes> lanes;
   for (size_t i = 0; i < chains.size(); ++i) {
     lanes[i].out = out + chains[i].out;
-    lanes[i].aim(blocks, chains[i].address);
+    lanes[i].go_to(blocks, chains[i].address);
   }
   uint64_t step = 0;
   for (size_t going = chains.size(); going > 0; --going) {
     const ChainLane<Block>* end = lanes.data() + going;
     for (const uint64_t steps = chains[going - 1].length; step < steps; ++step) {
+#pragma GCC unroll 4
       for (ChainLane<Block>* lane = lanes.data(); lane != end; ++lane) {
-        const Cell<Block> cell = resolve_in(isa, lane->block, lane->offset);
+        const Cell<Block> cell = resolve(isa, lane->aim);
         lane->out[step] = cell.block->place + cell.offset;
         if constexpr (LowWords) {
-          lane->aim(blocks, cell.block->low[cell.slot] + cell.offset - kBias<Block>);
+          lane->go_to(blocks, cell.block->low[cell.slot] + cell.offset - kBias<Block>);
         } else {
-          lane->aim(blocks, cell.mapped() - kBias<Block>);
+          lane->go_to(blocks, cell.mapped() - kBias<Block>);
         }
       }
     }
-    chains[going - 1].address =
-        (static_cast<uint64_t>(end[-1].block - blocks) << Block::kOffsetBits) +
-        (end[-1].offset & succinct::low_mask(Block::kOffsetBits));
+    chains[going - 1].address = end[-1].aim.address(blocks);
   }
 }
 

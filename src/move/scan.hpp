@@ -81,9 +81,29 @@ template <class Block>
   return blocks + (address >> Block::kOffsetBits);
 }
 
-/// Resolves the two parts of an address.
+/// An address in its two parts. Prefetching has to split it, so queries in flight keep it this way.
+template <class Block>
+struct Aim {
+  const Block* block;
+  typename decltype(Block::ends)::value_type offset;
+
+  Aim() = default;
+  Aim(const Block* blocks, Address address) noexcept
+      : block(block_at(blocks, address)),
+        offset(static_cast<decltype(offset)>(signed_offset<Block>(address))) {}
+
+  [[nodiscard]] Address address(const Block* blocks) const noexcept {
+    return (static_cast<uint64_t>(block - blocks) << Block::kOffsetBits) +
+           (offset & succinct::low_mask(Block::kOffsetBits));
+  }
+
+  void prefetch() const noexcept { __builtin_prefetch(block); }
+};
+
 template <class Isa, class Block>
-[[nodiscard]] Cell<Block> resolve_in(Isa isa, const Block* block, int64_t offset) noexcept {
+[[nodiscard]] Cell<Block> resolve(Isa isa, const Aim<Block>& aim) noexcept {
+  const Block* block = aim.block;
+  int64_t offset = aim.offset;
   int64_t length = block_length(*block);
   offset += length & (offset >> 63);
   while (__builtin_expect(offset >= length, 0)) {
@@ -91,11 +111,6 @@ template <class Isa, class Block>
     length = block_length(*++block);
   }
   return {block, find_slot(isa, *block, offset), offset};
-}
-
-template <class Isa, class Block>
-[[nodiscard]] Cell<Block> resolve(Isa isa, const Block* blocks, Address address) noexcept {
-  return resolve_in(isa, block_at(blocks, address), signed_offset<Block>(address));
 }
 
 }  // namespace runfold::move

@@ -8,102 +8,124 @@ namespace {
 
 constexpr size_t kSearchLanes = 32;
 
+/// Patterns whose first steps are looked up together.
+constexpr size_t kSearchGroup = 512;
+
 /// A search in flight. Its match holds the toehold; the distance there is final.
+template <class Stepper>
 struct SearchLane {
-  Address first;
-  Address last;
+  typename Stepper::Position first;
+  typename Stepper::Position last;
   const uint8_t* next;  // after the letter to come
   const uint8_t* begin;
-  Match* match;
+  Match* match;  // null if the first steps have already failed
+
+  SearchLane() = default;
+  SearchLane(const Stepper& stepper, std::string_view pattern, const FirstSteps& first_steps,
+             std::optional<uint64_t> entry, Match& result) {
+    const Range range = entry ? first_steps.range(*entry) : stepper.whole();
+    const size_t left = pattern.size() - (entry ? first_steps.depth() : 0);
+    first = stepper.aim(range.first);
+    last = stepper.aim(range.last);
+    begin = reinterpret_cast<const uint8_t*>(pattern.data());
+    next = begin + left;
+    result = {0, 0, 0, range.toehold, range.distance + left};
+    match = range.empty() ? nullptr : &result;
+  }
+
+  /// Takes the next letter. Returns false if the pattern does not occur.
+  template <class KeyOf>
+  bool advance(const Stepper& stepper, KeyOf key_of) {
+    return stepper.step(first, last, key_of(*--next), [this](uint64_t slot) {
+      match->toehold = slot;
+      match->distance = next + 1 - begin;
+    });
+  }
 };
 
-template <class Stepper>
-void measure(const Stepper& stepper, Address first, Address last, Match& match) {
+template <class Stepper, class Position>
+void measure(const Stepper& stepper, const Position& first, const Position& last, Match& match) {
   const auto front = stepper.cell(first);
   match.rank = stepper.rank(front);
   match.slot = stepper.slot_number(front);
   match.count = stepper.rank(stepper.cell(last)) - match.rank + 1;
 }
 
-/// Takes the lane's next letter. Returns false if the pattern does not occur.
+/// Runs the waiting lanes to their ends, and leaves those that found something at the front.
 template <class Stepper>
-bool advance(const Stepper& stepper, const construct::Symbol* symbols, SearchLane& lane) {
-  const uint8_t* next = lane.next--;
-  return stepper.step(lane.first, lane.last, symbols[next[-1]], [&](uint64_t slot) {
-    lane.match->toehold = slot;
-    lane.match->distance = next - lane.begin;
-  });
-}
-
-/// The lane for a pattern, after its first steps; it has no match if those already fail.
-SearchLane start_lane(std::string_view pattern, std::optional<uint64_t> entry,
-                      const FirstSteps& first_steps, const Range& whole, Match& match) {
-  const Range range = entry ? first_steps.range(*entry) : whole;
-  const size_t left = pattern.size() - (entry ? first_steps.depth() : 0);
-  const auto* begin = reinterpret_cast<const uint8_t*>(pattern.data());
-  match = {0, 0, 0, range.toehold, range.distance + left};
-  return {range.first, range.last, begin + left, begin, range.empty() ? nullptr : &match};
-}
-
-/// Runs the waiting lanes to their ends, and leaves those that found something in their place.
-template <class Stepper>
-size_t run_lanes(const Stepper& stepper, const construct::Symbol* symbols,
-                 std::span<SearchLane> waiting) {
-  std::array<SearchLane, kSearchLanes> lanes;
+size_t run_lanes(const Stepper& stepper, const std::array<uint64_t, 256>& keys,
+                 std::span<SearchLane<Stepper>> waiting) {
+  const auto key_of = [&](uint8_t letter) { return keys[letter]; };
+  std::array<SearchLane<Stepper>, kSearchLanes> lanes;
   size_t started = std::min(lanes.size(), waiting.size());
   size_t found = 0;
-  SearchLane* end = std::copy_n(waiting.begin(), started, lanes.data());
+  SearchLane<Stepper>* end = std::copy_n(waiting.begin(), started, lanes.data());
   while (end != lanes.data()) {
-    for (SearchLane* lane = lanes.data(); lane < end; ++lane) {
+    for (SearchLane<Stepper>* lane = lanes.data(); lane < end; ++lane) {
       const bool done = lane->next == lane->begin;
-      if (__builtin_expect(done || !advance(stepper, symbols, *lane), 0)) {
+      if (__builtin_expect(done || !lane->advance(stepper, key_of), 0)) {
         if (done) waiting[found++] = *lane;
         *lane = started < waiting.size() ? waiting[started++] : *--end;
       }
-      stepper.prefetch(lane->first);
-      stepper.prefetch(lane->last);
+      lane->first.prefetch();
+      lane->last.prefetch();
     }
   }
   return found;
 }
 
+template <class Stepper>
+void find_in_turns(const Stepper& stepper, const FirstSteps& first_steps,
+                   const engine::Shape& shape, engine::Patterns patterns, Match* matches) {
+  std::array<uint64_t, 256> keys;
+  for (size_t byte = 0; byte < keys.size(); ++byte) keys[byte] = stepper.key(shape.symbols[byte]);
+  std::array<uint64_t, kSearchGroup> entries;
+  for (size_t i = 0; i < patterns.size(); ++i) {
+    const std::optional<uint64_t> entry = first_steps.find(patterns[i]);
+    first_steps.prefetch(entry.value_or(0));
+    entries[i] = entry.value_or(UINT64_MAX);
+  }
+  std::array<SearchLane<Stepper>, kSearchGroup> lanes;
+  size_t count = 0;
+  for (size_t i = 0; i < patterns.size(); ++i) {
+    const auto entry = entries[i] == UINT64_MAX ? std::nullopt : std::optional(entries[i]);
+    lanes[count] = {stepper, patterns[i], first_steps, entry, matches[i]};
+    count += lanes[count].match != nullptr ? 1 : 0;
+  }
+  count = run_lanes(stepper, keys, {lanes.data(), count});
+  for (const auto& lane : std::span(lanes.data(), count)) {
+    measure(stepper, lane.first, lane.last, *lane.match);
+  }
+}
+
+template <class Stepper>
+void find_alone(const Stepper& stepper, const FirstSteps& first_steps, const engine::Shape& shape,
+                std::string_view pattern, Match& match) {
+  const construct::Symbol* symbols = shape.symbols.data();
+  const auto key_of = [&](uint8_t letter) { return stepper.key(symbols[letter]); };
+  SearchLane<Stepper> lane(stepper, pattern, first_steps, first_steps.find(pattern), match);
+  bool occurs = lane.match != nullptr;
+  while (occurs && lane.next != lane.begin) occurs = lane.advance(stepper, key_of);
+  if (occurs) measure(stepper, lane.first, lane.last, match);
+}
+
 }  // namespace
 
 void Search::find(engine::Patterns patterns, std::span<Match> matches) const noexcept {
-  with_stepper(table_, [&](const auto stepper) {
-    const construct::Symbol* symbols = shape_.symbols.data();
-    const Range whole = stepper.whole();
-    if (patterns.size() == 1) {
-      SearchLane lane =
-          start_lane(patterns[0], first_steps_.find(patterns[0]), first_steps_, whole, matches[0]);
-      bool occurs = lane.match != nullptr;
-      while (occurs && lane.next != lane.begin) occurs = advance(stepper, symbols, lane);
-      if (occurs) measure(stepper, lane.first, lane.last, matches[0]);
-      return;
-    }
-    constexpr size_t kGroup = 512;
-    std::array<uint64_t, kGroup> entries;
-    std::array<SearchLane, kGroup> lanes;
-    for (size_t base = 0; base < patterns.size(); base += kGroup) {
-      const size_t size = std::min(kGroup, patterns.size() - base);
-      for (size_t i = 0; i < size; ++i) {
-        const std::optional<uint64_t> entry = first_steps_.find(patterns[base + i]);
-        first_steps_.prefetch(entry.value_or(0));
-        entries[i] = entry.value_or(UINT64_MAX);
+  if (patterns.size() <= 2) {  // one pattern, on one strand or both
+    with_stepper(table_, [&](const auto stepper) {
+      for (size_t i = 0; i < patterns.size(); ++i) {
+        find_alone(stepper, first_steps_, shape_, patterns[i], matches[i]);
       }
-      size_t count = 0;
-      for (size_t i = 0; i < size; ++i) {
-        const auto entry = entries[i] == UINT64_MAX ? std::nullopt : std::optional(entries[i]);
-        lanes[count] =
-            start_lane(patterns[base + i], entry, first_steps_, whole, matches[base + i]);
-        count += lanes[count].match != nullptr ? 1 : 0;
-      }
-      count = run_lanes(stepper, symbols, {lanes.data(), count});
-      for (size_t i = 0; i < count; ++i) {
-        measure(stepper, lanes[i].first, lanes[i].last, *lanes[i].match);
-      }
-    }
-  });
+    });
+    return;
+  }
+  for (size_t base = 0; base < patterns.size(); base += kSearchGroup) {
+    const auto group = patterns.subspan(base, std::min(kSearchGroup, patterns.size() - base));
+    with_stepper(table_, [&](const auto stepper) {
+      find_in_turns(stepper, first_steps_, shape_, group, &matches[base]);
+    });
+  }
 }
 
 Range Search::whole() const noexcept {
@@ -117,8 +139,9 @@ bool Search::extend(Range& range, char letter) const noexcept {
 
 Match Search::finish(const Range& range) const noexcept {
   Match match{0, 0, 0, range.toehold, range.distance};
-  with_stepper(table_,
-               [&](const auto stepper) { measure(stepper, range.first, range.last, match); });
+  with_stepper(table_, [&](const auto stepper) {
+    measure(stepper, stepper.aim(range.first), stepper.aim(range.last), match);
+  });
   return match;
 }
 

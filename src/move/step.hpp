@@ -39,43 +39,51 @@ class Stepper {
     return {0, (last << Block::kOffsetBits) + block_length(blocks_[last]) - 1, 0, 0};
   }
 
-  /// Puts `symbol` before the pattern of [first, last]. Returns false, and leaves both alone, if
+  using Position = Aim<Block>;
+
+  /// What `step` takes for a symbol. Subtracting it from what a row with that symbol maps to leaves
+  /// an address; from any other row, it leaves high bits set.
+  [[nodiscard]] uint64_t key(uint64_t symbol) const noexcept {
+    return (symbol << shift_) + kBias<Block>;
+  }
+
+  /// Puts a symbol before the pattern of [first, last]. Returns false, and leaves both alone, if
   /// the result does not occur. Calls `note(slot)` if the toehold changes.
   template <class Note>
-  bool step(Address& first, Address& last, uint64_t symbol, Note note) const noexcept {
-    // Taking the symbol off a row that has it leaves an address; any other leaves high bits set.
-    const uint64_t key = (symbol << shift_) + kBias<Block>;
-    const Cell<Block> front = resolve(Isa{}, blocks_, first);
-    const Cell<Block> back = resolve(Isa{}, blocks_, last);
-    Address new_first = front.mapped() - key;
-    Address new_last = back.mapped() - key;
+  bool step(Position& first, Position& last, uint64_t key, Note note) const noexcept {
+    Address new_first = cell(first).mapped() - key;
+    Address new_last = cell(last).mapped() - key;
     if (__builtin_expect((new_first | new_last) >= limit_, 0)) {
+      asm volatile("" ::: "memory");  // resolve again, or the common path keeps six more registers
+      const Cell<Block> back = cell(last);
       if (new_first >= limit_) {
-        const Cell<Block> cell = next_with(symbol, front, back);
-        if (cell.block == nullptr) return false;
-        note(slot_number(cell));
-        new_first = cell.mapped() - key;
+        const Cell<Block> next = next_with(key >> shift_, cell(first), back);
+        if (next.block == nullptr) return false;
+        note(slot_number(next));
+        new_first = next.mapped() - key;
       }
-      if (new_last >= limit_) new_last = previous_with(symbol, back).mapped() - key;
+      if (new_last >= limit_) new_last = previous_with(key >> shift_, back).mapped() - key;
     }
-    first = new_first;
-    last = new_last;
+    first = aim(new_first);
+    last = aim(new_last);
     return true;
   }
 
   bool step(Range& range, uint64_t symbol) const noexcept {
-    const bool occurs = step(range.first, range.last, symbol, [&](uint64_t slot) {
+    Position first = aim(range.first);
+    Position last = aim(range.last);
+    const auto note = [&](uint64_t slot) {
       range.toehold = slot;
       range.distance = 0;
-    });
-    range.distance += occurs ? 1 : 0;
-    return occurs;
+    };
+    if (!step(first, last, key(symbol), note)) return false;
+    range = {first.address(blocks_), last.address(blocks_), range.toehold, range.distance + 1};
+    return true;
   }
 
-  void prefetch(Address address) const noexcept { __builtin_prefetch(block_at(blocks_, address)); }
-
-  [[nodiscard]] Cell<Block> cell(Address address) const noexcept {
-    return resolve(Isa{}, blocks_, address);
+  [[nodiscard]] Position aim(Address address) const noexcept { return {blocks_, address}; }
+  [[nodiscard]] Cell<Block> cell(const Position& position) const noexcept {
+    return resolve(Isa{}, position);
   }
   [[nodiscard]] uint64_t rank(const Cell<Block>& cell) const noexcept {
     return table_->starts[cell.block - blocks_] + cell.offset;

@@ -3,7 +3,9 @@
 #include <concepts>
 #include <cstdint>
 #include <string>
+#include <string_view>
 #include <type_traits>
+#include <vector>
 
 #include "store/array.hpp"
 
@@ -36,6 +38,29 @@ void audit(const T& field) {
     T::fields(field, [](const char* /*name*/, const auto& inner) { audit(inner); });
     if constexpr (requires { field.audit(); }) field.audit();
   }
+}
+
+/// Appends the bytes of each number and array inside a structure.
+template <class T>
+void list_bytes(const T& field, std::vector<std::string_view>& list) {
+  if constexpr (std::same_as<T, uint64_t>) {
+    list.emplace_back(reinterpret_cast<const char*>(&field), sizeof field);
+  } else if constexpr (ArrayField<T>) {
+    list.emplace_back(reinterpret_cast<const char*>(field.data()),
+                      field.size() * sizeof(typename T::Value));
+  } else {
+    T::fields(field, [&](const char* /*name*/, const auto& inner) { list_bytes(inner, list); });
+  }
+}
+
+/// Whether two structures would be stored alike. An audit can rebuild what is derived, and compare.
+template <class T>
+[[nodiscard]] bool same(const T& a, const T& b) {
+  std::vector<std::string_view> of_a;
+  std::vector<std::string_view> of_b;
+  list_bytes(a, of_a);
+  list_bytes(b, of_b);
+  return of_a == of_b;
 }
 
 }  // namespace runfold::store

@@ -55,6 +55,12 @@ class EliasFano {
     return low_.upper_bound(low - 1, begin, end);
   }
 
+  /// Fetches most of what rank(value) will read.
+  void prefetch(uint64_t value) const noexcept {
+    const uint64_t bucket = value >> low_.width();
+    low_.prefetch(high_.prefetch_zero(bucket));
+  }
+
   /// Calls `visit(number)` for all numbers in order; faster than access to each.
   template <class Visit>
   void for_each(Visit visit) const {

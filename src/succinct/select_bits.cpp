@@ -40,13 +40,9 @@ void SelectBits::check() const {
 void SelectBits::audit() const {
   store::require(words_[size_ / 64] >> (size_ % 64) == 0 && count_ones() == ones_,
                  "the count of ones is right");
-  for (const bool bit : {false, true}) {
-    const PackedArray right = sample(bit);
-    const PackedArray& stored = bit ? one_samples_ : zero_samples_;
-    for (uint64_t i = 0; i < right.size(); ++i) {
-      store::require(stored[i] == right[i], "the samples match the bits");
-    }
-  }
+  store::require(
+      store::same(one_samples_, sample(true)) && store::same(zero_samples_, sample(false)),
+      "the samples match the bits");
 }
 
 }  // namespace runfold::succinct

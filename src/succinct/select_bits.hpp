@@ -81,6 +81,13 @@ class SelectBits {
     return index * 64 + select_in_word(bits, rank);
   }
 
+  /// Fetches the word where select<false>(rank) starts, and gives the ones before that.
+  [[nodiscard]] uint64_t prefetch_zero(uint64_t rank) const noexcept {
+    const uint64_t position = zero_samples_[rank / kStep];
+    __builtin_prefetch(words_.data() + position / 64);
+    return position - rank / kStep * kStep;
+  }
+
   template <class Self, class Visit>
   static void fields(Self& self, Visit&& visit) {
     visit("size", self.size_);

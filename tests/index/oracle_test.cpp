@@ -58,7 +58,10 @@ void expect_searches_agree(const Index& index, const Documents& documents,
 void expect_text_comes_back(const Index& index, const Documents& documents) {
   std::mt19937_64 random(2);
   ASSERT_EQ(index.document_count(), documents.size());
-  for (uint64_t i = 0; i < documents.size(); i += 1 + documents.size() / 40) {
+  std::vector<Region> all;
+  for (uint64_t i = 0; i < documents.size(); ++i) all.push_back({i, 0, documents[i].size()});
+  ASSERT_TRUE(index.extract(all) == documents);
+  for (uint64_t i = 0; i < documents.size(); i += 1 + documents.size() / 8) {
     const uint64_t size = documents[i].size();
     ASSERT_EQ(index.length(i), size);
     const uint64_t begin = random() % (size + 1);

@@ -4,6 +4,8 @@
 #include <random>
 
 #include "succinct/elias_fano.hpp"
+#include "succinct/rank_bits.hpp"
+#include "succinct/sorted_array.hpp"
 
 namespace runfold::succinct {
 namespace {
@@ -73,6 +75,36 @@ TEST(EliasFano, AgreesWithASortedVector) {
         ASSERT_EQ(sequence.rank(probe),
                   std::lower_bound(values.begin(), values.end(), probe) - values.begin());
       }
+    }
+  }
+}
+
+TEST(RankBits, CountsTheOnesBeforeEveryPosition) {
+  std::mt19937_64 random(4);
+  for (const size_t size : {0, 1, 63, 64, 511, 512, 513, 3000}) {
+    for (const uint64_t ones_in_10 : {0, 5, 10}) {
+      std::vector<bool> plain;
+      while (plain.size() < size) plain.push_back(random() % 10 < ones_in_10);
+      const RankBits bits(plain);
+      for (size_t i = 0, ones = 0; i <= size; ++i) {
+        ASSERT_EQ(bits.rank(i), ones);
+        ones += i < size && plain[i] ? 1 : 0;
+      }
+    }
+  }
+}
+
+TEST(SortedArray, FindsThePredecessorOfEveryValue) {
+  std::mt19937_64 random(5);
+  for (int round = 0; round < 200; ++round) {
+    std::vector<uint64_t> values = {random() % 50};
+    for (int i = 0; i <= round % 40; ++i) {
+      values.push_back(values.back() + 1 + random() % (random() % 9 == 0 ? 300 : 2));
+    }
+    const SortedArray array(PackedArray::of(values));
+    for (uint64_t value = values.front(), i = 0; value < values.back(); ++value) {
+      i += values[i + 1] == value ? 1 : 0;
+      ASSERT_EQ(array.predecessor(value), i);
     }
   }
 }

@@ -24,6 +24,14 @@ BuildOptions balanced(uint64_t balance, bool store_text) {
   return options;
 }
 
+BuildOptions sampled(Kind kind, uint64_t sample, Validity validity, uint64_t block_size = 32) {
+  BuildOptions options = options_for(kind, false);
+  options.sample = sample;
+  options.validity = validity;
+  options.block_size = block_size;
+  return options;
+}
+
 }  // namespace
 
 std::vector<Recipe> every_recipe() {
@@ -33,6 +41,15 @@ std::vector<Recipe> every_recipe() {
       {"MoveWide", balanced(3, false), fine_tuning(4, 8, true)},
       {"MoveWidePortableUnbalanced", balanced(UINT64_MAX, true), fine_tuning(1, 2, true), true,
        false},
+      {"R", options_for(Kind::kR, true), {}, false, false},
+      {"RCsaPortable", sampled(Kind::kRCsa, 1, Validity::kArea, 1), fine_tuning(2, 3, true), true},
+      {"SrArea", sampled(Kind::kSr, 16, Validity::kArea), fine_tuning(2, 3, false)},
+      {"SrBitsPortable", sampled(Kind::kSr, 3, Validity::kBits), fine_tuning(3, 4, true), true,
+       false},
+      {"SrPlain", sampled(Kind::kSr, 7, Validity::kNone), {}, false, false},
+      {"SrCsaArea", sampled(Kind::kSrCsa, 5, Validity::kArea), {}, false, false},
+      {"SrCsaBits", sampled(Kind::kSrCsa, 8, Validity::kBits, 3), fine_tuning(2, 3, false)},
+      {"SrCsaPlain", sampled(Kind::kSrCsa, 2, Validity::kNone, 100), {}, false, false},
   };
 }
 

@@ -1,0 +1,131 @@
+#include "building.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <chrono>
+
+#include "console.hpp"
+#include "runfold/index.hpp"
+#include "signals.hpp"
+
+namespace runfold::cli {
+namespace {
+
+Choices<Kind> index_kinds() {
+  Choices<Kind> kinds;
+  for (const Kind kind : all_kinds()) kinds.emplace_back(to_string(kind), kind);
+  return kinds;
+}
+
+Choices<Validity> validities() {
+  return {{"area", Validity::kArea}, {"bits", Validity::kBits}, {"none", Validity::kNone}};
+}
+
+std::string build_summary(const std::string& path, const Stats& stats,
+                          std::chrono::duration<double> time) {
+  return fmt::format("{}: {}, {} ({}), {}; {} in {:.1f} s", path,
+                     counted(stats.documents, "document"), counted(stats.length, "symbol"),
+                     to_string(stats.alphabet), counted(stats.runs, "run"),
+                     readable_size(stats.bytes), time.count());
+}
+
+/// What to do about an index that is larger than its documents.
+std::string advice_on_size(const std::string& path, const Stats& stats) {
+  constexpr uint64_t kFewRuns = 256;  // below this, the file's fixed parts outweigh any kind
+  const std::string fact =
+      fmt::format("the index is larger than its documents ({})", readable_size(stats.length));
+  if (stats.runs < kFewRuns) return fact + ", as any kind would be: they are tiny";
+  if (stats.kind == Kind::kSr || stats.kind == Kind::kSrCsa) {
+    return fact + "; a larger --sample" + (stats.has_text ? " or --no-text" : "") +
+           " would make it smaller";
+  }
+  return fmt::format("{}; kind sr would be smaller: runfold convert {} --kind sr -o OUT", fact,
+                     path);
+}
+
+}  // namespace
+
+OptionGroup build_options() {
+  const BuildOptions defaults;
+  return {
+      "Index",
+      {{"--output", "-o", "INDEX", "The file to write, *.rfx by convention"},
+       {"--kind", "", "K",
+        "move (default, fastest); r or rcsa (a third of that size); sr or srcsa (smallest, above "
+        "all for a mildly repetitive collection)"},
+       {"--no-text", "", "", "Leave out the text store; extract is then slow, but right"},
+       {"--balance", "", "A",
+        fmt::format("With move: a step passes fewer than 2A rows, and the tables grow by at most "
+                    "A / (A - 1) (default: {})",
+                    defaults.balance)},
+       {"--sample", "", "S",
+        fmt::format("With sr and srcsa: keep at most two samples in S + 1 symbols; a hit takes at "
+                    "most S steps (default: {})",
+                    defaults.sample)},
+       {"--valid", "", "V",
+        "With sr and srcsa: what is known of where samples suffice: area (default, fastest), bits "
+        "or none"},
+       {"--block-size", "", "B",
+        fmt::format("With rcsa and srcsa: runs in a block; more is smaller and slower "
+                    "(default: {})",
+                    defaults.block_size)},
+       {"--quiet", "-q", "", "Print errors only"}}};
+}
+
+BuildOptions chosen_build_options(const Arguments& arguments) {
+  constexpr uint64_t kLargestSetting = uint64_t{1} << 16;
+  BuildOptions options;
+  options.kind = arguments.choice("--kind", index_kinds());
+  const auto only_for = [&](std::string_view option, std::initializer_list<Kind> kinds) {
+    if (arguments.has(option) &&
+        std::find(kinds.begin(), kinds.end(), options.kind) == kinds.end()) {
+      throw UsageError(fmt::format("{} is not a setting of kind {}; add --kind {}", option,
+                                   to_string(options.kind), to_string(*kinds.begin())));
+    }
+    return option;
+  };
+  options.balance = arguments.number(only_for("--balance", {Kind::kMove}), 2, kLargestSetting)
+                        .value_or(options.balance);
+  options.sample =
+      arguments.number(only_for("--sample", {Kind::kSr, Kind::kSrCsa}), 1).value_or(options.sample);
+  options.validity = arguments.choice(only_for("--valid", {Kind::kSr, Kind::kSrCsa}), validities());
+  options.block_size =
+      arguments.number(only_for("--block-size", {Kind::kRCsa, Kind::kSrCsa}), 1, kLargestSetting)
+          .value_or(options.block_size);
+  options.store_text = !arguments.has("--no-text");
+  options.threads = arguments.threads();
+  return options;
+}
+
+std::string chosen_output(const Arguments& arguments) {
+  std::string output = arguments.text("--output").value_or("");
+  if (output.empty()) throw UsageError("-o INDEX is missing");
+  if (output == "-") throw UsageError("an index cannot go to stdout; give -o a file");
+  return output;
+}
+
+void build_index(const Arguments& arguments, BuildOptions options,
+                 const std::function<void(Builder&, Progress*)>& feed) {
+  const auto start = std::chrono::steady_clock::now();
+  const std::string output = chosen_output(arguments);
+  const bool quiet = arguments.has("--quiet");
+  Progress progress(!quiet);
+  progress.update("reading", 0, 0);
+  if (!quiet) {
+    options.on_message = [&](std::string_view text) { progress.note(text); };
+    options.on_progress = [&](std::string_view stage, uint64_t done, uint64_t total) {
+      progress.update(stage, done, total);
+    };
+  }
+  Builder builder(output, options);
+  const ScratchGuard guard(builder);
+  feed(builder, quiet ? nullptr : &progress);
+  builder.finish();
+  if (quiet) return;
+  const Stats stats = Index::open(output).stats();
+  progress.note(build_summary(output, stats, std::chrono::steady_clock::now() - start));
+  if (stats.bytes > stats.length) progress.note(advice_on_size(output, stats));
+}
+
+}  // namespace runfold::cli

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "command.hpp"
+#include "progress.hpp"
+#include "runfold/builder.hpp"
+
+/// What the commands that write an index share.
+namespace runfold::cli {
+
+/// The output, the kind and its settings, and --quiet.
+[[nodiscard]] OptionGroup build_options();
+
+/// A setting that the chosen kind does not have is a UsageError.
+[[nodiscard]] BuildOptions chosen_build_options(const Arguments& arguments);
+[[nodiscard]] std::string chosen_output(const Arguments& arguments);
+
+/// Writes the index, with progress and a summary on stderr. `feed` adds the documents; it gets no
+/// progress display under --quiet.
+void build_index(const Arguments& arguments, BuildOptions options,
+                 const std::function<void(Builder&, Progress*)>& feed);
+
+}  // namespace runfold::cli
