@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "construct/suffix_sort.hpp"
+#include "store/prefetch.hpp"
 #include "succinct/packed_array.hpp"
 
 namespace runfold::construct {
@@ -102,14 +103,14 @@ std::vector<PhraseSuffix> Dictionary::suffixes(uint64_t from, uint64_t to) const
     const uint64_t count = std::min(kPass, to - from);
     std::visit([&](const auto& order) { std::copy_n(&order[from], count, positions.begin()); },
                order_);
-    for (uint64_t i = 0; i < count; ++i) __builtin_prefetch(&finders_[positions[i] / 32]);
+    for (uint64_t i = 0; i < count; ++i) store::prefetch(&finders_[positions[i] / 32]);
     for (uint64_t i = 0; i < count; ++i) {
       const Finder finder = finders_[positions[i] / 32];
       owners[i] =
           finder.ended_before + std::popcount(finder.ends & succinct::low_mask(positions[i] % 32));
-      __builtin_prefetch(&phrases_[owners[i]]);
-      __builtin_prefetch(&phrases_[owners[i] + 1]);
-      if (!byte_text_.empty()) __builtin_prefetch(&byte_text_[positions[i]]);
+      store::prefetch(&phrases_[owners[i]]);
+      store::prefetch(&phrases_[owners[i] + 1]);
+      if (!byte_text_.empty()) store::prefetch(&byte_text_[positions[i]]);
     }
     for (uint64_t i = 0; i < count; ++i) {
       const Phrase& phrase = phrases_[owners[i]];

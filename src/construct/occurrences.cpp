@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "construct/suffix_sort.hpp"
+#include "store/prefetch.hpp"
 
 namespace runfold::construct {
 namespace {
@@ -60,7 +61,7 @@ Occurrences<Index>::Occurrences(Parse& parse, std::string_view bytes)
   ranks = store::Buffer<Index>(sequence.size());
   before = store::Buffer<Symbol>(sequence.size());
   for (uint64_t rank = 0; rank <= sequence.size(); ++rank) {
-    if (rank + kAhead < order.size()) __builtin_prefetch(&sequence[order[rank + kAhead]]);
+    if (rank + kAhead < order.size()) store::prefetch(&sequence[order[rank + kAhead]]);
     if (rank > 0 && order[rank - 1] == 0) continue;  // nothing occurs before the whole parse
     const uint64_t i = index(static_cast<Index>(rank));
     const Index slot = next[sequence[i]]++;

@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "construct/parse.hpp"
+#include "store/prefetch.hpp"
 
 namespace runfold::construct {
 
@@ -14,7 +15,7 @@ class PhraseTable {
 
   [[nodiscard]] static uint64_t hash(std::string_view bytes, bool closes) noexcept;
 
-  void prefetch(uint64_t hash) const noexcept { __builtin_prefetch(&slots_[home(hash >> 32)]); }
+  void prefetch(uint64_t hash) const noexcept { store::prefetch(&slots_[home(hash >> 32)]); }
 
   /// The phrase's number, or kAbsent. Many threads may call this while none adds.
   [[nodiscard]] uint32_t find(const Parse& parse, std::string_view bytes, bool closes,

@@ -7,6 +7,7 @@
 #include "construct/dictionary.hpp"
 #include "construct/occurrences.hpp"
 #include "construct/runs.hpp"
+#include "store/prefetch.hpp"
 
 namespace runfold::construct {
 
@@ -48,7 +49,7 @@ class RunMerger {
     Draft draft;
     std::vector<Head> heads;
     for (size_t i = 0; i < suffixes.size(); ++i) {
-      if (i + kAhead < suffixes.size()) __builtin_prefetch(&lists_[suffixes[i + kAhead].first]);
+      if (i + kAhead < suffixes.size()) store::prefetch(&lists_[suffixes[i + kAhead].first]);
       if (suffixes[i].before == PhraseSuffix::kMixed) {
         add_mixed(suffixes[i], heads, draft);
       } else {

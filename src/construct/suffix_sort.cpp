@@ -5,6 +5,8 @@
 #include <limits>
 #include <type_traits>
 
+#include "store/prefetch.hpp"
+
 namespace runfold::construct {
 namespace {
 
@@ -28,7 +30,7 @@ class InducedSort {
     std::fill(suffixes_ + valleys, suffixes_ + size_, 0);
     store::Buffer<Index> tails = bucket_edges(1);
     for (Index i = valleys - 1; i >= 0; --i) {
-      if (i >= kAhead) __builtin_prefetch(text_ + suffixes_[i - kAhead]);
+      if (i >= kAhead) store::prefetch(text_ + suffixes_[i - kAhead]);
       const Index valley = std::exchange(suffixes_[i], 0);
       suffixes_[--tails[text_[valley]]] = valley;
     }
@@ -69,9 +71,9 @@ class InducedSort {
   }
 
   void prefetch_for(Index far, Index near, const Index* edges) const {
-    __builtin_prefetch(text_ + std::max<Index>(suffixes_[far], 1) - 1);
+    store::prefetch(text_ + std::max<Index>(suffixes_[far], 1) - 1);
     if constexpr (sizeof(Symbol) > 2) {
-      __builtin_prefetch(edges + text_[std::max<Index>(suffixes_[near], 1) - 1]);
+      store::prefetch(edges + text_[std::max<Index>(suffixes_[near], 1) - 1]);
     }
   }
 
@@ -137,8 +139,8 @@ class InducedSort {
     Index previous_length = 0;
     for (Index i = 0; i < valleys; ++i) {
       if (i + kAhead < valleys) {
-        __builtin_prefetch(cells + suffixes_[i + kAhead] / 2);
-        __builtin_prefetch(text_ + suffixes_[i + kAhead]);
+        store::prefetch(cells + suffixes_[i + kAhead] / 2);
+        store::prefetch(text_ + suffixes_[i + kAhead]);
       }
       const Index valley = suffixes_[i];
       const Index length = cells[valley / 2];
@@ -167,7 +169,7 @@ class InducedSort {
     Index* position = suffixes_ + size_;
     for_each_valley([&](Index valley) { *--position = valley; });
     for (Index i = 0; i < valleys; ++i) {
-      if (i + kAhead < valleys) __builtin_prefetch(reduced + suffixes_[i + kAhead]);
+      if (i + kAhead < valleys) store::prefetch(reduced + suffixes_[i + kAhead]);
       suffixes_[i] = reduced[suffixes_[i]];
     }
   }

@@ -8,6 +8,7 @@
 #include "move/move.hpp"
 #include "move/phi_table.hpp"
 #include "parallel/tasks.hpp"
+#include "store/prefetch.hpp"
 
 namespace runfold::move {
 namespace {
@@ -48,7 +49,7 @@ Intervals<Word> phi_intervals(Runs& runs) {
   for (size_t i = 0; i < count; ++i) {
     if (i + kAhead < count) {
       lasts.prefetch(intervals.labels[i + kAhead]);
-      __builtin_prefetch(&leading_to[intervals.labels[i + kAhead]], 1);
+      store::prefetch(&leading_to[intervals.labels[i + kAhead]]);
     }
     Word& run = intervals.labels[i];
     intervals.starts[i] = static_cast<Word>(lasts[run]);

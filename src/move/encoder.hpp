@@ -7,6 +7,7 @@
 #include "move/blocks.hpp"
 #include "move/intervals.hpp"
 #include "runfold/error.hpp"
+#include "store/prefetch.hpp"
 
 namespace runfold::move {
 
@@ -97,7 +98,7 @@ class Encoder {
     for (size_t j = 0; j < order.size(); ++j) {
       if (j + 2 * kAhead < order.size()) {
         slots.prefetch(order[j + 2 * kAhead]);
-        __builtin_prefetch(&blocks[slots[order[j + kAhead]] / Block::kRows], 1);
+        store::prefetch(&blocks[slots[order[j + kAhead]] / Block::kRows]);
       }
       Block& block = blocks[slots[order[j]] / Block::kRows];
       const size_t slot = slots[order[j]] % Block::kRows;

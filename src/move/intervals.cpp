@@ -5,6 +5,8 @@
 #include <set>
 #include <vector>
 
+#include "store/prefetch.hpp"
+
 namespace runfold::move {
 namespace {
 
@@ -18,7 +20,7 @@ class Balancer {
     const auto& [starts, order, labels] = intervals;
     for (size_t j = 0; j < order.size(); ++j) {
       if (j + kIntervalsAhead < order.size()) {
-        __builtin_prefetch(&starts[order[j + kIntervalsAhead]]);
+        store::prefetch(&starts[order[j + kIntervalsAhead]]);
       }
       targets_[j + 1] = targets_[j] + (starts[order[j] + 1] - starts[order[j]]);
     }
@@ -122,7 +124,7 @@ void Intervals<Word>::cut_at(std::span<const Word> positions) {
     labels[moved[i]] = labels[i];
   }
   for (size_t j = old_size, free = new_size; j-- > 0;) {
-    if (j >= kIntervalsAhead) __builtin_prefetch(&moved[order[j - kIntervalsAhead]]);
+    if (j >= kIntervalsAhead) store::prefetch(&moved[order[j - kIntervalsAhead]]);
     const Word interval = order[j];
     for (Word piece = moved[interval + 1]; piece > moved[interval];) order[--free] = --piece;
   }

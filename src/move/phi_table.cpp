@@ -5,6 +5,7 @@
 
 #include "move/audit.hpp"
 #include "move/scan.hpp"
+#include "store/prefetch.hpp"
 
 namespace runfold::move {
 namespace {
@@ -75,13 +76,13 @@ void PhiTable::start(std::span<Chain> chains) const noexcept {
       for (const Chain& chain : pass) samples.prefetch(chain.toehold);
       for (Chain& chain : pass) {
         chain.address = samples[chain.toehold] - 1;
-        __builtin_prefetch(all + chain.address / Block::kRows);
+        store::prefetch(all + chain.address / Block::kRows);
       }
       for (Chain& chain : pass) {
         chain.address = row_target(all[chain.address / Block::kRows], chain.address % Block::kRows);
         const Block* home = block_at(all, chain.address);
-        __builtin_prefetch(home);
-        __builtin_prefetch(home == all ? home : home - 1);
+        store::prefetch(home);
+        store::prefetch(home == all ? home : home - 1);
       }
       for (Chain& chain : pass) chain.address = step_back(all, chain.address, chain.distance);
     }

@@ -8,6 +8,7 @@
 #endif
 
 #include "move/blocks.hpp"
+#include "store/prefetch.hpp"
 #include "succinct/dispatch.hpp"
 
 /// The scans inside one block, in a portable and a SIMD form. The SIMD form is written in SSE2,
@@ -97,7 +98,7 @@ struct Aim {
            (offset & succinct::low_mask(Block::kOffsetBits));
   }
 
-  void prefetch() const noexcept { __builtin_prefetch(block); }
+  void prefetch() const noexcept { store::prefetch(block); }
 };
 
 template <class Isa, class Block>

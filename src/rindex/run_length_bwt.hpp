@@ -4,6 +4,7 @@
 
 #include "rindex/bwt_block.hpp"
 #include "rindex/steps.hpp"
+#include "store/prefetch.hpp"
 #include "succinct/elias_fano.hpp"
 #include "succinct/sorted_array.hpp"
 
@@ -28,9 +29,9 @@ class RunLengthBwt {
     const char* bytes = reinterpret_cast<const char*>(words_.data());
     const uint64_t begin = offsets_[number];
     const uint64_t last = offsets_[number + 1] - 1;
-    __builtin_prefetch(bytes + begin);
-    __builtin_prefetch(bytes + (begin + last) / 2);
-    __builtin_prefetch(bytes + last);
+    store::prefetch(bytes + begin);
+    store::prefetch(bytes + (begin + last) / 2);
+    store::prefetch(bytes + last);
     return number;
   }
 

@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "rindex/steps.hpp"
+#include "store/prefetch.hpp"
 #include "succinct/bit_stream.hpp"
 #include "succinct/sorted_array.hpp"
 
@@ -118,8 +119,8 @@ class RunLengthPsi {
   }
 
   [[nodiscard]] uint64_t prefetched(uint64_t block) const noexcept {
-    __builtin_prefetch(words_.data() + offsets_[block] / 64);
-    __builtin_prefetch(words_.data() + offsets_[block + 1] / 64);
+    store::prefetch(words_.data() + offsets_[block] / 64);
+    store::prefetch(words_.data() + offsets_[block + 1] / 64);
     starts_.prefetch(block);
     keys_.prefetch(block);
     return block;

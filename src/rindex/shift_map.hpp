@@ -15,11 +15,6 @@ struct ShiftMap {
   succinct::EliasFano marks;  ///< The first is 0, and the universe is n.
   succinct::PackedArray shifts;
 
-  /// The number of the last mark at or before `value`.
-  [[nodiscard]] uint64_t mark_of(uint64_t value) const noexcept {
-    return marks.rank(value + 1) - 1;
-  }
-
   [[nodiscard]] uint64_t shifted(uint64_t value, uint64_t shift) const noexcept {
     const uint64_t sum = value + shifts[shift];
     return sum - (sum >= marks.universe() ? marks.universe() : 0);
@@ -27,7 +22,7 @@ struct ShiftMap {
 
   /// Requires a shift for each mark, which holds unless samples were removed.
   [[nodiscard]] uint64_t operator()(uint64_t value) const noexcept {
-    return shifted(value, mark_of(value));
+    return shifted(value, marks.rank(value + 1) - 1);
   }
 
   /// The opposite map, in O(r log r) time. Locating needs one direction only, so a file holds just

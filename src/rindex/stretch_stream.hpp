@@ -67,14 +67,17 @@ class StretchStream final : public engine::WindowStream {
       while (going < walkers_.size() && started < stretches_.size()) {
         walkers_[going++].start(stretches_[started++], out);
       }
-      for (Walker<S>& walker : std::span(walkers_.data(), going)) walker.prepare();
-      for (size_t i = 0; i < going;) {
-        walkers_[i].advance();
-        if (walkers_[i].done()) {
-          std::swap(walkers_[i], walkers_[--going]);
-        } else {
-          ++i;
+      const std::span<Walker<S>> walkers(walkers_.data(), going);
+      for (bool any_done = false; !any_done;) {
+        for (Walker<S>& walker : walkers) walker.begin_turn();
+        for (Walker<S>& walker : walkers) walker.prepare();
+        for (Walker<S>& walker : walkers) {
+          walker.advance();
+          any_done |= walker.done();
         }
+      }
+      for (size_t i = going; i-- > 0;) {
+        if (walkers[i].done()) std::swap(walkers[i], walkers[--going]);
       }
     }
   }

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "rindex/backward_search.hpp"
@@ -52,10 +53,15 @@ class Walker {
   /// The steps that the current cell has taken.
   [[nodiscard]] uint64_t steps_taken() const noexcept { return stack_.back().steps; }
 
-  /// The first half of a turn: finds out what `advance` will read, and prefetches it.
+  /// A turn has three parts, each of which prefetches what the next reads.
+  void begin_turn() noexcept {
+    if (stepping_) return;
+    bucket_ = sampling_->next().marks.bucket_of(depth_);
+  }
+
   void prepare() noexcept {
     if (!stepping_) {
-      const uint64_t mark = sampling_->next().mark_of(depth_);
+      const uint64_t mark = sampling_->next().marks.count_up_to(depth_, bucket_) - 1;
       if (sampling_->is_valid(mark) || cell_ < safe_until_) [[likely]] {
         wanted_ = sampling_->shift_of(mark);
         sampling_->next().shifts.prefetch(wanted_);
@@ -118,6 +124,7 @@ class Walker {
   uint64_t wanted_ = 0;      // a block while stepping, and otherwise a shift
   uint64_t safe_until_ = 0;  // the cells up to here have taken S steps without meeting a sample
   uint64_t lead_ = 0;
+  succinct::EliasFano::Bucket bucket_{};
   bool stepping_ = false;
   std::vector<Group> stack_;
 };

@@ -25,12 +25,24 @@ std::atomic<Kernels>& chosen_kernels() noexcept {
   return chosen;
 }
 
+bool deposit_is_fast() noexcept {
+#if defined(__x86_64__)
+  return active_kernels() == Kernels::kAvx2 && !__builtin_cpu_is("amdfam15h") &&
+         !__builtin_cpu_is("amdfam17h");
+#else
+  return false;
+#endif
+}
+
 }  // namespace
+
+std::atomic<bool> has_fast_deposit = deposit_is_fast();
 
 Kernels active_kernels() noexcept { return chosen_kernels().load(std::memory_order_relaxed); }
 
 void force_portable_kernels(bool portable) noexcept {
   chosen_kernels() = portable ? Kernels::kPortable : best_kernels();
+  has_fast_deposit = deposit_is_fast();
 }
 
 }  // namespace runfold::succinct

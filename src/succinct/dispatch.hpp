@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 
 /// Picks, at run time, the instructions that the inner loops use.
@@ -16,6 +17,9 @@ enum class Kernels : uint8_t { kPortable, kAvx2 };
 
 /// The best set for this processor, or the portable one if RUNFOLD_KERNELS=portable.
 [[nodiscard]] Kernels active_kernels() noexcept;
+
+/// Whether to use PDEP, which some processors with BMI2 take a hundred cycles for.
+extern std::atomic<bool> has_fast_deposit;
 
 /// Forces the portable kernels, or goes back to the best. For tests.
 void force_portable_kernels(bool portable) noexcept;

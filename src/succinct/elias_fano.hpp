@@ -41,25 +41,38 @@ class EliasFano {
     return ((high_.select<true>(i) - i) << low_.width()) | low_[i];
   }
 
+  /// The numbers [begin, end) share their high bits.
+  struct Bucket {
+    uint64_t begin;
+    uint64_t end;
+  };
+
   /// How many numbers are smaller than `value`. Requires value <= universe().
   [[nodiscard]] uint64_t rank(uint64_t value) const noexcept {
+    const Bucket bucket = bucket_of(value);
+    const uint64_t low = value & low_mask(low_.width());
+    return low == 0 ? bucket.begin : low_.upper_bound(low - 1, bucket.begin, bucket.end);
+  }
+
+  /// The first half of a search, which also prefetches for the second.
+  [[nodiscard]] Bucket bucket_of(uint64_t value) const noexcept {
     assert(value <= universe_);
     const uint64_t bucket = value >> low_.width();
     const uint64_t bit = bucket == 0 ? 0 : high_.select<false>(bucket - 1) + 1;
     const uint64_t begin = bit - bucket;
-    const uint64_t low = value & low_mask(low_.width());
-    if (low == 0) return begin;
+    low_.prefetch(begin);
     const uint64_t in_word = std::countr_one(high_.word(bit / 64) >> (bit % 64));
-    const uint64_t end =
-        bit % 64 + in_word < 64 ? begin + in_word : high_.select<false>(bucket) - bucket;
-    return low_.upper_bound(low - 1, begin, end);
+    return {begin,
+            bit % 64 + in_word < 64 ? begin + in_word : high_.select<false>(bucket) - bucket};
   }
 
-  /// Fetches most of what rank(value) will read.
-  void prefetch(uint64_t value) const noexcept {
-    const uint64_t bucket = value >> low_.width();
-    low_.prefetch(high_.prefetch_zero(bucket));
+  /// How many numbers are at most `value`, given its bucket.
+  [[nodiscard]] uint64_t count_up_to(uint64_t value, Bucket bucket) const noexcept {
+    return low_.upper_bound(value & low_mask(low_.width()), bucket.begin, bucket.end);
   }
+
+  /// Fetches what bucket_of(value) will read.
+  void prefetch(uint64_t value) const noexcept { high_.prefetch_zero(value >> low_.width()); }
 
   /// Calls `visit(number)` for all numbers in order; faster than access to each.
   template <class Visit>

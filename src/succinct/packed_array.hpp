@@ -9,6 +9,7 @@
 #include "store/array.hpp"
 #include "store/buffer.hpp"
 #include "store/fields.hpp"
+#include "store/prefetch.hpp"
 
 namespace runfold::succinct {
 
@@ -70,7 +71,7 @@ class PackedBuffer {
     return load_bits(words_.data(), i * width_, width_);
   }
 
-  void prefetch(uint64_t i) const noexcept { __builtin_prefetch(words_.data() + i * width_ / 64); }
+  void prefetch(uint64_t i) const noexcept { store::prefetch(words_.data() + i * width_ / 64); }
   [[nodiscard]] uint64_t size() const noexcept { return size_; }
 
  private:
@@ -104,7 +105,7 @@ class PackedArray {
     return load_bits(words_.data(), i * width_, width_);
   }
 
-  void prefetch(uint64_t i) const noexcept { __builtin_prefetch(words_.data() + i * width_ / 64); }
+  void prefetch(uint64_t i) const noexcept { store::prefetch(words_.data() + i * width_ / 64); }
   [[nodiscard]] uint64_t size() const noexcept { return size_; }
   [[nodiscard]] uint64_t width() const noexcept { return width_; }
 

@@ -5,12 +5,21 @@
 #include <cstdint>
 
 #include "store/array.hpp"
+#include "store/prefetch.hpp"
+#include "succinct/dispatch.hpp"
 #include "succinct/packed_array.hpp"
 
 namespace runfold::succinct {
 
 /// The position of the set bit of `word` that has `rank` set bits below it.
 [[nodiscard]] inline uint64_t select_in_word(uint64_t word, uint64_t rank) noexcept {
+#if defined(__x86_64__)
+  if (has_fast_deposit.load(std::memory_order_relaxed)) [[likely]] {
+    uint64_t bit = 0;
+    asm volatile("pdep %2, %1, %0" : "=r"(bit) : "r"(uint64_t{1} << rank), "r"(word));
+    return static_cast<uint64_t>(__builtin_ctzll(bit));
+  }
+#endif
   constexpr uint64_t kOnes = 0x0101010101010101;
   constexpr uint64_t kTops = 0x8080808080808080;
   // The number of bytes whose running total, a byte each in `totals`, is at most `most`.
@@ -81,11 +90,9 @@ class SelectBits {
     return index * 64 + select_in_word(bits, rank);
   }
 
-  /// Fetches the word where select<false>(rank) starts, and gives the ones before that.
-  [[nodiscard]] uint64_t prefetch_zero(uint64_t rank) const noexcept {
-    const uint64_t position = zero_samples_[rank / kStep];
-    __builtin_prefetch(words_.data() + position / 64);
-    return position - rank / kStep * kStep;
+  /// Fetches the word where select<false>(rank) starts.
+  void prefetch_zero(uint64_t rank) const noexcept {
+    store::prefetch(words_.data() + zero_samples_[rank / kStep] / 64);
   }
 
   template <class Self, class Visit>

@@ -85,6 +85,7 @@ TYPED_TEST(StepFunction, FindsTheWholeSuffixArrayInFewerThanSStepsACell) {
       std::vector<uint64_t> found(n);
       rindex::Walker<TypeParam> walker(steps, sampling);
       for (walker.start({0, n, 0, 0, 0, 0}, found.data()); !walker.done();) {
+        walker.begin_turn();
         walker.prepare();
         walker.advance();
         ASSERT_LT(walker.steps_taken(), s);
