@@ -27,6 +27,7 @@ demo: all
 bench: dev-deps
 	$(call build,release) --target runfold_cli sdsl_baseline
 	bench/move.py
+	bench/small.py
 
 sanitize: dev-deps
 	$(call build,address)

@@ -41,6 +41,11 @@ def read_patterns(path: Path) -> list[bytes]:
     return [body[start : start + length] for start in range(0, len(body), length)]
 
 
+def write_pizza_chili(path: Path, patterns: list[bytes]) -> None:
+    header = f"# number={len(patterns)} length={len(patterns[0])} file=text forbidden=\n"
+    path.write_bytes(header.encode() + b"".join(patterns))
+
+
 def read_documents(source: Path) -> list[bytes]:
     """The documents as they are searched: sequences in upper case, or the files of a folder."""
     if source.is_file():
@@ -58,8 +63,7 @@ def write_patterns(path: Path, source: Path, number: int, length: int) -> None:
             start = chooser.randint(0, len(text) - length)
             if source.is_dir() or b"N" not in text[start : start + length]:
                 pieces.append(text[start : start + length])
-    header = f"# number={number} length={length} file={source.name} forbidden=\n"
-    path.write_bytes(header.encode() + b"".join(pieces[:number]))
+    write_pizza_chili(path, pieces[:number])
 
 
 def load(source: Path, work: Path) -> Collection:

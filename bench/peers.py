@@ -59,7 +59,7 @@ class MoveR:
 
 @dataclass(frozen=True)
 class LzIndex:
-    """The smallest variant of the LZ77 or LZ-End index, by whether `index` ends in .lz77 or .lzend."""
+    """The smallest variant of the LZ77 or LZ-End index; `index` ends in .lz77 or .lzend."""
 
     folder: Path
     index: Path
@@ -80,3 +80,36 @@ class LzIndex:
             report = run(self.folder / "lz-extract", self.index, stdin=Path(ranges.name)).stderr
         _, extracted, passes, _ = report.strip().splitlines()[-1].split(";;")
         return Timing(median(float(seconds) for seconds in passes.split(";")), int(extracted))
+
+
+@dataclass(frozen=True)
+class RIndex:
+    """The r-index; `index` must end in .ri."""
+
+    folder: Path
+    index: Path
+    name = "r-index, sr-index"
+
+    def builds(self, text: Path) -> list[Run]:
+        return [run(self.folder / "ri-build", "-divsufsort", "-o", self.index.with_suffix(""), text)]
+
+    def size(self) -> int:
+        return self.index.stat().st_size
+
+    def search(self, query: str, patterns: Path) -> Timing:
+        report = run(self.folder / f"ri-{query}", self.index, patterns).stdout
+        milliseconds = report.split(b"Total time :")[1].split()[0]
+        return Timing(int(milliseconds) / 1e3, int(report.split(b"occ_t =")[1].split()[0]))
+
+
+@dataclass(frozen=True)
+class SrIndex:
+    """The valid-area sr-index, which is a library; `cache` is a folder for its files."""
+
+    folder: Path
+    cache: Path
+
+    def size(self, text: Path, sample: int) -> int:
+        self.cache.mkdir(exist_ok=True)
+        report = run(self.folder / "sri-bench", "build", text, self.cache, sample).stdout
+        return int(report.split(b"size_bytes=")[1].split()[0])

@@ -39,7 +39,7 @@ struct SearchOptions {
   uint64_t max_hits = UINT64_MAX;
 
   /// `locate` orders each pattern's hits, after applying `max_hits`, by document, offset and
-  /// strand. That takes 8 bytes a hit, or 2 bits a symbol of the collection if that is less.
+  /// strand. That takes 8 bytes a hit, up to about half a byte a symbol of the collection.
   bool sorted = false;
 };
 

@@ -40,14 +40,14 @@ construct::ParserOptions with_threads(construct::ParserOptions options, unsigned
 }
 
 void require_within(uint64_t amount, uint64_t limit, const char* what) {
-  if (amount > limit) throw InputError(fmt::format("the limit of {} {} is passed", limit, what));
+  if (amount > limit) throw InputError(fmt::format("more than the limit of {} {}", limit, what));
 }
 
 }  // namespace
 
 Assembler::Assembler(const std::string& path, BuildOptions options, const Tuning& tuning)
     : options_(completed(std::move(options))),
-      wide_(tuning.wide),
+      tuning_(tuning),
       out_(path),
       parser_(with_threads(tuning.parser, options_.threads)) {}
 
@@ -72,7 +72,7 @@ void Assembler::begin_document(std::string_view name, std::string_view descripti
   }
   require_within(name.size(), limits::kNameLength, "bytes in a name");
   require_within(description.size(), limits::kNameLength, "bytes in a description");
-  require_within(starts_.size() + 1, limits::kDocuments, "documents");
+  require_within(starts_.size() + 1, tuning_.most_documents, "documents");
   if (!starts_.empty()) end_document();
   starts_.push_back(length_);
   catalog_.add(name, description);
@@ -81,7 +81,7 @@ void Assembler::begin_document(std::string_view name, std::string_view descripti
 void Assembler::append(std::string_view bytes) {
   require_unfinished();
   if (starts_.empty()) throw ArgumentError("begin a document before appending to it");
-  require_within(length_ + bytes.size() + 1, limits::kTotalLength, "bytes in a collection");
+  require_within(length_ + bytes.size() + 1, tuning_.most_bytes, "bytes in a collection");
   if (options_.content == Content::kSequences) {
     std::array<char, 1 << 14> folded;
     for (size_t done = 0; done < bytes.size(); done += folded.size()) {
@@ -105,7 +105,7 @@ void Assembler::add(const Index& index) {
 void Assembler::end_document() {
   parser_.end_document();
   longest_ = std::max(longest_, length_ - starts_.back());
-  require_within(++length_, limits::kTotalLength, "bytes in a collection");
+  require_within(++length_, tuning_.most_bytes, "bytes in a collection");
   require_within(succinct::width_for(longest_) + succinct::width_for(starts_.size() - 1), 63,
                  "bits for a document's number and an offset in the longest document");
 }
@@ -123,7 +123,7 @@ void Assembler::finish() {
     out_.write("case", std::move(folder_).finish(length_));
   }
 
-  construct::RunOptions run_options{options_.threads, wide_, options_.on_progress};
+  construct::RunOptions run_options{options_.threads, tuning_.wide, options_.on_progress};
   if (options_.store_text) {
     run_options.beside = [this](const construct::Parse& parse) {
       out_.write("text", text::build_text_store(parse));
@@ -136,7 +136,7 @@ void Assembler::finish() {
   out_.write("index",
              Traits{static_cast<uint64_t>(options_.kind), static_cast<uint64_t>(options_.content),
                     static_cast<uint64_t>(alphabet_of(runs)), options_.store_text ? 1U : 0U});
-  kind_entry(options_.kind).write(std::move(runs), {shape, bounds, options_, wide_}, out_);
+  kind_entry(options_.kind).write(std::move(runs), {shape, bounds, options_, tuning_.wide}, out_);
   options_.on_progress("writing", 0, 0);
   out_.commit();
 }

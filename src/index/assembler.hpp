@@ -9,15 +9,17 @@
 #include "index/catalog_builder.hpp"
 #include "index/letter_case.hpp"
 #include "runfold/builder.hpp"
+#include "runfold/limits.hpp"
 #include "store/writer.hpp"
 
 namespace runfold::index {
 
-/// Choices that never change an answer. Tests vary them to reach, on small texts, the paths that
-/// only large ones take.
+/// What tests vary to reach, on small texts, the paths that only large ones take.
 struct Tuning {
   construct::ParserOptions parser;
   bool wide = false;
+  uint64_t most_documents = limits::kDocuments;
+  uint64_t most_bytes = limits::kTotalLength;
 };
 
 /// The whole way from documents to an index file. Builder is its public face.
@@ -39,7 +41,7 @@ class Assembler final : public DocumentSink {
   [[nodiscard]] Alphabet alphabet_of(const construct::Runs& runs) const;
 
   BuildOptions options_;
-  bool wide_;
+  Tuning tuning_;
   store::Writer out_;
   construct::Parser parser_;
   CatalogBuilder catalog_;

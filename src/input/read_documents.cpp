@@ -12,6 +12,7 @@
 #include "input/path_filter.hpp"
 #include "runfold/error.hpp"
 #include "runfold/input.hpp"
+#include "runfold/limits.hpp"
 
 namespace runfold::input {
 namespace {
@@ -95,6 +96,11 @@ void read_documents(std::span<const std::string> inputs, const InputOptions& opt
   input::Unpacker unpacker(options, filter, splitter);
 
   const uint64_t total = input::total_size(files);
+  if (total > limits::kTotalLength) {
+    throw InputError(
+        fmt::format("the inputs hold {} bytes, and the limit is {}; index them in parts", total,
+                    limits::kTotalLength));
+  }
   uint64_t done = 0;
   for (const input::ListedFile& file : files) {
     const uint64_t end = file.size ? done + *file.size : UINT64_MAX;

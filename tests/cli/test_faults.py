@@ -7,6 +7,7 @@ import random
 import resource
 import signal
 import subprocess
+import tempfile
 from pathlib import Path
 
 import oracle
@@ -198,3 +199,10 @@ def test_a_flipped_bit_never_gives_a_wrong_answer(genomes):
             else:
                 assert result.returncode == 1 and b"damaged" in result.stderr
                 assert expected.startswith(result.stdout)
+
+
+def test_a_collection_beyond_the_total_length_is_refused_before_it_is_read():
+    with tempfile.NamedTemporaryFile(dir="/dev/shm") as sparse:  # few disks allow such a size
+        sparse.truncate(2**46 + 1)
+        assert f"the limit is {2**46}" in refusal("build", "-o", "x.rfx", sparse.name)
+    assert os.listdir() == []

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 from program import HANG, build, counts, out, refusal, run, start, table
 
-COMMANDS = ["build", "count", "locate", "docs", "extract", "list", "stats", "verify", "bench"]
+COMMANDS = ["build", "convert", "count", "locate", "docs", "extract", "list", "stats", "verify", "bench"]
 
 
 def test_version_and_overview():

@@ -101,6 +101,18 @@ TEST(Api, BuilderRefusesMisuseAndLeavesNothing) {
   EXPECT_EQ(read_file(path), "precious");
 }
 
+TEST(Api, BuilderTakesACollectionUpToItsLimitsAndNoMore) {
+  Recipe recipe = recipe_with({});
+  recipe.tuning.most_documents = 3;
+  recipe.tuning.most_bytes = 10;
+  const auto refusal = [&](const Documents& documents) {
+    return message_of<InputError>([&] { static_cast<void>(build_and_reopen(documents, recipe)); });
+  };
+  EXPECT_EQ(build_and_reopen({"abc", "", "defg"}, recipe).count("defg"), 1U);
+  EXPECT_PRED2(mentions, refusal({"", "", "", ""}), "limit of 3 documents");
+  EXPECT_PRED2(mentions, refusal({"abc", "", "defgh"}), "limit of 10 bytes");
+}
+
 TEST(Api, HitsOutliveTheirIndexAndPattern) {
   Hits hits = index_with_names({"a", "b"}).locate(std::string("345"), {.sorted = true});
   EXPECT_EQ(collected(hits), (std::vector<Hit>{{0, 3}, {1, 3}}));

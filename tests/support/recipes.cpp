@@ -41,7 +41,7 @@ std::vector<Recipe> every_recipe() {
       {"MoveWide", balanced(3, false), fine_tuning(4, 8, true)},
       {"MoveWidePortableUnbalanced", balanced(UINT64_MAX, true), fine_tuning(1, 2, true), true,
        false},
-      {"R", options_for(Kind::kR, true), {}, false, false},
+      {"R", options_for(Kind::kR, false)},
       {"RCsaPortable", sampled(Kind::kRCsa, 1, Validity::kArea, 1), fine_tuning(2, 3, true), true},
       {"SrArea", sampled(Kind::kSr, 16, Validity::kArea), fine_tuning(2, 3, false)},
       {"SrBitsPortable", sampled(Kind::kSr, 3, Validity::kBits), fine_tuning(3, 4, true), true,

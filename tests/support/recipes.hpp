@@ -16,7 +16,7 @@ struct Recipe {
   BuildOptions options;
   index::Tuning tuning{};
   bool portable = false;
-  bool own_layout = true;  ///< Whether it writes a structure that no recipe before it does.
+  bool own_layout = true;  ///< Whether it is the first to write its kind or some structure.
 };
 
 inline void PrintTo(const Recipe& recipe, std::ostream* out) { *out << recipe.name; }
@@ -24,7 +24,7 @@ inline void PrintTo(const Recipe& recipe, std::ostream* out) { *out << recipe.na
 /// Every kind, with the settings that lead it down each of its paths.
 [[nodiscard]] std::vector<Recipe> every_recipe();
 
-/// Those of the above that between them write every stored structure.
+/// Those of the above that between them write every kind and every stored structure.
 [[nodiscard]] std::vector<Recipe> recipe_for_each_layout();
 
 /// The documents are named d0, d1 and so on.

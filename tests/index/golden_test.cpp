@@ -1,0 +1,80 @@
+// Files that a release wrote must open, whole, in every later one. Never change or remove one. For
+// a new kind or format version, add files by running
+//
+//     core_tests --gtest_also_run_disabled_tests --gtest_filter='*WriteWhatIsMissing'
+
+#include <gtest/gtest.h>
+
+#include <set>
+
+#include "store/layout.hpp"
+#include "support/oracle.hpp"
+#include "support/recipes.hpp"
+#include "support/scratch.hpp"
+
+namespace runfold::test {
+namespace {
+
+struct GoldenRecord {
+  std::string name;
+  std::string distinct_name;
+  std::string description;
+  std::string sequence;
+};
+
+std::vector<GoldenRecord> golden_records() {
+  const std::string gene = "ATGGCTTACCGGATTACAGTCCATGCGTAAGCTTGACCTAGGCATCGATCGGTACCTGATTAG";
+  return {{"second", "second", "a copy", gene + repeated("N", 70) + gene},
+          {"first", "first", "", gene.substr(0, 30) + "R" + gene.substr(31) + repeated("CA", 40)},
+          {"empty", "empty", "", ""},
+          {"first", "first#2", "soft masked", gene.substr(5) + "gattaca" + gene}};
+}
+
+void expect_golden_answers(const Index& index) {
+  index.verify();
+  ASSERT_EQ(index.alphabet(), Alphabet::kDna);
+  Documents folded;
+  for (const GoldenRecord& record : golden_records()) {
+    const uint64_t document = folded.size();
+    EXPECT_EQ(index.find(record.distinct_name), document);
+    EXPECT_EQ(index.original_name(document), record.name);
+    EXPECT_EQ(index.description(document), record.description);
+    EXPECT_EQ(index.extract(index.region(record.distinct_name)), record.sequence);
+    folded.push_back(record.sequence);
+    for (char& letter : folded.back()) letter = static_cast<char>(std::toupper(letter));
+  }
+  const SearchOptions options{.strands = Strands::kForward, .sorted = true};
+  for (const std::string& pattern : present_and_absent_patterns(folded, 100)) {
+    EXPECT_EQ(collected(index.locate(pattern, options)), scan(folded, pattern)) << pattern;
+  }
+}
+
+TEST(GoldenFiles, AllOpenAndEachKindHasOneOfTheCurrentVersion) {
+  std::set<Kind> current;
+  for (const auto& file : std::filesystem::directory_iterator(RUNFOLD_GOLDEN)) {
+    SCOPED_TRACE(file.path());
+    const Index index = Index::open(file.path());
+    expect_golden_answers(index);
+    if (index.stats().format_version == store::kFormatVersion) current.insert(index.stats().kind);
+  }
+  EXPECT_EQ(current.size(), all_kinds().size());
+}
+
+TEST(GoldenFiles, DISABLED_WriteWhatIsMissing) {
+  for (Recipe recipe : recipe_for_each_layout()) {
+    const std::string path = std::string(RUNFOLD_GOLDEN) + "/v" +
+                             std::to_string(store::kFormatVersion) + "-" + recipe.name + ".rfx";
+    if (std::filesystem::exists(path)) continue;
+    recipe.options.content = Content::kSequences;
+    index::Assembler assembler(path, recipe.options, recipe.tuning);
+    for (const GoldenRecord& record : golden_records()) {
+      assembler.begin_document(record.name, record.description);
+      assembler.append(record.sequence);
+    }
+    assembler.finish();
+    expect_golden_answers(Index::open(path));
+  }
+}
+
+}  // namespace
+}  // namespace runfold::test
