@@ -57,13 +57,17 @@ def measure(setting: Setting, data: Collection) -> Figures:
         right = right or scanned(data, [name for name, _ in listed], patterns)
         located = run(program, "locate", index, "-f", pattern_file, "--sort").stdout
         require_same(f"a scan, as kind {kind}", located.splitlines(), right)
-        report = json.loads(run(program, "bench", index, "locate", "-f", data.locate_patterns).stdout)
+        report = json.loads(
+            run(program, "bench", index, "locate", "-f", data.locate_patterns).stdout
+        )
         sums.add((report["occurrences"], report["position_sum"], report["document_sum"]))
     require_same("itself in another kind", len(sums), 1)
     yield "hits of every kind that equal a scan's", f"{len(right):,}"
     yield "hits whose sums are equal in every kind", f"{sums.pop()[0]:,}"
     if not data.is_sequences:
-        require_same("the files", run(program, "extract", index, "--all").stdout, data.text.read_bytes())
+        require_same(
+            "the files", run(program, "extract", index, "--all").stdout, data.text.read_bytes()
+        )
         return
 
     pattern_file.write_bytes(b"".join(b">%d\n%b\n" % pair for pair in enumerate(patterns, 1)))

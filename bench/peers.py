@@ -91,7 +91,9 @@ class RIndex:
     name = "r-index, sr-index"
 
     def builds(self, text: Path) -> list[Run]:
-        return [run(self.folder / "ri-build", "-divsufsort", "-o", self.index.with_suffix(""), text)]
+        return [
+            run(self.folder / "ri-build", "-divsufsort", "-o", self.index.with_suffix(""), text)
+        ]
 
     def size(self) -> int:
         return self.index.stat().st_size

@@ -35,7 +35,8 @@ std::string advice_on_size(const std::string& path, const Stats& stats) {
   constexpr uint64_t kFewRuns = 256;  // below this, the file's fixed parts outweigh any kind
   const std::string fact =
       fmt::format("the index is larger than its documents ({})", readable_size(stats.length));
-  if (stats.runs < kFewRuns) return fact + ", as any kind would be: they are tiny";
+  if (stats.runs < kFewRuns)
+    return fact + ", which are tiny; on larger ones, kind sr is the smallest";
   if (stats.kind == Kind::kSr || stats.kind == Kind::kSrCsa) {
     return fact + "; a larger --sample" + (stats.has_text ? " or --no-text" : "") +
            " would make it smaller";

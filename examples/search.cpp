@@ -26,10 +26,9 @@ int main() try {
   // The longest suffix of a read that occurs.
   const std::string_view read = "GGGGTTACA";
   runfold::Cursor cursor = index.cursor();
-  for (auto letter = read.rbegin(); letter != read.rend(); ++letter) {
-    if (!cursor.extend_left(*letter)) break;
-  }
-  std::cout << read.substr(read.size() - cursor.length()) << ' ' << cursor.count() << '\n';
+  size_t start = read.size();
+  while (start > 0 && cursor.extend_left(read[start - 1])) --start;
+  std::cout << read.substr(start) << ' ' << cursor.count() << '\n';
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';
   return 1;

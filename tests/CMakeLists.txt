@@ -11,19 +11,25 @@ add_executable(core_tests ${sources})
 target_include_directories(core_tests PRIVATE . ../src)
 target_compile_definitions(core_tests PRIVATE RUNFOLD_GOLDEN="${CMAKE_CURRENT_SOURCE_DIR}/golden")
 target_link_libraries(core_tests PRIVATE runfold GTest::gtest_main Threads::Threads)
-add_test(NAME core_tests COMMAND core_tests)
+
+# In two halves, which can run side by side.
+add_test(NAME oracle_tests COMMAND core_tests --gtest_brief=1 --gtest_filter=Oracle/*)
+add_test(NAME core_tests COMMAND core_tests --gtest_brief=1 --gtest_filter=-Oracle/*)
 
 runfold_unify_folders(input_tests)
 runfold_unify_folders(core_tests)
 
 # The commands, end to end. Debian installs pytest for its own Python, which may not be the first.
 find_program(RUNFOLD_PYTEST NAMES pytest-3 pytest REQUIRED)
-set(pytest ${CMAKE_COMMAND} -E env RUNFOLD=$<TARGET_FILE:runfold_cli> PYTHONDONTWRITEBYTECODE=1
-    $<$<BOOL:${RUNFOLD_SANITIZE}>:RUNFOLD_SANITIZED=1>
+set(settings RUNFOLD=$<TARGET_FILE:runfold_cli> PYTHONDONTWRITEBYTECODE=1)
+if(RUNFOLD_SANITIZE)
+  list(APPEND settings RUNFOLD_SANITIZED=1)
+endif()
+set(pytest ${CMAKE_COMMAND} -E env ${settings}
     ${RUNFOLD_PYTEST} -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/cli)
-add_test(NAME cli_tests COMMAND ${pytest} COMMAND_EXPAND_LISTS)
+add_test(NAME cli_tests COMMAND ${pytest})
 
 # The part of the above that runs on several threads, for ThreadSanitizer.
 add_test(NAME core_threads COMMAND core_tests --gtest_filter=*Threads*)
-add_test(NAME cli_threads COMMAND ${pytest} -k thread COMMAND_EXPAND_LISTS)
+add_test(NAME cli_threads COMMAND ${pytest} -k thread)
 set_tests_properties(core_threads cli_threads PROPERTIES LABELS threads)

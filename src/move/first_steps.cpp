@@ -43,10 +43,11 @@ FirstSteps::FirstSteps(const LfTable& table, const engine::Shape& shape) {
   std::stable_sort(common.begin(), common.end(),
                    [&](uint64_t a, uint64_t b) { return frequencies[a] > frequencies[b]; });
 
-  // In fixed point, so that every machine makes the same choice.
+  // The steps that a table saves, less up to half a step for its room. In fixed point, so that
+  // every machine makes the same choice.
   constexpr uint64_t kOne = 1 << 16;
   const uint64_t most_entries = table.blocks.slots() / kRowsForAnEntry;
-  uint64_t best_saving = 0;
+  uint64_t best_gain = 0;
   uint64_t covered = 0;
   for (uint64_t base = 1; base <= common.size(); ++base) {
     covered += frequencies[common[base - 1]];
@@ -54,9 +55,9 @@ FirstSteps::FirstSteps(const LfTable& table, const engine::Shape& shape) {
     for (uint64_t depth = 1; depth <= kMaxDepth && entry_count(base, depth) <= most_entries;
          ++depth) {
       chance = chance * (covered * kOne / shape.length) / kOne;
-      if (chance * depth >
-          best_saving + best_saving / 16) {  // rare letters are not worth their room
-        best_saving = chance * depth;
+      const uint64_t cost = entry_count(base, depth) * (kOne / 2) / most_entries;
+      if (chance * depth > best_gain + cost) {
+        best_gain = chance * depth - cost;
         base_ = base;
         depth_ = depth;
       }

@@ -84,7 +84,7 @@ def test_git_history():
     assert out("extract", build({}, "--git", "r"), "--all") == b"one same two"
     assert out("extract", build({}, "--git", "r", "a"), "--all") == b"one two"
     build({}, "--git", "r", "--rev", "HEAD~1..HEAD")
-    ((commit, path),) = [name.split(":") for name in names()]
+    ((commit, path),) = (name.split(":") for name in names())
     assert commits[1].startswith(commit) and path == "a"
 
 

@@ -19,7 +19,7 @@ KINDS = [
 
 @pytest.mark.parametrize(("options", "settings"), KINDS)
 def test_a_converted_index_is_a_fresh_one_and_converts_back(options, settings):
-    records = oracle.related_genomes(4, 150)
+    records = oracle.related_genomes(3, 250)
     patterns = oracle.sample_patterns(records, 8)
     write({"patterns.fa": oracle.fasta(patterns)})
     original = build({"a.fa": oracle.fasta(records)})

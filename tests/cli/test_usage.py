@@ -10,7 +10,18 @@ from pathlib import Path
 import pytest
 from program import HANG, build, counts, out, refusal, run, start, table
 
-COMMANDS = ["build", "convert", "count", "locate", "docs", "extract", "list", "stats", "verify", "bench"]
+COMMANDS = [
+    "build",
+    "convert",
+    "count",
+    "locate",
+    "docs",
+    "extract",
+    "list",
+    "stats",
+    "verify",
+    "bench",
+]
 
 
 def test_version_and_overview():
@@ -116,7 +127,8 @@ def test_messages_are_plain_off_a_terminal_and_quiet_drops_them():
     result = run("build", "-o", "x.rfx", "-", stdin=b">a\nACGT\n")
     assert result.stdout == b""
     assert b"\r" not in result.stderr and b"\x1b" not in result.stderr
-    detected, summary = result.stderr.decode().splitlines()
+    detected, summary, advice = result.stderr.decode().splitlines()
+    assert "larger than its documents" in advice
     assert "fasta" in detected
     assert "x.rfx: 1 document, 4 symbols (dna)" in summary
     assert run("build", "-qo", "x.rfx", "-", stdin=b">a\nACGT\n").stderr == b""
