@@ -30,19 +30,31 @@ std::string build_summary(const std::string& path, const Stats& stats,
                      readable_size(stats.bytes), time.count());
 }
 
+std::string shell_word(const std::string& text) {
+  std::string word = "'";
+  for (const char byte : text) word += byte == '\'' ? "'\\''" : std::string(1, byte);
+  return word + "'";
+}
+
 /// What to do about an index that is larger than its documents.
 std::string advice_on_size(const std::string& path, const Stats& stats) {
-  constexpr uint64_t kFewRuns = 256;  // below this, the file's fixed parts outweigh any kind
+  constexpr uint64_t kFewRuns = 256;  // below this, no kind saves more than its fixed parts cost
+  const auto bytes_of = [&](std::string_view part) {
+    const auto found = std::find_if(stats.sections.begin(), stats.sections.end(),
+                                    [&](const Stats::Figure& other) { return other.name == part; });
+    return found == stats.sections.end() ? 0 : found->value;
+  };
   const std::string fact =
       fmt::format("the index is larger than its documents ({})", readable_size(stats.length));
-  if (stats.runs < kFewRuns)
-    return fact + ", which are tiny; on larger ones, kind sr is the smallest";
-  if (stats.kind == Kind::kSr || stats.kind == Kind::kSrCsa) {
-    return fact + "; a larger --sample" + (stats.has_text ? " or --no-text" : "") +
-           " would make it smaller";
+  if (stats.runs < kFewRuns) {
+    return fact + ", mostly by names and fixed parts; kind sr is smaller only for more varied ones";
   }
-  return fmt::format("{}; kind sr would be smaller: runfold convert {} --kind sr -o OUT", fact,
-                     path);
+  if (stats.kind != Kind::kSr && stats.kind != Kind::kSrCsa) {
+    return fmt::format("{}; kind sr would be smaller: runfold convert {} --kind sr{} -o OUT", fact,
+                       shell_word(path), stats.has_text ? "" : " --no-text");
+  }
+  if (bytes_of("samples") > stats.bytes / 10) return fact + "; a larger --sample would be smaller";
+  return fact + (stats.has_text ? "; --no-text would be smaller" : ", which repeat too little");
 }
 
 }  // namespace
@@ -119,8 +131,13 @@ void build_index(const Arguments& arguments, BuildOptions options,
       progress.update(stage, done, total);
     };
   }
+  constexpr uint64_t kSlowSample = 4096;
+  if (!quiet && options.sample > kSlowSample) {
+    progress.note(fmt::format("a hit may take {} steps; a --sample above {} saves next to nothing",
+                              options.sample, kSlowSample));
+  }
   Builder builder(output, options);
-  const ScratchGuard guard(builder);
+  const ScratchGuard guard([&] { builder.discard_scratch(); });
   feed(builder, quiet ? nullptr : &progress);
   builder.finish();
   if (quiet) return;

@@ -39,9 +39,9 @@ void parse_words(CLI::App& app, std::span<const std::string> words) {
   }
   for (const std::string& word : app.remaining()) {
     if (word == "--") continue;
-    throw UsageError(fmt::format(
-        "unknown option '{}'; put '--' before a pattern, name or path that starts with '-'",
-        unshield(word)));
+    throw UsageError(
+        fmt::format("unknown option '{}'; if it is a pattern, name or path, put '--' before it",
+                    unshield(word)));
   }
 }
 

@@ -20,22 +20,26 @@ void ExcerptSpool::add(Excerpt excerpt) {
         {{{whole.document, begin, end},
           std::exchange(excerpt.header, {}),
           width,
-          excerpt.end_line && end == whole.end},
+          excerpt.end_line && end == whole.end,
+          excerpt.target},
          width == 0 || begin == whole.begin ? 0 : (begin - whole.begin - 1) % width + 1});
     if (weight_ >= kPieceWeight) flush();
     begin = end;
   } while (begin < whole.end);
 }
 
-void ExcerptSpool::redirect(Write write) {
-  flush();
-  write_ = std::move(write);
-}
-
 void ExcerptSpool::flush() {
   if (slices_.empty()) return;
   uint64_t bytes = 0;
-  for (const Slice& slice : slices_) bytes += slice.excerpt.region.end - slice.excerpt.region.begin;
+  std::vector<std::pair<size_t, uint64_t>> shares;  // each target in turn, with the bytes it gets
+  for (const Slice& slice : slices_) {
+    const Excerpt& excerpt = slice.excerpt;
+    if (shares.empty() || shares.back().first != excerpt.target)
+      shares.emplace_back(excerpt.target, 0);
+    shares.back().second +=
+        excerpt.header.size() + slice.letters() + slice.breaks() + (excerpt.end_line ? 1 : 0);
+    bytes += slice.letters();
+  }
   weight_ = 0;
   submit_({[&index = index_, slices = std::exchange(slices_, {})](Page& page, unsigned /*thread*/) {
              std::vector<Region> regions(slices.size());
@@ -43,8 +47,16 @@ void ExcerptSpool::flush() {
              const std::vector<std::string> texts = index.extract(regions);
              for (size_t i = 0; i < slices.size(); ++i) format(slices[i], texts[i], page);
            },
-           [write = write_, advance = advance_, bytes](std::string_view text) mutable {
-             write(text);
+           [write = write_, advance = advance_, bytes, shares,
+            next = size_t{0}](std::string_view text) mutable {
+             for (; next < shares.size(); ++next) {
+               auto& [target, left] = shares[next];
+               const std::string_view part = text.substr(0, left);
+               write(target, part);
+               text.remove_prefix(part.size());
+               left -= part.size();
+               if (left > 0) break;
+             }
              advance(std::exchange(bytes, 0));
            }});
 }
@@ -53,7 +65,7 @@ void ExcerptSpool::format(const Slice& slice, std::string_view text, Page& page)
   const Excerpt& excerpt = slice.excerpt;
   page.append(excerpt.header);
   const uint64_t width = excerpt.line_width;
-  const uint64_t breaks = width == 0 || text.empty() ? 0 : (slice.column + text.size() - 1) / width;
+  const uint64_t breaks = slice.breaks();
   char* out = page.room(breaks + text.size() + 1);
   for (uint64_t i = 0, line = width - slice.column; i < breaks; ++i, line = width) {
     out = std::copy_n(text.data(), line, out);

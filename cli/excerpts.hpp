@@ -17,12 +17,13 @@ struct Excerpt {
   std::string header;       ///< Printed first, as it is.
   uint64_t line_width = 0;  ///< Letters a line; 0 for no breaks.
   bool end_line = false;    ///< Follow the last byte with a newline.
+  size_t target = 0;        ///< Passed on to `write`.
 };
 
 /// Cuts and packs excerpts into pieces of about a megabyte, which any thread may extract.
 class ExcerptSpool {
  public:
-  using Write = std::function<void(std::string_view bytes)>;
+  using Write = std::function<void(size_t target, std::string_view bytes)>;
 
   /// Told, in order, how many bytes of the regions each written piece held.
   using Advance = std::function<void(uint64_t bytes)>;
@@ -30,9 +31,6 @@ class ExcerptSpool {
   ExcerptSpool(const Index& index, const Submit& submit, Write write, Advance advance);
 
   void add(Excerpt excerpt);
-
-  /// Sends the excerpts that are added from now on to `write`.
-  void redirect(Write write);
 
   /// Submits what has been added. Call it at the end.
   void flush();
@@ -42,6 +40,15 @@ class ExcerptSpool {
   struct Slice {
     Excerpt excerpt;
     uint64_t column;
+
+    [[nodiscard]] uint64_t letters() const noexcept {
+      return excerpt.region.end - excerpt.region.begin;
+    }
+    [[nodiscard]] uint64_t breaks() const noexcept {
+      return excerpt.line_width == 0 || letters() == 0
+                 ? 0
+                 : (column + letters() - 1) / excerpt.line_width;
+    }
   };
 
   static void format(const Slice& slice, std::string_view text, Page& page);

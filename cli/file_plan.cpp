@@ -48,18 +48,20 @@ std::vector<PlannedFile> group_documents(const Index& index) {
   return files;
 }
 
-std::string relative_path(std::string_view name) {
+std::string relative_path(std::string_view name, bool drop_parents) {
   std::string path;
   for (std::string_view rest = name; !rest.empty();) {
     const std::string_view part = rest.substr(0, rest.find('/'));
     rest.remove_prefix(std::min(part.size() + 1, rest.size()));
-    if (part == ".." || part.find('\0') != std::string_view::npos) {
+    const bool climbs = part == ".." && !drop_parents;
+    if (climbs || part.find('\0') != std::string_view::npos) {
       throw Error(fmt::format(
           "the document '{}' has {} in its name, which could lead outside the folder, so nothing "
-          "was written; extract it by name, or index it under a path without that",
-          escaped(name.substr(0, name.find('\0'))), part == ".." ? "'..'" : "a NUL byte"));
+          "was written; {}",
+          escaped(name.substr(0, name.find('\0'))), climbs ? "'..'" : "a NUL byte",
+          climbs ? "give --drop-parents to leave such parts out" : "extract it by name"));
     }
-    if (part.empty() || part == ".") continue;
+    if (part.empty() || part == "." || part == "..") continue;
     path.append(path.empty() ? "" : "/").append(part.substr(0, kLongestPart));
   }
   return path.empty() ? "unnamed" : path;
@@ -77,13 +79,13 @@ bool is_line(const Index& index, uint64_t document) {
   return line_name(index, document).has_value();
 }
 
-std::vector<PlannedFile> plan_files(const Index& index,
+std::vector<PlannedFile> plan_files(const Index& index, bool drop_parents,
                                     const std::function<void(std::string_view message)>& note) {
   const std::string_view extension = index.content() == Content::kSequences ? ".fa" : "";
   std::vector<PlannedFile> files = group_documents(index);
   std::unordered_set<std::string> taken;
   for (PlannedFile& file : files) {
-    file.path = relative_path(file.path);
+    file.path = relative_path(file.path, drop_parents);
     for (size_t slash = file.path.rfind('/'); slash != std::string::npos;
          slash = file.path.rfind('/', slash - 1)) {
       if (!taken.insert(file.path.substr(0, slash)).second) break;

@@ -21,9 +21,11 @@ struct PlannedFile {
 /// and the lines of one file together again.
 ///
 /// A leading `/` is dropped, as tar does. No path is another's equal or folder: a file that would
-/// collide gets `#2`, `#3` and so on, and `note` is told. Throws Error for a name with `..` in it.
+/// collide gets `#2`, `#3` and so on, and `note` is told. A `..` in a name is dropped too
+/// with `drop_parents`, and is an Error without.
 [[nodiscard]] std::vector<PlannedFile> plan_files(
-    const Index& index, const std::function<void(std::string_view message)>& note);
+    const Index& index, bool drop_parents,
+    const std::function<void(std::string_view message)>& note);
 
 /// Whether a document is a line of a file, and so is followed by a line end.
 [[nodiscard]] bool is_line(const Index& index, uint64_t document);

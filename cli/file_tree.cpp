@@ -30,17 +30,19 @@ FileTree::Handle::~Handle() {
 }
 
 FileTree::FileTree(std::string root, const std::string& index_path, bool replace)
-    : root_(std::move(root)), replace_(replace) {
+    : root_(std::move(root)),
+      replace_(replace),
+      scratch_(fmt::format(".runfold-{}.tmp", getpid())) {
   struct stat status {};
   if (stat(index_path.c_str(), &status) == 0) index_ = {status.st_dev, status.st_ino};
 }
 
-FileTree::~FileTree() {
-  if (!unfinished_.empty()) unlinkat(parent_.get(), unfinished_.c_str(), 0);
+void FileTree::discard() const noexcept {
+  if (const int folder = scratch_folder_; folder >= 0) unlinkat(folder, scratch_.c_str(), 0);
 }
 
 void FileTree::check(const std::string& path) const {
-  if (const Handle parent = open_parent(path, false)) must_replace(parent, path);
+  if (const Handle parent = open_parent(path, false)) require_free(parent, path);
 }
 
 void FileTree::append(const std::string& path, std::string_view bytes) {
@@ -57,25 +59,22 @@ void FileTree::finish() {
   if (!file_) return;
   const std::string name = last_part(path_);
   if (close(file_.release()) != 0 ||
-      (unfinished_ != name &&
-       renameat(parent_.get(), unfinished_.c_str(), parent_.get(), name.c_str()) != 0)) {
+      renameat(parent_.get(), scratch_.c_str(), parent_.get(), name.c_str()) != 0) {
     const int error = errno;
     throw_io_error(shown(path_), "write the file", error);
   }
-  unfinished_.clear();
+  scratch_folder_ = -1;
 }
 
 void FileTree::start(const std::string& path) {
   parent_ = open_parent(path, true);
   path_ = path;
-  std::string name = replace_ && must_replace(parent_, path)
-                         ? fmt::format(".runfold-{}-{}.tmp", getpid(), written_.size())
-                         : last_part(path);
+  require_free(parent_, path);
   const int number =
-      openat(parent_.get(), name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_NOFOLLOW, 0666);
+      openat(parent_.get(), scratch_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_NOFOLLOW, 0666);
   if (const int error = errno; number < 0) throw_io_error(shown(path), "create the file", error);
   file_ = Handle(number);
-  unfinished_ = std::move(name);
+  scratch_folder_ = parent_.get();
   struct stat status {};
   if (replace_ && fstat(number, &status) == 0) written_.emplace(status.st_dev, status.st_ino);
 }
@@ -108,12 +107,12 @@ FileTree::Handle FileTree::open_parent(const std::string& path, bool create) con
   return folder;
 }
 
-bool FileTree::must_replace(const Handle& parent, const std::string& path) const {
+void FileTree::require_free(const Handle& parent, const std::string& path) const {
   const std::string name = last_part(path);
   struct stat status {};
   if (fstatat(parent.get(), name.c_str(), &status, AT_SYMLINK_NOFOLLOW) != 0) {
     if (const int error = errno; error != ENOENT) throw_io_error(shown(path), "examine it", error);
-    return false;
+    return;
   }
   const auto refuse = [&](std::string_view why) {
     throw IoError(fmt::format("{}: {}", shown(path), why));
@@ -125,7 +124,6 @@ bool FileTree::must_replace(const Handle& parent, const std::string& path) const
     refuse("is another document's file, as names differ only in case; use another file system");
   }
   if (!replace_) refuse("already exists; give --force to replace it, or choose another folder");
-  return true;
 }
 
 std::string FileTree::shown(std::string_view path) const {

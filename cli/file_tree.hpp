@@ -2,6 +2,7 @@
 
 #include <sys/types.h>
 
+#include <atomic>
 #include <optional>
 #include <set>
 #include <string>
@@ -12,16 +13,17 @@ namespace runfold::cli {
 
 /// Writes files under one folder, one after another, and nothing outside it.
 ///
-/// No link below the folder is followed, and no existing file is opened: a file is replaced by
-/// renaming a new one over it, which leaves its other hard links alone. Paths are as in
-/// PlannedFile. All faults are IoError, and a file that was not completed is removed.
+/// No link below the folder is followed, and no existing file is opened: a file is written under
+/// a scratch name and then renamed, which leaves the other hard links of an earlier one alone.
+/// Paths are as in PlannedFile. All faults are IoError, and a file that was not completed is
+/// removed.
 class FileTree {
  public:
   /// Existing files are replaced only with `replace`, and the file at `index_path` never.
   FileTree(std::string root, const std::string& index_path, bool replace);
   FileTree(const FileTree&) = delete;
   FileTree& operator=(const FileTree&) = delete;
-  ~FileTree();
+  ~FileTree() { discard(); }
 
   /// Throws if something is in the way of `path`. It changes nothing.
   void check(const std::string& path) const;
@@ -31,6 +33,9 @@ class FileTree {
 
   /// Completes the last file.
   void finish();
+
+  /// Removes the file that is being written. Safe in a signal handler.
+  void discard() const noexcept;
 
  private:
   using Identity = std::pair<dev_t, ino_t>;
@@ -54,8 +59,8 @@ class FileTree {
   /// The folder that holds `path`; without `create`, none if it is missing.
   [[nodiscard]] Handle open_parent(const std::string& path, bool create) const;
 
-  /// Whether there is a file to replace. Throws if there is one that must stay.
-  bool must_replace(const Handle& parent, const std::string& path) const;
+  /// Throws if there is a file that must stay.
+  void require_free(const Handle& parent, const std::string& path) const;
 
   void start(const std::string& path);
   [[nodiscard]] std::string shown(std::string_view path) const;
@@ -63,9 +68,10 @@ class FileTree {
   std::string root_;
   bool replace_;
   std::optional<Identity> index_;
-  std::set<Identity> written_;  // Two paths may be one file where the system folds case.
-  std::string path_;            // of the current file
-  std::string unfinished_;      // its name in `parent_` until it is complete
+  std::set<Identity> written_;            // Two paths may be one file where the system folds case.
+  std::string path_;                      // of the current file
+  std::string scratch_;                   // its name in `parent_` until it is complete
+  std::atomic<int> scratch_folder_ = -1;  // `parent_`, while that name exists
   Handle parent_;
   Handle file_;
 };

@@ -6,10 +6,10 @@
 namespace runfold::cli {
 namespace {
 
-std::atomic<const Builder*> guarded_builder = nullptr;
+std::atomic<const std::function<void()>*> pending_discard = nullptr;
 
 void discard_and_end(int number) {
-  if (const Builder* builder = guarded_builder.load()) builder->discard_scratch();
+  if (const auto* discard = pending_discard.load()) (*discard)();
   std::signal(number, SIG_DFL);
   std::raise(number);
 }
@@ -21,8 +21,8 @@ void set_up_signals() noexcept {
   std::signal(SIGXFSZ, SIG_IGN);
 }
 
-ScratchGuard::ScratchGuard(const Builder& builder) noexcept {
-  guarded_builder = &builder;
+ScratchGuard::ScratchGuard(std::function<void()> discard) noexcept : discard_(std::move(discard)) {
+  pending_discard = &discard_;
   for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGPIPE}) {
     struct sigaction action {};
     if (sigaction(number, nullptr, &action) != 0 || action.sa_handler == SIG_IGN) continue;
@@ -31,6 +31,6 @@ ScratchGuard::ScratchGuard(const Builder& builder) noexcept {
   }
 }
 
-ScratchGuard::~ScratchGuard() { guarded_builder = nullptr; }
+ScratchGuard::~ScratchGuard() { pending_discard = nullptr; }
 
 }  // namespace runfold::cli

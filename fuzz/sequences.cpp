@@ -1,5 +1,6 @@
 // Reads any bytes as a collection in every format, and checks what must hold for all input.
 
+#include <cctype>
 #include <cstdint>
 #include <cstdlib>
 #include <string>
@@ -61,8 +62,10 @@ void check_sequences(const std::vector<Document>& documents) {
     require(document.name.find_first_of(" \t\r\n") == std::string::npos);
     for (const char letter : document.bytes) require(letter > ' ' && letter < 0x7f);
     if (document.bytes.starts_with('+')) return;
-    clean += "@" + document.name + " " + document.description + "\n" + document.bytes + "\n+\n" +
-             std::string(document.bytes.size(), '@') + "\n";
+    const bool description_has_blanks =
+        std::isspace(static_cast<uint8_t>(document.description[0])) != 0;
+    clean += "@" + document.name + (description_has_blanks ? "" : " ") + document.description +
+             "\n" + document.bytes + "\n+\n" + std::string(document.bytes.size(), '@') + "\n";
   }
   require(read("\xef\xbb\xbf" + clean, Format::kFastq, 64).documents == documents);
 }

@@ -2,6 +2,7 @@
 
 #include "building.hpp"
 #include "command.hpp"
+#include "index_options.hpp"
 #include "runfold/error.hpp"
 #include "runfold/index.hpp"
 
@@ -10,10 +11,10 @@ namespace {
 
 int run_convert(const Arguments& arguments) {
   arguments.allow_operands(1);
-  const std::string& source = arguments.operand(0, "INDEX");
+  const std::string source = index_path(arguments);
   const BuildOptions options = chosen_build_options(arguments);
   const std::string output = chosen_output(arguments);
-  const Index index = Index::open(source);
+  const Index index = open_index(arguments);
   if (std::error_code absent; std::filesystem::equivalent(source, output, absent)) {
     throw Error(output + ": the output is also the input; choose another path");
   }
@@ -33,7 +34,7 @@ Command convert_command() {
               "Writes the index that build would write from the same documents with these "
               "options. No setting is taken from INDEX, so this also adds or drops the text store. "
               "It takes longer from an index that has none.",
-          .options = {build_options()},
+          .options = {build_options(), index_options()},
           .examples = {{"runfold convert genomes.rfx -o small.rfx --kind sr --sample 64",
                         "A small index to keep or to ship"},
                        {"runfold convert small.rfx -o genomes.rfx", "And back to the fastest"}},

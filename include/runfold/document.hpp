@@ -21,6 +21,7 @@ class DocumentSink {
   virtual void set_content(Content content) = 0;
 
   /// Starts a document and ends the one before. `description` is the rest of a record's header.
+  /// It starts with the blanks after the name, unless those are a single space.
   virtual void begin_document(std::string_view name, std::string_view description) = 0;
 
   /// Adds bytes to the current document.

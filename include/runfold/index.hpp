@@ -108,8 +108,9 @@ class Index {
   [[nodiscard]] uint64_t length(uint64_t document) const;
   [[nodiscard]] std::optional<uint64_t> find(std::string_view name) const;
 
-  /// Names are distinct: repeats of a name get `#2`, `#3` and so on. `original_name` is without
-  /// that, and `description` is the rest of a record's header. The views last as long as the index.
+  /// Names are distinct and not empty: an empty one becomes `unnamed`, and repeats get `#2`, `#3`
+  /// and so on. `original_name` is as it was given, and `description` is as DocumentSink has it.
+  /// The views last as long as the index.
   [[nodiscard]] std::string_view name(uint64_t document) const;
   [[nodiscard]] std::string_view original_name(uint64_t document) const;
   [[nodiscard]] std::string_view description(uint64_t document) const;

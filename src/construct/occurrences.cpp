@@ -57,6 +57,13 @@ Occurrences<Index>::Occurrences(Parse& parse, std::string_view bytes)
         parse.closes[id] ? kSeparator
                          : symbols[static_cast<uint8_t>(parse.phrase(id)[parse.advance(id) - 1])];
   }
+  constexpr uint32_t kFlag = uint32_t{1} << 31;  // no letter has it
+  for (uint64_t i = 0, next_landmark = 1; i + 1 < sequence.size(); ++i) {
+    if (ends[i] / kLandmarkSpacing < next_landmark) continue;
+    next_landmark = ends[i] / kLandmarkSpacing + 1;
+    sequence[i + 1] |= kFlag;
+  }
+
   constexpr uint64_t kAhead = 32;
   ranks = store::Buffer<Index>(sequence.size());
   before = store::Buffer<Symbol>(sequence.size());
@@ -64,10 +71,10 @@ Occurrences<Index>::Occurrences(Parse& parse, std::string_view bytes)
     if (rank + kAhead < order.size()) store::prefetch(&sequence[order[rank + kAhead]]);
     if (rank > 0 && order[rank - 1] == 0) continue;  // nothing occurs before the whole parse
     const uint64_t i = index(static_cast<Index>(rank));
-    const Index slot = next[sequence[i]]++;
+    const Index slot = next[sequence[i] & ~kFlag]++;
     ranks[slot] = static_cast<Index>(rank);
-    before[slot] = (i == 0 ? kTerminator : last_symbols[sequence[i - 1]]) |
-                   (i % kLandmarkSpacing == kLandmarkSpacing - 1 ? kLandmark : 0);
+    before[slot] = (i == 0 ? kTerminator : last_symbols[sequence[i - 1] & ~kFlag]) |
+                   ((sequence[i] & kFlag) != 0 ? kLandmark : 0);
   }
 }
 

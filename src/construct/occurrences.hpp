@@ -14,9 +14,8 @@ namespace runfold::construct {
 /// after it. Index is int32_t or int64_t. With the former an occurrence takes about 14 bytes.
 template <class Index>
 struct Occurrences {
-  /// Set in `before` for a regular sample of the occurrences.
+  /// Set in `before` for the first occurrence that starts in each kLandmarkSpacing of the text.
   static constexpr Symbol kLandmark = 0x8000;
-  static constexpr Index kLandmarkSpacing = 1024;
 
   Occurrences() = default;
 

@@ -50,7 +50,8 @@ class RunMerger {
     std::vector<Head> heads;
     for (size_t i = 0; i < suffixes.size(); ++i) {
       if (i + kAhead < suffixes.size()) store::prefetch(&lists_[suffixes[i + kAhead].first]);
-      if (suffixes[i].before == PhraseSuffix::kMixed) {
+      if (suffixes[i].before == PhraseSuffix::kMixed ||
+          suffixes[i].length % kLandmarkSpacing == 0) {
         add_mixed(suffixes[i], heads, draft);
       } else {
         add_uniform(suffixes[i], draft);
@@ -148,16 +149,18 @@ class RunMerger {
     return static_cast<Index>(std::lower_bound(ranks + low, ranks + high, limit) - ranks);
   }
 
+  /// A long phrase, such as a run of N, has a landmark in every kLandmarkSpacing of each use.
   void add_slots(const Head& head, Index stop, uint64_t length, Draft& draft) const {
     constexpr Symbol kLandmark = Occurrences<Index>::kLandmark;
     const store::Buffer<Index>& ranks = occurrences_.ranks;
-    if (head.symbol != PhraseSuffix::kMixed) {
+    const bool whole = head.symbol == PhraseSuffix::kMixed;
+    if (!whole && length % kLandmarkSpacing != 0) {
       const Index last = stop == head.slot + 1 ? head.rank : ranks[stop - 1];
       draft.add(head.symbol, stop - head.slot, head.rank, last, length);
       return;
     }
     for (Index slot = head.slot; slot < stop; ++slot) {
-      const Symbol before = occurrences_.before[slot];
+      const Symbol before = whole ? occurrences_.before[slot] : head.symbol | kLandmark;
       if ((before & kLandmark) != 0) {
         const uint64_t end = occurrences_.ends[occurrences_.index(ranks[slot])];
         draft.landmarks.push_back({end - length, draft.length});

@@ -28,7 +28,7 @@ struct Runs {
   succinct::PackedBuffer firsts;  ///< The text position of the suffix at the start of each run.
   succinct::PackedBuffer lasts;   ///< And at its end.
 
-  /// One for about a thousand phrases, by position; the last is the terminator.
+  /// By position, about kLandmarkSpacing apart and never twice that; the last is the terminator.
   std::vector<Landmark> landmarks;
 
   [[nodiscard]] uint64_t count() const noexcept { return symbols.size(); }

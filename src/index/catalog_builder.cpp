@@ -10,7 +10,8 @@
 namespace runfold::index {
 
 void CatalogBuilder::add(std::string_view name, std::string_view description) {
-  names_.add(name);
+  names_.add(name.empty() ? kUnnamed : name);
+  suffixes_.push_back(name.empty() ? kUnnamed.size() : 0);
   descriptions_.add(description);
 }
 
@@ -45,13 +46,12 @@ void CatalogBuilder::write(store::Writer& out,
   const uint64_t count = names_.size();
   store::Buffer<uint32_t> sorted = names_.sorted();
   const store::Buffer<uint64_t> numbers = number_repeats(sorted);
-  store::Buffer<uint8_t> suffixes(count);
   const auto is_repeat = [](uint64_t number) { return number != 0; };
   if (const auto repeats = std::count_if(numbers.begin(), numbers.end(), is_repeat); repeats > 0) {
     StringList distinct;
     for (uint64_t i = 0; i < count; ++i) {
       distinct.add(numbers[i] == 0 ? names_[i] : fmt::format("{}#{}", names_[i], numbers[i]));
-      suffixes[i] = static_cast<uint8_t>(distinct[i].size() - names_[i].size());
+      suffixes_[i] += static_cast<uint8_t>(distinct[i].size() - names_[i].size());
     }
     names_ = std::move(distinct);
     sorted = names_.sorted();
@@ -64,7 +64,7 @@ void CatalogBuilder::write(store::Writer& out,
   out.write("names", PackedStrings(count, [&](uint64_t i) { return names_[i]; }));
   out.write("descriptions", PackedStrings(count, [&](uint64_t i) { return descriptions_[i]; }));
   out.write("name_order",
-            NameOrder{succinct::PackedArray::of(sorted), succinct::PackedArray::of(suffixes)});
+            NameOrder{succinct::PackedArray::of(sorted), succinct::PackedArray::of(suffixes_)});
   *this = {};
 }
 

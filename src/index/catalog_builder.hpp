@@ -18,6 +18,9 @@ class CatalogBuilder {
   void write(store::Writer& out, const std::function<void(std::string_view)>& on_message) &&;
 
  private:
+  /// In place of an empty name, which would leave a column of a table empty.
+  static constexpr std::string_view kUnnamed = "unnamed";
+
   class StringList {
    public:
     void add(std::string_view text) {
@@ -42,6 +45,7 @@ class CatalogBuilder {
 
   StringList names_;
   StringList descriptions_;
+  store::Buffer<uint8_t> suffixes_;  // the bytes added to each name
 };
 
 }  // namespace runfold::index

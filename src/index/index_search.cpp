@@ -1,8 +1,8 @@
 // The calls of Index that search.
 
-#include <algorithm>
 #include <array>
 
+#include "index/document_tally.hpp"
 #include "index/hit_reader.hpp"
 #include "runfold/index.hpp"
 
@@ -60,28 +60,13 @@ std::vector<DocumentCount> Index::documents(std::string_view pattern,
 void Index::documents(Patterns patterns, const DocumentCountSink& sink,
                       const SearchOptions& options) const {
   index::PlaceReader reader(*contents_, patterns, {.strands = options.strands});
-  const uint64_t offset_bits = contents_->shape().offset_bits;
-  store::Buffer<uint64_t> tally(document_count());
-  std::vector<DocumentCount> counts;
+  index::DocumentTally tally(contents_->shape());
   for (auto piece = reader.next(); !piece.places.empty();) {
     const size_t pattern = piece.pattern;
-    counts.clear();
     for (; !piece.places.empty() && piece.pattern == pattern; piece = reader.next()) {
-      for (const engine::Place place : piece.places) {
-        if (tally[place >> offset_bits]++ == 0) counts.push_back({place >> offset_bits, 0});
-      }
+      tally.add(piece.places);
     }
-    if (counts.size() < tally.size() / 16) {
-      std::sort(counts.begin(), counts.end(),
-                [](DocumentCount a, DocumentCount b) { return a.document < b.document; });
-    } else {
-      counts.clear();
-      for (uint64_t document = 0; document < tally.size(); ++document) {
-        if (tally[document] > 0) counts.push_back({document, 0});
-      }
-    }
-    for (DocumentCount& count : counts) count.count = std::exchange(tally[count.document], 0);
-    sink(pattern, counts);
+    sink(pattern, tally.take());
   }
 }
 

@@ -92,7 +92,10 @@ void RecordCursor::read_header() {
   name_.clear();
   const std::string_view header = read_to_line_end();
   const std::string_view name = first_word(header);
-  const std::string_view description = trim_front(header.substr(name.size()));
+  std::string_view description = header.substr(name.size());
+  if (description.starts_with(' ') && trim_front(description).size() + 1 == description.size()) {
+    description.remove_prefix(1);
+  }
   if (name.size() > limits::kNameLength || description.size() > limits::kNameLength) {
     fail(header_too_long());
   }

@@ -41,7 +41,7 @@ struct alignas(64) LfBlock {
   }
 };
 
-/// A block of the phi table lies in one document, so a hit needs no lookup of its document.
+/// A block of the phi table knows where it lies, so a step gives a hit without another lookup.
 struct alignas(64) PhiBlock {
   static constexpr unsigned kRows = 8;
   static constexpr unsigned kOffsetBits = 16;

@@ -15,6 +15,9 @@ namespace {
 
 using construct::Runs;
 
+/// With fewer runs for each document, a block of phi for each would add over a sixth to the tables.
+constexpr uint64_t kRunsForADocument = 16;
+
 /// The runs as intervals, labelled with their symbols. LF keeps the order within each symbol.
 template <class Word>
 Intervals<Word> lf_intervals(Runs& runs) {
@@ -89,14 +92,14 @@ std::vector<bool> write_lf(Runs& runs, const engine::Blueprint& blueprint, store
 /// Fills the table's blocks, and gives for each run the slot of the row that maps to its start.
 template <class Block, class Word>
 succinct::PackedBuffer build_phi(Runs& runs, const engine::Blueprint& blueprint, PhiTable& table) {
-  const succinct::SortedArray& starts = blueprint.bounds.starts;
-  store::Buffer<Word> borders(starts.size());
-  for (size_t i = 0; i < borders.size(); ++i) borders[i] = static_cast<Word>(starts[i]);
+  store::Buffer<Word> borders(table.by_document != 0 ? blueprint.shape.documents : 0);
+  for (size_t i = 0; i < borders.size(); ++i)
+    borders[i] = static_cast<Word>(blueprint.bounds.starts[i]);
   Encoder<Block, Word> encoder(phi_intervals<Word>(runs), borders, blueprint.options.balance, 0);
-  for (uint64_t i = 0, document = 0; i < encoder.blocks.size(); ++i) {
-    if (encoder.block_starts[i] == borders[document + 1]) ++document;
+  for (uint64_t i = 0; i < encoder.blocks.size(); ++i) {
+    const uint64_t start = encoder.block_starts[i];
     encoder.blocks[i].place =
-        blueprint.shape.place(document, encoder.block_starts[i] - borders[document]);
+        table.by_document != 0 ? blueprint.bounds.place(blueprint.shape, start) : start;
   }
   succinct::PackedBuffer slots(succinct::width_for(encoder.blocks.size() * Block::kRows),
                                blueprint.shape.runs);
@@ -110,14 +113,16 @@ succinct::PackedBuffer build_phi(Runs& runs, const engine::Blueprint& blueprint,
 template <class Word>
 void write_tables(Runs& runs, const engine::Blueprint& blueprint, store::Writer& out) {
   const engine::Shape& shape = blueprint.shape;
+  PhiTable phi;
+  phi.by_document = shape.documents <= shape.runs / kRunsForADocument + 64 ? 1 : 0;
   const uint64_t a = blueprint.options.balance;
   const bool narrow_lf =
       !blueprint.wide &&
       suits_narrow<LfBlock>(shape.runs, shape.length, 0, a, symbol_bits(shape.symbol_count()));
   const bool narrow_phi =
-      !blueprint.wide && suits_narrow<PhiBlock>(shape.runs, shape.length, shape.documents, a, 0);
+      !blueprint.wide &&
+      suits_narrow<PhiBlock>(shape.runs, shape.length, phi.by_document * shape.documents, a, 0);
   std::vector<bool> run_starts;
-  PhiTable phi;
   succinct::PackedBuffer phi_slots;
   parallel::both(  // each takes its own columns of the runs
       blueprint.options.threads,

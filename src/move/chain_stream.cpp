@@ -43,6 +43,9 @@ void ChainStream::fill_window() {
   phi_.start(chains_);
   if (resume_) chains_.front().address = *resume_;
   phi_.walk(chains_, window().data());
+  if (phi_.by_document == 0) {
+    for (engine::Place& cell : window()) cell = bounds_.place(shape_, cell);
+  }
 
   resume_.reset();
   if (cut_short) {

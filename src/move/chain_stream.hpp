@@ -17,9 +17,10 @@ namespace runfold::move {
 /// of output as many chains, and walks those side by side.
 class ChainStream final : public engine::WindowStream {
  public:
-  /// Reports the first `count` cells of each match. It borrows the tables.
-  ChainStream(const LfTable& lf, const PhiTable& phi, std::vector<Match> matches)
-      : lf_(lf), phi_(phi), matches_(std::move(matches)) {}
+  /// Reports the first `count` cells of each match. It borrows all but `matches`.
+  ChainStream(const LfTable& lf, const PhiTable& phi, const engine::Shape& shape,
+              const engine::Bounds& bounds, std::vector<Match> matches)
+      : lf_(lf), phi_(phi), shape_(shape), bounds_(bounds), matches_(std::move(matches)) {}
 
  private:
   void fill_window() override;
@@ -29,6 +30,8 @@ class ChainStream final : public engine::WindowStream {
 
   const LfTable& lf_;
   const PhiTable& phi_;
+  const engine::Shape& shape_;
+  const engine::Bounds& bounds_;
   std::vector<Match> matches_;     // each shrinks from the front as it is planned
   size_t planned_ = 0;             // matches that are used up
   std::optional<Address> resume_;  // where the last window cut a chain short

@@ -78,7 +78,8 @@ class MoveEngine final : public engine::Engine {
     if (phi_->samples.size() != lf_->blocks.slots()) {
       source_.reader.blaming("phi", [] { store::require(false, "each LF row has a sample"); });
     }
-    return std::make_unique<ChainStream>(*lf_, *phi_, std::move(matches));
+    return std::make_unique<ChainStream>(*lf_, *phi_, source_.shape, *source_.bounds,
+                                         std::move(matches));
   }
 
   engine::Source source_;

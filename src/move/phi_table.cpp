@@ -112,13 +112,16 @@ void PhiTable::audit_against(const engine::Shape& shape, const engine::Bounds& b
                              const LfTable& lf) const {
   blocks.visit([&]<class Block>(const Block* all) {
     store::Buffer<uint64_t> starts(blocks.size() + 1);
-    for (uint64_t i = 0, document = 0; i < blocks.size(); ++i) {
+    for (uint64_t i = 0; i < blocks.size(); ++i) {
       audit_ends(all[i]);
       starts[i + 1] = starts[i] + block_length(all[i]);
-      if (starts[i] == bounds.starts[document + 1]) ++document;
-      store::require(document < shape.documents && starts[i + 1] <= bounds.starts[document + 1] &&
-                         all[i].place == shape.place(document, starts[i] - bounds.starts[document]),
-                     "each block lies at its place in one document");
+      store::require(starts[i + 1] <= shape.length, "the blocks lie in the text");
+      const engine::Place place = bounds.place(shape, starts[i]);
+      store::require(by_document == 0
+                         ? all[i].place == starts[i]
+                         : all[i].place == place && bounds.place(shape, starts[i + 1] - 1) ==
+                                                        place + block_length(all[i]) - 1,
+                     "each block knows where it lies");
     }
     store::require(starts.back() == shape.length, "the blocks cover the text");
     const auto is_row = [&](uint64_t slot) {

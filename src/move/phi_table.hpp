@@ -22,6 +22,10 @@ struct Chain {
 struct PhiTable {
   Blocks<PhiBlock> blocks;
 
+  /// 1 if no block spans two documents, and each holds its place. That costs a block a document, so
+  /// where documents are many for the runs it is 0, and each block holds its text position instead.
+  uint64_t by_document = 0;
+
   /// For the slot of each LF row that starts a run: one more than the slot of the row here that
   /// maps to the run's first suffix. 0 for the other slots.
   succinct::PackedArray samples;
@@ -29,13 +33,14 @@ struct PhiTable {
   /// Gives each chain its address.
   void start(std::span<Chain> chains) const noexcept;
 
-  /// Writes the places of all chains, which it walks side by side with prefetching, and leaves each
-  /// with the address after its last. Reorders the chains.
+  /// Writes the places or positions of all chains, which it walks side by side with prefetching,
+  /// and leaves each with the address after its last. Reorders the chains.
   void walk(std::span<Chain> chains, engine::Place* out) const noexcept;
 
   template <class Self, class Visit>
   static void fields(Self& self, Visit&& visit) {
     visit("blocks", self.blocks);
+    visit("by_document", self.by_document);
     visit("samples", self.samples);
   }
 

@@ -34,7 +34,11 @@ class Descriptor {
 /// Throws IoError for the system call that has just failed.
 [[noreturn]] inline void throw_system_error(const std::string& path, const char* action) {
   const int cause = errno;
-  throw IoError(path + ": cannot " + action + ": " + std::generic_category().message(cause));
+  const char* remedy = "";
+  if (cause == ENOSPC || cause == EDQUOT) remedy = "; free some space or write elsewhere";
+  if (cause == EFBIG) remedy = "; raise the limit on file size (ulimit -f) or write elsewhere";
+  throw IoError(path + ": cannot " + action + ": " + std::generic_category().message(cause) +
+                remedy);
 }
 
 }  // namespace runfold::store

@@ -29,13 +29,15 @@ void Reader::read_header(uint64_t file_size) {
     throw FormatError(path_ + ": not a runfold index; make one with `runfold build`");
   }
   if (file_size < sizeof header_) throw_damaged("it is cut off inside its header");
-  if (header_.version > kFormatVersion) {
-    throw FormatError(fmt::format(
-        "{}: the index has format version {}, newer than this program's {}; upgrade runfold", path_,
-        header_.version, kFormatVersion));
+  const bool intact = header_.checksum == checksum(&header_, offsetof(Header, checksum));
+  const std::string newer = fmt::format("format version {}, newer than this program's {}",
+                                        header_.version, kFormatVersion);
+  if (!intact || header_.version == 0) {
+    throw_damaged("its header has a wrong checksum" +
+                  (header_.version > kFormatVersion ? ", and claims " + newer : ""));
   }
-  if (header_.version == 0 || header_.checksum != checksum(&header_, offsetof(Header, checksum))) {
-    throw_damaged("its header has a wrong checksum");
+  if (header_.version > kFormatVersion) {
+    throw FormatError(path_ + ": the index has " + newer + "; upgrade runfold");
   }
   if (file_size != header_.file_size) {
     throw_damaged(fmt::format("it is {}: it has {} bytes and should have {}",

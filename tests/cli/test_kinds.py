@@ -87,3 +87,9 @@ def test_an_index_larger_than_its_documents_names_a_kind_that_is_smaller(length)
 def test_a_small_index_gets_no_advice():
     write({"a.fa": oracle.fasta(oracle.related_genomes(1, 300)) * 500})
     assert b"larger" not in run("build", "-o", "x.rfx", "a.fa").stderr
+
+
+def test_many_equal_lines_cost_little_each():
+    index = build({"log": b"GET /index.html 200\n" * 50_000}, "--format", "lines")
+    assert Path(index).stat().st_size < 50_000 * 12
+    assert table("locate", index, "200", "--sort")[-1][:3] == ("log:50000", "16", "19")

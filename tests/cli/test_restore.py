@@ -3,12 +3,14 @@
 import io
 import os
 import resource
+import signal
 import tarfile
+import time
 from pathlib import Path
 
 import oracle
 import pytest
-from program import build, files_under, limit, refusal, run, write
+from program import build, files_under, limit, refusal, run, start, write
 
 
 def restore(*options, **how):
@@ -134,3 +136,37 @@ def test_a_failed_write_leaves_no_partial_file(earlier):
     message = refused_restore("--force", **limit(resource.RLIMIT_FSIZE, 4096))
     assert "out/b" in message and "File too large" in message
     assert files_under("out") == {"a": b"small"} | earlier
+
+
+def test_parents_are_dropped_on_request():
+    build({"in.fa": oracle.fasta({"../../a": "AC", "b/../c": "GT"})})
+    assert "--drop-parents" in refused_restore()
+    restore("--drop-parents")
+    assert sorted(files_under("out")) == ["a.fa", "b/c.fa"]
+
+
+def test_many_small_files_come_back_without_a_text_store():
+    files = {f"d/{i:04}": b"shared text " * (i % 5) + b"%d" % i * (i % 3) for i in range(1500)}
+    write(files)
+    run("build", "-o", "x.rfx", "--no-text", "--kind", "sr", "d")
+    restore()
+    assert files_under("out") == files
+
+
+@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGKILL])
+def test_an_interrupted_file_never_has_its_name(number):
+    build({"a": b"N" * 3_000_000}, "--no-text", "--kind", "rcsa")
+    os.mkdir("out")
+    with start("extract", "x.rfx", "--all", "-C", "out", "-t", 1) as process:
+        while process.poll() is None and not os.listdir("out"):
+            time.sleep(0.001)
+        process.send_signal(number)
+    written = files_under("out")
+    assert written.pop("a", b"N" * 3_000_000) == b"N" * 3_000_000
+    assert written == {} or number == signal.SIGKILL
+
+
+def test_headers_come_back_with_their_own_blanks():
+    fasta = b">a\tone two\nAC\n>b   three\nGT\n>c four\tfive\nTT\n>\nGG\n"
+    assert run("extract", build({"a.fa": fasta}), "--all").stdout == fasta
+    assert run("locate", "x.rfx", "GG").stdout.startswith(b"unnamed\t0\t2\t")

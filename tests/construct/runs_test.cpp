@@ -74,6 +74,21 @@ TEST(Runs, AreRightForAwkwardCollectionsOnThreads) {
   }
 }
 
+TEST(Runs, HaveLandmarksThroughoutLongPhrasesAndShortOnes) {
+  std::mt19937_64 random(1);
+  const std::string gap(140'000, 'N');
+  const Documents documents = {gap, random_text(random, 140'000, "ACGT"), gap};
+  const construct::Runs runs = construct::compute_runs(parse_of(documents, {}), {});
+  const std::vector<uint64_t> order = suffix_array(joined(documents));
+  uint64_t previous = 0;
+  for (const construct::Landmark landmark : runs.landmarks) {
+    EXPECT_EQ(order[landmark.rank], landmark.position);
+    EXPECT_LE(landmark.position - std::exchange(previous, landmark.position),
+              2 * construct::kLandmarkSpacing);
+  }
+  EXPECT_LE(runs.landmarks.size(), 2 * order.size() / construct::kLandmarkSpacing);
+}
+
 TEST(Parser, KeepsLittleOfARepetitiveCollection) {
   std::mt19937_64 random(1);
   const construct::Parse parse = parse_of(mutated_copies(random, 200, 20000, 2, "ACGT"), {});

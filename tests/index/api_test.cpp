@@ -22,8 +22,8 @@ Index index_with_names(const std::vector<std::string>& names) {
 
 TEST(Names, ThatRepeatAreMadeDistinctAndComeBack) {
   const std::vector<std::string> names = {"chr1", "chr1", "chr1#2", "", "chr1", "", "chr1#2"};
-  const std::vector<std::string> distinct = {"chr1",   "chr1#3", "chr1#2",  "",
-                                             "chr1#4", "#2",     "chr1#2#2"};
+  const std::vector<std::string> distinct = {"chr1",   "chr1#3",    "chr1#2",  "unnamed",
+                                             "chr1#4", "unnamed#2", "chr1#2#2"};
   const Index index = index_with_names(names);
   for (uint64_t i = 0; i < names.size(); ++i) {
     EXPECT_EQ(index.name(i), distinct[i]);

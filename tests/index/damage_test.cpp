@@ -80,6 +80,7 @@ TEST(IndexFile, FromANewerVersionIsRefusedAsSuch) {
   build_file(scratch.path("a"), {"abc"}, recipe_with({}));
   std::string file = read_file(scratch.path("a"));
   ++file[offsetof(store::Header, version)];
+  reseal(file);
   write_file(scratch.path("a"), file);
   EXPECT_PRED2(mentions,
                message_of<FormatError>([&] { static_cast<void>(Index::open(scratch.path("a"))); }),

@@ -72,7 +72,7 @@ TEST_F(Sequences, EmptyRecordsAreKept) {
 
 TEST_F(Sequences, HeadersAreSplitAtTheFirstBlank) {
   put("in.fa", "\n> a x\nAC\n>HLA-A*01:01|#/\t two  words \nG\n>a\nT\n");
-  EXPECT_EQ(read({"in.fa"}), (Strings{"a|x=AC", "HLA-A*01:01|#/|two  words=G", "a=T"}));
+  EXPECT_EQ(read({"in.fa"}), (Strings{"a|x=AC", "HLA-A*01:01|#/|\t two  words=G", "a=T"}));
 }
 
 TEST_F(Sequences, FastqCutAnywhereInARecordIsRefused) {
