@@ -26,6 +26,10 @@ class WindowStream : public PlaceStream {
   }
 
  protected:
+  /// For a pattern or two the first window is small, so that the first hits come at once.
+  explicit WindowStream(size_t patterns) noexcept
+      : capacity_(patterns <= 2 ? kSmall / 2 : kLargest) {}
+
   /// Claims cells while there is room, and then writes them. Claims none at the end of the stream.
   virtual void fill_window() = 0;
 
@@ -69,7 +73,7 @@ class WindowStream : public PlaceStream {
   size_t delivered_ = 0;
   uint64_t size_ = 0;
   uint64_t longest_ = 0;
-  uint64_t capacity_ = 1 << 12;  // grows, so that the first hits come at once
+  uint64_t capacity_;
   std::unique_ptr<Place[]> window_;
   uint64_t allocated_ = 0;
 };

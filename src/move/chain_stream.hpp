@@ -20,7 +20,12 @@ class ChainStream final : public engine::WindowStream {
   /// Reports the first `count` cells of each match. It borrows all but `matches`.
   ChainStream(const LfTable& lf, const PhiTable& phi, const engine::Shape& shape,
               const engine::Bounds& bounds, std::vector<Match> matches)
-      : lf_(lf), phi_(phi), shape_(shape), bounds_(bounds), matches_(std::move(matches)) {}
+      : WindowStream(matches.size()),
+        lf_(lf),
+        phi_(phi),
+        shape_(shape),
+        bounds_(bounds),
+        matches_(std::move(matches)) {}
 
  private:
   void fill_window() override;

@@ -38,7 +38,8 @@ Address step_back(const Block* blocks, Address target, uint64_t distance) noexce
 /// are always the first ones, and no lane needs a test of its own.
 ///
 /// In cache this loop is bound by its instruction count, so a table of few blocks gets a copy of it
-/// that leaves out the high part of each word.
+/// that leaves out the high part of each word. Eight lanes to a vector would issue fewer still, but
+/// that needs gathers, and with those a Skylake server took over twice as long.
 template <bool LowWords, class Isa, class Block>
 void walk_in_step(Isa isa, const Block* blocks, std::span<Chain> chains, engine::Place* out) {
   std::array<ChainLane<Block>, kChainLanes> lanes;

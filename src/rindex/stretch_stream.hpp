@@ -14,7 +14,8 @@ class StretchStream final : public engine::WindowStream {
   /// Borrows all but `found`.
   StretchStream(const S& steps, const Sampling& sampling, const engine::Shape& shape,
                 const engine::Bounds& bounds, std::vector<Found> found)
-      : steps_(steps),
+      : WindowStream(found.size()),
+        steps_(steps),
         sampling_(sampling),
         shape_(shape),
         bounds_(bounds),
