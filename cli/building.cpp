@@ -22,6 +22,10 @@ Choices<Validity> validities() {
   return {{"area", Validity::kArea}, {"bits", Validity::kBits}, {"none", Validity::kNone}};
 }
 
+Choices<Tradeoff> tradeoffs() {
+  return {{"small", Tradeoff::kSmall}, {"balanced", Tradeoff::kBalanced}, {"fast", Tradeoff::kFast}};
+}
+
 std::string build_summary(const std::string& path, const Stats& stats,
                           std::chrono::duration<double> time) {
   return fmt::format("{}: {}, {} ({}), {}; {} in {:.1f} s", path,
@@ -49,6 +53,9 @@ std::string advice_on_size(const std::string& path, const Stats& stats) {
   if (stats.runs < kFewRuns) {
     return fact + ", mostly by names and fixed parts; kind sr is smaller only for more varied ones";
   }
+  if (stats.kind == Kind::kLz77 || stats.kind == Kind::kLzEnd) {
+    return fact + ", which repeat too little; kind sr with --no-text may be smaller";
+  }
   if (stats.kind != Kind::kSr && stats.kind != Kind::kSrCsa) {
     return fmt::format("{}; kind sr would be smaller: runfold convert {} --kind sr{} -o OUT", fact,
                        shell_word(path), stats.has_text ? "" : " --no-text");
@@ -65,8 +72,8 @@ OptionGroup build_options() {
       "Index",
       {{"--output", "-o", "INDEX", "The file to write, *.rfx by convention"},
        {"--kind", "", "K",
-        "move (default, fastest); r or rcsa (a third of that size); sr or srcsa (smallest, above "
-        "all for a mildly repetitive collection)"},
+        "move (default, fastest); r or rcsa (under half that size); sr or srcsa (smaller still, "
+        "above all for a mildly repetitive collection); lz77 or lzend (smallest, for archives)"},
        {"--no-text", "", "", "Leave out the text store; extract is then slow, but right"},
        {"--balance", "", "A",
         fmt::format("With move: a step passes fewer than 2A rows, and the tables grow by at most "
@@ -83,6 +90,8 @@ OptionGroup build_options() {
         fmt::format("With rcsa and srcsa: runs in a block; more is smaller and slower "
                     "(default: {})",
                     defaults.block_size)},
+       {"--tradeoff", "", "T",
+        "With lz77 and lzend: small (default), balanced or fast; larger searches faster"},
        {"--quiet", "-q", "", "Print errors only"}}};
 }
 
@@ -106,6 +115,8 @@ BuildOptions chosen_build_options(const Arguments& arguments) {
   options.block_size =
       arguments.number(only_for("--block-size", {Kind::kRCsa, Kind::kSrCsa}), 1, kLargestSetting)
           .value_or(options.block_size);
+  options.tradeoff =
+      arguments.choice(only_for("--tradeoff", {Kind::kLz77, Kind::kLzEnd}), tradeoffs());
   options.store_text = !arguments.has("--no-text");
   options.threads = arguments.threads();
   return options;

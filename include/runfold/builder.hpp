@@ -22,6 +22,13 @@ enum class Validity : uint8_t {
   kArea,  ///< For each sample, how far it serves.
 };
 
+/// How a Lempel-Ziv index weighs its size against the speed of searches.
+enum class Tradeoff : uint8_t {
+  kSmall,     ///< Binary searches that read the text.
+  kBalanced,  ///< Keys for every 16th phrase narrow them first.
+  kFast,      ///< Keys for every phrase.
+};
+
 struct BuildOptions {
   Kind kind = Kind::kMove;
   Content content = Content::kText;
@@ -29,7 +36,8 @@ struct BuildOptions {
   /// What sequences stand for; by default this is decided from their letters.
   std::optional<Alphabet> alphabet;
 
-  /// Keep a compressed copy of the text. Without it extraction is slow, but still right.
+  /// Keep a compressed copy of the text. Without it extraction is slow, but still right. The
+  /// Lempel-Ziv kinds are such a copy themselves, and never have another.
   bool store_text = true;
 
   /// For Kind::kMove, the paper's a, at least 2: a step passes fewer than 2a rows, and the tables
@@ -44,6 +52,9 @@ struct BuildOptions {
   /// For Kind::kRCsa and Kind::kSrCsa, the runs in a block of psi, from 1 to 65,536. Larger blocks
   /// are smaller and slower.
   uint64_t block_size = 32;
+
+  /// For Kind::kLz77 and Kind::kLzEnd.
+  Tradeoff tradeoff = Tradeoff::kSmall;
 
   /// 0 for the cores that this process may use. The index does not depend on it.
   unsigned threads = 0;

@@ -74,6 +74,10 @@ class Index {
   [[nodiscard]] std::vector<uint64_t> count(Patterns patterns,
                                             const SearchOptions& options = {}) const;
 
+  /// Whether a pattern occurs. The Lempel-Ziv kinds, which count hit by hit, stop at the first.
+  [[nodiscard]] bool exists(std::string_view pattern, const SearchOptions& options = {}) const;
+  [[nodiscard]] std::vector<bool> exists(Patterns patterns, const SearchOptions& options = {}) const;
+
   /// Hits come in an order that depends only on the index and the pattern.
   [[nodiscard]] Hits locate(std::string_view pattern, const SearchOptions& options = {}) const;
 

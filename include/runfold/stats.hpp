@@ -14,6 +14,8 @@ enum class Kind : uint8_t {
   kRCsa,   ///< The same on run-length psi.
   kSr,     ///< The r-index without the samples that crowd together in the text.
   kSrCsa,  ///< The same on run-length psi.
+  kLz77,   ///< The Lempel-Ziv self-index: the smallest, and the slowest to search.
+  kLzEnd,  ///< The same on the LZ-End parse, which is larger and extracts faster.
 };
 
 /// What the letters of a collection stand for. Only nucleotides have a reverse strand.
@@ -24,8 +26,7 @@ enum class Alphabet : uint8_t {
   kProtein,  ///< Any sequences without strands.
 };
 
-/// The names that the command line uses: "move", "r", "rcsa", "sr" and "srcsa"; "bytes", "dna",
-/// "rna" and "protein".
+/// The names that the command line uses, such as "move" and "dna".
 [[nodiscard]] std::string_view to_string(Kind kind);
 [[nodiscard]] std::string_view to_string(Alphabet alphabet);
 

@@ -37,7 +37,8 @@ class Engine {
  public:
   virtual ~Engine() = default;
 
-  virtual void count(Patterns patterns, std::span<uint64_t> counts) const = 0;
+  /// A kind that counts hit by hit may stop once a pattern has `enough`.
+  virtual void count(Patterns patterns, std::span<uint64_t> counts, uint64_t enough) const = 0;
 
   /// The first `limit` occurrences of each pattern, in an order that does not depend on the batch.
   /// The engine must outlive the stream.

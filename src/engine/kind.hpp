@@ -32,6 +32,7 @@ struct KindEntry {
   std::string_view name;
   void (*write)(construct::Runs runs, const Blueprint& blueprint, store::Writer& out);
   std::unique_ptr<Engine> (*open)(const Source& source);
+  bool reads_text_fast = false;  ///< So that it never has a text store.
 };
 
 }  // namespace runfold::engine

@@ -20,7 +20,8 @@ namespace {
 BuildOptions completed(BuildOptions options) {
   constexpr unsigned kMostThreads = 256;
   constexpr uint64_t kLargestBlock = 1 << 16;
-  static_cast<void>(kind_entry(options.kind));
+  if (kind_entry(options.kind).reads_text_fast) options.store_text = false;
+  if (options.tradeoff > Tradeoff::kFast) throw ArgumentError("there is no such trade-off");
   if (options.balance < 2) throw ArgumentError("the balance must be at least 2");
   if (options.sample < 1) throw ArgumentError("the sample spacing must be at least 1");
   if (options.validity > Validity::kArea) throw ArgumentError("there is no such validity");

@@ -18,6 +18,7 @@ Contents::Contents(const std::string& path, store::Access access)
   if (kind == nullptr) {
     throw FormatError(path + ": the index is of a kind newer than this program; upgrade runfold");
   }
+  fast_text_ = traits_.has_text != 0 || kind->reads_text_fast;
   engine_ = kind->open({reader_, shape_, bounds_});
 }
 
@@ -41,7 +42,7 @@ Stats Contents::stats() const {
   stats.sigma = shape_.bytes.size();
   stats.runs = shape_.runs;
   stats.bytes = reader_.header().file_size;
-  stats.has_text = traits_.has_text != 0;
+  stats.has_text = fast_text_;
   stats.settings = engine_->settings();
   stats.sections.push_back({"header", stats.bytes});
   for (const store::Entry& entry : reader_.entries()) {

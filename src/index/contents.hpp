@@ -36,7 +36,7 @@ class Contents : public std::enable_shared_from_this<Contents> {
   void extract(uint64_t position, std::span<char> out) const;
 
   /// Reading this many bytes that nobody wants costs less than starting another read.
-  [[nodiscard]] uint64_t cheap_gap() const noexcept { return traits_.has_text != 0 ? 64 : 1 << 15; }
+  [[nodiscard]] uint64_t cheap_gap() const noexcept { return fast_text_ ? 64 : 1 << 15; }
 
   [[nodiscard]] Stats stats() const;
   void verify() const;
@@ -57,6 +57,7 @@ class Contents : public std::enable_shared_from_this<Contents> {
   engine::Part<Text> text_;
   engine::Part<LetterCase> case_;
   std::unique_ptr<engine::Engine> engine_;
+  bool fast_text_ = false;
 };
 
 }  // namespace runfold::index

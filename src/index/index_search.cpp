@@ -8,29 +8,45 @@
 
 namespace runfold {
 
+namespace {
+
+/// The counts over the strands, each of which is right or else at least `enough`.
+void count_into(const index::Contents& contents, Index::Patterns patterns, Strands strands,
+                uint64_t enough, std::span<uint64_t> totals) {
+  index::check_patterns(patterns);
+  index::Queries queries(contents, strands);
+  std::array<uint64_t, 2 * index::Queries::kMostPatterns> counts;
+  for (size_t done = 0; done < patterns.size();) {
+    const Index::Patterns batch = queries.of_first(patterns.subspan(done));
+    contents.engine().count(batch, {counts.data(), batch.size()}, enough);
+    for (size_t i = 0; i < batch.size(); i += queries.strands()) {
+      totals[done++] = counts[i] + (queries.strands() == 2 ? counts[i + 1] : 0);
+    }
+  }
+}
+
+}  // namespace
+
 uint64_t Index::count(std::string_view pattern, const SearchOptions& options) const {
-  index::check_patterns({&pattern, 1});
-  index::Queries queries(*contents_, options.strands);
-  std::array<uint64_t, 2> counts{};
-  contents_->engine().count(queries.of_first({&pattern, 1}), {counts.data(), queries.strands()});
-  return counts[0] + counts[1];
+  uint64_t total = 0;
+  count_into(*contents_, {&pattern, 1}, options.strands, UINT64_MAX, {&total, 1});
+  return total;
 }
 
 std::vector<uint64_t> Index::count(Patterns patterns, const SearchOptions& options) const {
-  index::check_patterns(patterns);
-  index::Queries queries(*contents_, options.strands);
-  std::vector<uint64_t> totals;
-  totals.reserve(patterns.size());
-  std::vector<uint64_t> counts;
-  while (totals.size() < patterns.size()) {
-    const Patterns batch = queries.of_first(patterns.subspan(totals.size()));
-    counts.resize(batch.size());
-    contents_->engine().count(batch, counts);
-    for (size_t i = 0; i < counts.size(); i += queries.strands()) {
-      totals.push_back(counts[i] + (queries.strands() == 2 ? counts[i + 1] : 0));
-    }
-  }
+  std::vector<uint64_t> totals(patterns.size());
+  count_into(*contents_, patterns, options.strands, UINT64_MAX, totals);
   return totals;
+}
+
+bool Index::exists(std::string_view pattern, const SearchOptions& options) const {
+  return exists({&pattern, 1}, options).front();
+}
+
+std::vector<bool> Index::exists(Patterns patterns, const SearchOptions& options) const {
+  std::vector<uint64_t> totals(patterns.size());
+  count_into(*contents_, patterns, options.strands, 1, totals);
+  return {totals.begin(), totals.end()};
 }
 
 Hits Index::locate(std::string_view pattern, const SearchOptions& options) const {

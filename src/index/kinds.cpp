@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "lz/lz.hpp"
 #include "move/move.hpp"
 #include "rindex/rindex.hpp"
 
@@ -15,6 +16,8 @@ constexpr std::array kKinds = {
     engine::KindEntry{Kind::kRCsa, "rcsa", rindex::write_psi_index, rindex::open_psi_engine},
     engine::KindEntry{Kind::kSr, "sr", rindex::write_lf_index, rindex::open_lf_engine},
     engine::KindEntry{Kind::kSrCsa, "srcsa", rindex::write_psi_index, rindex::open_psi_engine},
+    engine::KindEntry{Kind::kLz77, "lz77", lz::write_index, lz::open_engine, true},
+    engine::KindEntry{Kind::kLzEnd, "lzend", lz::write_index, lz::open_engine, true},
 };
 
 }  // namespace

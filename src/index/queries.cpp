@@ -24,7 +24,6 @@ Queries::Queries(const Contents& contents, Strands strands) noexcept
       strands_(strands == Strands::kBoth && has_strands(alphabet_) ? 2 : 1) {}
 
 engine::Patterns Queries::of_first(engine::Patterns patterns) {
-  constexpr size_t kMostPatterns = 1024;
   constexpr size_t kMostBytes = 8 << 20;
   patterns = patterns.first(std::min(patterns.size(), kMostPatterns));
   if (strands_ == 1) return patterns;

@@ -15,6 +15,8 @@ void check_patterns(engine::Patterns patterns);
 /// searched, its reverse complement after it.
 class Queries {
  public:
+  static constexpr size_t kMostPatterns = 1024;
+
   Queries(const Contents& contents, Strands strands) noexcept;
 
   /// Queries for each pattern: 1 or 2.

@@ -22,7 +22,7 @@ class MoveEngine final : public engine::Engine {
         phi_(source.reader, source.shape, "phi"),
         landmarks_(source.reader, source.shape, "landmarks") {}
 
-  void count(Patterns patterns, std::span<uint64_t> counts) const override {
+  void count(Patterns patterns, std::span<uint64_t> counts, uint64_t /*enough*/) const override {
     std::vector<Match> matches(patterns.size());
     search().find(patterns, matches);
     for (size_t i = 0; i < counts.size(); ++i) counts[i] = matches[i].count;

@@ -22,7 +22,7 @@ class SampledEngine final : public engine::Engine {
         sampling_(source.reader, source.shape, "samples"),
         landmarks_(source.reader, source.shape, "landmarks") {}
 
-  void count(Patterns patterns, std::span<uint64_t> counts) const override {
+  void count(Patterns patterns, std::span<uint64_t> counts, uint64_t /*enough*/) const override {
     const std::vector<Found> found = find(patterns);
     for (size_t i = 0; i < counts.size(); ++i) counts[i] = found[i].count();
   }

@@ -71,6 +71,54 @@ class EliasFano {
     return low_.upper_bound(value & low_mask(low_.width()), bucket.begin, bucket.end);
   }
 
+  /// The numbers that equal `value`, which is below universe().
+  [[nodiscard]] Bucket equal_range(uint64_t value) const noexcept {
+    return low_.width() == 0 ? bucket_of(value) : Bucket{rank(value), rank(value + 1)};
+  }
+
+  /// A number's index and its place in the high bits, from where its neighbours are near.
+  struct Cursor {
+    uint64_t index;
+    uint64_t bit;
+  };
+
+  [[nodiscard]] Cursor cursor(uint64_t i) const noexcept { return {i, high_.select<true>(i)}; }
+  [[nodiscard]] uint64_t value(Cursor cursor) const noexcept {
+    return ((cursor.bit - cursor.index) << low_.width()) | low_[cursor.index];
+  }
+
+  /// The first number that is at least `value`; there must be one.
+  [[nodiscard]] Cursor lower_bound(uint64_t value) const noexcept {
+    const uint64_t i = rank(value);
+    return from_bit(i, (value >> low_.width()) + i);
+  }
+
+  /// The same, given a number that is at least `value`; faster if that lies a few buckets on.
+  [[nodiscard]] Cursor lower_bound(uint64_t value, Cursor later) const noexcept {
+    const uint64_t bucket = value >> low_.width();
+    const uint64_t closed = later.bit - later.index - bucket;  // zeros to pass on the way back
+    if (later.bit < 64) return lower_bound(value);
+    const uint64_t zeros = ~high_.bits_before(later.bit);
+    const auto count = static_cast<uint64_t>(std::popcount(zeros));
+    if (closed >= count) return lower_bound(value);
+    const uint64_t opening = select_in_word(zeros, count - 1 - closed);
+    const uint64_t ones = std::countr_zero((zeros >> 1 >> opening) | (uint64_t{1} << (63 - opening)));
+    uint64_t i = later.bit - 63 + opening - bucket;
+    const uint64_t low = value & low_mask(low_.width());
+    if (ones > 0 && low > 0) i = low_.upper_bound(low - 1, i, i + ones);
+    return from_bit(i, bucket + i);
+  }
+
+  /// Each requires that there is such a neighbour.
+  void step_on(Cursor& cursor) const noexcept {
+    cursor = from_bit(cursor.index + 1, cursor.bit + 1);
+  }
+  void step_back(Cursor& cursor) const noexcept {
+    const uint64_t bits = cursor.bit < 64 ? 0 : high_.bits_before(cursor.bit);
+    --cursor.index;
+    cursor.bit = bits != 0 ? cursor.bit - 1 - std::countl_zero(bits) : high_.select<true>(cursor.index);
+  }
+
   /// Fetches what bucket_of(value) will read.
   void prefetch(uint64_t value) const noexcept { high_.prefetch_zero(value >> low_.width()); }
 
@@ -94,7 +142,17 @@ class EliasFano {
   void check() const;
   void audit() const;
 
+ protected:
+  /// At least 57 of the high bits.
+  [[nodiscard]] uint64_t high_bits_from(uint64_t bit) const noexcept { return high_.bits_from(bit); }
+
  private:
+  /// Number i, whose one is the first from `bit` on.
+  [[nodiscard]] Cursor from_bit(uint64_t i, uint64_t bit) const noexcept {
+    const uint64_t bits = high_.bits_from(bit);
+    return {i, bits != 0 ? bit + std::countr_zero(bits) : high_.select<true>(i)};
+  }
+
   uint64_t universe_ = 0;
   PackedArray low_;
   SelectBits high_;

@@ -12,16 +12,16 @@ SelectBits::SelectBits(store::Buffer<uint64_t> words, uint64_t size)
 
 uint64_t SelectBits::count_ones() const {
   uint64_t ones = 0;
-  for (const uint64_t bits : words_) ones += std::popcount(bits);
+  for (uint64_t i = 0; i <= size_ / 64; ++i) ones += std::popcount(words_[i]);
   return ones;
 }
 
 PackedArray SelectBits::sample(bool bit) const {
   PackedBuffer samples(width_for(size_));
   uint64_t before = 0;
-  for (uint64_t i = 0; i < words_.size(); ++i) {
+  for (uint64_t i = 0; i <= size_ / 64; ++i) {
     uint64_t bits = bit ? words_[i] : ~words_[i];
-    if (i + 1 == words_.size()) bits &= low_mask(size_ % 64);
+    if (i == size_ / 64) bits &= low_mask(size_ % 64);
     const uint64_t wanted = samples.size() * kStep - before;
     before += std::popcount(bits);
     if (samples.size() * kStep < before) samples.push_back(i * 64 + select_in_word(bits, wanted));

@@ -48,12 +48,23 @@ class SelectBits {
   SelectBits(store::Buffer<uint64_t> words, uint64_t size);
 
   [[nodiscard]] static constexpr uint64_t words_for(uint64_t size) noexcept {
-    return size / 64 + 1;
+    return size / 64 + kScan;
   }
 
   [[nodiscard]] uint64_t size() const noexcept { return size_; }
   [[nodiscard]] uint64_t ones() const noexcept { return ones_; }
   [[nodiscard]] uint64_t word(uint64_t i) const noexcept { return words_[i]; }
+
+  /// At least 57 bits from `bit` on, and zeros above them.
+  [[nodiscard]] uint64_t bits_from(uint64_t bit) const noexcept {
+    return load_word(reinterpret_cast<const char*>(words_.data()) + bit / 8) >> (bit % 8);
+  }
+
+  /// The 64 bits before bit `end` >= 64.
+  [[nodiscard]] uint64_t bits_before(uint64_t end) const noexcept {
+    return (words_[end / 64 - 1] >> (end % 64)) | (words_[end / 64] << 1 << (63 - end % 64));
+  }
+
   [[nodiscard]] bool operator[](uint64_t i) const noexcept {
     return ((words_[i / 64] >> (i % 64)) & 1) != 0;
   }
@@ -80,14 +91,21 @@ class SelectBits {
         }
       }
     }
-    uint64_t index = position / 64;
-    uint64_t bits = (Bit ? words_[index] : ~words_[index]) & ~low_mask(position % 64);
-    for (rank -= before; rank >= static_cast<uint64_t>(std::popcount(bits));) {
-      rank -= std::popcount(bits);
-      ++index;
-      bits = Bit ? words_[index] : ~words_[index];
+    // Counting a few words too many is cheaper than a mispredicted end of the scan.
+    const uint64_t* words = words_.data() + position / 64;
+    const auto wanted = [](uint64_t word) { return Bit ? word : ~word; };
+    rank += std::popcount(wanted(*words) & low_mask(position % 64)) - before;
+    for (uint64_t passed = kScan; passed == kScan; words += passed) {
+      const uint64_t left = rank;
+      passed = 0;
+      for (uint64_t i = 0, total = 0; i < kScan; ++i) {
+        const auto count = static_cast<uint64_t>(std::popcount(wanted(words[i])));
+        const uint64_t whole = (total += count) <= left ? 1 : 0;
+        passed += whole;
+        rank -= count & -whole;
+      }
     }
-    return index * 64 + select_in_word(bits, rank);
+    return (words - words_.data()) * 64 + select_in_word(wanted(*words), rank);
   }
 
   /// Fetches the word where select<false>(rank) starts.
@@ -109,6 +127,7 @@ class SelectBits {
 
  private:
   static constexpr uint64_t kStep = 128;
+  static constexpr uint64_t kScan = 4;  // words
   static constexpr uint64_t kLongScan = 1024;
 
   /// The positions of every kStep-th `bit`, and then size().

@@ -50,6 +50,7 @@ void expect_searches_agree(const Index& index, const Documents& documents,
     const std::vector<Hit> right = scan(documents, patterns[i]);
     ASSERT_EQ(counts[i], right.size()) << patterns[i];
     ASSERT_EQ(index.count(patterns[i]), right.size()) << patterns[i];
+    ASSERT_EQ(index.exists(patterns[i]), !right.empty()) << patterns[i];
     ASSERT_EQ(in_order(batch[i]), right) << patterns[i];
     ASSERT_EQ(collected(index.locate(patterns[i])), batch[i]) << patterns[i];
   }

@@ -32,6 +32,12 @@ BuildOptions sampled(Kind kind, uint64_t sample, Validity validity, uint64_t blo
   return options;
 }
 
+BuildOptions parsed(Kind kind, Tradeoff tradeoff) {
+  BuildOptions options = options_for(kind, true);
+  options.tradeoff = tradeoff;
+  return options;
+}
+
 }  // namespace
 
 std::vector<Recipe> every_recipe() {
@@ -50,6 +56,9 @@ std::vector<Recipe> every_recipe() {
       {"SrCsaArea", sampled(Kind::kSrCsa, 5, Validity::kArea), {}, false, false},
       {"SrCsaBits", sampled(Kind::kSrCsa, 8, Validity::kBits, 3), fine_tuning(2, 3, false)},
       {"SrCsaPlain", sampled(Kind::kSrCsa, 2, Validity::kNone, 100), {}, false, false},
+      {"Lz77", parsed(Kind::kLz77, Tradeoff::kSmall), fine_tuning(2, 3, true)},
+      {"Lz77Fast", parsed(Kind::kLz77, Tradeoff::kFast), {}, false, false},
+      {"LzEndPortable", parsed(Kind::kLzEnd, Tradeoff::kBalanced), fine_tuning(2, 3, true), true},
   };
 }
 

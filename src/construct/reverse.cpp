@@ -1,0 +1,42 @@
+#include "construct/reverse.hpp"
+
+#include <string>
+
+#include "construct/parser.hpp"
+#include "construct/tour.hpp"
+
+namespace runfold::construct {
+namespace {
+
+Parse reversed_parse(const Runs& runs, const RunOptions& options) {
+  Parser parser({.threads = options.threads});
+  Tour tour(runs, options.threads, options.wide);
+  std::string bytes;
+  for (uint64_t t = 0; t < runs.length;) {
+    options.on_progress("reversing the text", t, runs.length);
+    const std::span<const Tour::Step> steps = tour.from(t);
+    bytes.resize(steps.size());
+    char* out = bytes.data();
+    for (const Tour::Step step : steps) {
+      const Symbol symbol = tour.rows().symbol(step.row);
+      if (symbol >= kFirstByte) {
+        *out++ = runs.bytes[symbol - kFirstByte];
+        continue;
+      }
+      parser.append({bytes.data(), out});
+      parser.end_document();
+      out = bytes.data();
+    }
+    parser.append({bytes.data(), out});
+    t += steps.size();
+  }
+  return std::move(parser).finish();
+}
+
+}  // namespace
+
+Runs reversed_runs(const Runs& runs, const RunOptions& options) {
+  return compute_runs(reversed_parse(runs, options), options);
+}
+
+}  // namespace runfold::construct

@@ -1,0 +1,69 @@
+#include "construct/tour.hpp"
+
+#include <algorithm>
+
+namespace runfold::construct {
+
+Tour::Tour(const Runs& runs, unsigned threads, bool small_pieces)
+    : rows_(runs, small_pieces ? 5 : LfRows::kLongestRow),
+      lanes_(small_pieces ? 1 : kLanes),
+      threaded_(threads > 1) {
+  for (auto mark = runs.landmarks.rbegin(); mark != runs.landmarks.rend(); ++mark) {
+    legs_.push_back({runs.length - 1 - mark->position, mark->rank});
+  }
+  legs_.push_back({runs.length, 0});
+}
+
+void Tour::turn_to(uint64_t t) {
+  std::swap(current_, previous_);
+  if (t - current_.first < current_.size) return;
+  if (walking_ahead_.valid()) walking_ahead_.get();
+  if (t - ahead_.first < ahead_.size) {
+    std::swap(current_, ahead_);
+  } else {
+    walk(t, current_);
+  }
+  const uint64_t next = current_.first + current_.size;
+  if (threaded_ && next < length() && next - ahead_.first >= ahead_.size) {
+    walking_ahead_ = std::async([this, next] { walk(next, ahead_); });
+  }
+}
+
+void Tour::walk(uint64_t t, Chunk& chunk) const {
+  const auto after = std::ranges::upper_bound(legs_, t, {}, &Leg::first);
+  const size_t begin = (after - legs_.begin() - 1) / lanes_ * lanes_;
+  const size_t end = std::min(begin + lanes_, legs_.size() - 1);
+  const uint64_t size = legs_[end].first - legs_[begin].first;
+  chunk.steps.grow_to(std::max(chunk.steps.size(), size));
+  chunk.first = legs_[begin].first;
+  chunk.size = size;
+
+  struct Lane {
+    uint64_t row;
+    uint64_t offset;  // from the start of that row, and maybe beyond its end
+    Step* out;
+    uint64_t length;
+  };
+  std::array<Lane, kLanes> all{};
+  const std::span<Lane> lanes(all.data(), end - begin);
+  for (size_t leg = begin; leg < end; ++leg) {
+    lanes[leg - begin] = {0, legs_[leg].rank, chunk.steps.data() + (legs_[leg].first - chunk.first),
+                          legs_[leg + 1].first - legs_[leg].first};
+  }
+  std::ranges::sort(lanes, std::greater(), &Lane::length);
+  uint64_t step = 0;
+  for (size_t going = lanes.size(); going > 0; --going) {
+    for (const uint64_t steps = lanes[going - 1].length; step < steps; ++step) {
+      for (Lane& lane : lanes.first(going)) {
+        const uint64_t rank = rows_.start(lane.row) + lane.offset;
+        const uint64_t row = rows_.find(rank, lane.row);
+        lane.out[step] = {rank, row};
+        lane.row = rows_.target_row(row);
+        lane.offset = rows_.target_offset(row, rank);
+        rows_.prefetch(lane.row);
+      }
+    }
+  }
+}
+
+}  // namespace runfold::construct

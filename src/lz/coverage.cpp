@@ -1,0 +1,133 @@
+#include "lz/coverage.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "succinct/dispatch.hpp"
+
+namespace runfold::lz {
+namespace {
+
+constexpr uint64_t kSourcesABlock = 32;
+constexpr uint64_t kFanOut = 8;
+constexpr uint64_t kTopScale = 15;
+
+uint64_t scale_of(uint64_t length) noexcept {
+  return length <= 2 ? 0 : std::min(succinct::width_for(length - 1) - 1, kTopScale);
+}
+
+uint64_t divided_up(uint64_t count, uint64_t by) noexcept { return (count + by - 1) / by; }
+
+}  // namespace
+
+Coverage::Coverage(const Phrases& phrases) {
+  succinct::PackedBuffer scales(succinct::width_for(kTopScale), phrases.size());
+  store::Buffer<uint64_t> minima(divided_up(phrases.size(), kSourcesABlock));
+  std::ranges::fill(minima, UINT64_MAX);
+  for (uint64_t phrase = 0; phrase < phrases.size(); ++phrase) {
+    const auto [begin, end] = phrases.extent(phrase);
+    const uint64_t source = phrases.sources[phrase];
+    scales.set(source, scale_of(end - begin - 1));
+    uint64_t& least = minima[source / kSourcesABlock];
+    least = std::min(least, phrases.source_end(source) - (end - begin - 1));
+  }
+  for (uint64_t begin = 0, end = minima.size(); end - begin > 1; end = minima.size()) {
+    for (; begin < end; begin = std::min(begin + kFanOut, end)) {
+      minima.push_back(*std::min_element(&minima[begin], minima.data() + std::min(begin + kFanOut, end)));
+    }
+  }
+  scales_ = succinct::PackedArray(std::move(scales));
+  minima_ = succinct::PackedArray::of(minima);
+}
+
+class Coverage::Search {
+ public:
+  Search(const Coverage& coverage, const Phrases& phrases, uint64_t position, uint64_t length,
+         std::vector<Occurrence>& copies) noexcept
+      : coverage_(coverage),
+        phrases_(phrases),
+        position_(position),
+        end_(position + length),
+        needed_(scale_of(length)),
+        copies_(copies) {}
+
+  /// Tries the rest of a block, and then climbs, entering each later node that starts early enough.
+  void run(uint64_t phrase) {
+    const uint64_t first = first_source(phrase);
+    if (first == phrases_.size()) return;
+    uint64_t node = first / kSourcesABlock;
+    if (coverage_.minima_[node] <= position_) scan(first);
+    std::array<uint64_t, 20> level_starts;
+    level_starts[0] = 0;
+    level_starts[1] = divided_up(phrases_.size(), kSourcesABlock);
+    for (size_t level = 0, top = 0;;) {
+      const uint64_t count = level_starts[level + 1] - level_starts[level];
+      if (++node == count) return;
+      if (node % kFanOut == 0) {
+        node /= kFanOut;
+        if (++level > top) level_starts[++top + 1] = level_starts[level] + divided_up(count, kFanOut);
+      }
+      const auto starts_later = [&] {
+        return coverage_.minima_[level_starts[level] + node] > position_;
+      };
+      if (starts_later()) continue;
+      while (level > 0) {
+        --level;
+        for (node *= kFanOut; starts_later();) ++node;
+      }
+      scan(node * kSourcesABlock);
+    }
+  }
+
+ private:
+  /// The first source that ends with the occurrence or later.
+  [[nodiscard]] uint64_t first_source(uint64_t phrase) const noexcept {
+    succinct::EliasFano::Cursor next = phrases_.starts.cursor(phrase + 1);
+    if (phrases_.starts.value(next) <= end_) next = phrases_.starts.lower_bound(end_ + 1);
+    phrases_.starts.step_back(next);
+    const uint64_t offset = end_ - phrases_.starts.value(next);
+    auto [begin, end] = phrases_.anchors.equal_range(next.index);
+    while (begin < end) {
+      const uint64_t middle = begin + (end - begin) / 2;
+      if (phrases_.offsets[middle] < offset) {
+        begin = middle + 1;
+      } else {
+        end = middle;
+      }
+    }
+    return begin;
+  }
+
+  void scan(uint64_t from) {
+    const uint64_t to = std::min((from / kSourcesABlock + 1) * kSourcesABlock, phrases_.size());
+    for (uint64_t source = from; source < to; ++source) {
+      if (coverage_.scales_[source] < needed_) continue;
+      const uint64_t reach = phrases_.source_end(source) - position_;
+      needed_ = scale_of(reach);
+      if (coverage_.scales_[source] < needed_) continue;
+      const uint64_t phrase = phrases_.sources.inverse(source);
+      const auto [begin, end] = phrases_.extent(phrase);
+      if (reach < end - begin) copies_.push_back({end - 1 - reach, phrase});
+    }
+  }
+
+  const Coverage& coverage_;
+  const Phrases& phrases_;
+  uint64_t position_;
+  uint64_t end_;
+  uint64_t needed_;  // the least scale that can reach back from here; it grows as the ends do
+  std::vector<Occurrence>& copies_;
+};
+
+void Coverage::add_copies(const Phrases& phrases, Occurrence occurrence, uint64_t length,
+                          std::vector<Occurrence>& copies) const {
+  succinct::dispatch([&](auto /*isa*/) {
+    Search(*this, phrases, occurrence.position, length, copies).run(occurrence.phrase);
+  });
+}
+
+void Coverage::audit_against(const engine::Shape& /*shape*/, const Phrases& phrases) const {
+  store::require(store::same(*this, Coverage(phrases)), "the minima are those of the sources");
+}
+
+}  // namespace runfold::lz

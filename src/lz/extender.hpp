@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "construct/tour.hpp"
+#include "lz/rank_set.hpp"
+
+namespace runfold::lz {
+
+/// Backward search for a piece of the indexed text itself, guided by the tour of that text.
+///
+/// The tour names a suffix inside each range. Mostly the whole range lies in that suffix's row and
+/// moves with it, so the search waits for no lookup of its own.
+class Extender {
+ public:
+  /// The suffixes of a match, around the one that the tour is at.
+  struct Match {
+    uint64_t before;     ///< How many precede it,
+    uint64_t after;      ///< and how many there are from it on.
+    uint64_t first_row;  ///< At most the row of the first,
+    uint64_t last_row;   ///< and of the last.
+
+    [[nodiscard]] Ranks ranks(construct::Tour::Step at) const noexcept {
+      return {at.rank - before, at.rank + after};
+    }
+  };
+
+  Extender(const construct::LfRows& rows, uint64_t symbol_count);
+
+  [[nodiscard]] Match whole(construct::Tour::Step at) const noexcept {
+    return {at.rank, rows_.start(rows_.size()) - at.rank, 0, rows_.size() - 1};
+  }
+
+  /// Adds the symbol of the step `at`. The result lies around the next step.
+  void extend(Match& match, construct::Tour::Step at) const noexcept {
+    const Ranks ranks = match.ranks(at);
+    uint64_t first = at.row;
+    uint64_t last = at.row;
+    if (ranks.begin < rows_.start(at.row)) first = narrow_front(match, at);
+    if (ranks.end > rows_.start(at.row + 1)) last = narrow_back(match, at);
+    match.first_row = rows_.target_row(first);
+    match.last_row = rows_.target_row(last);
+  }
+
+ private:
+  /// Each counts one side of the match anew, and gives its outermost row with the symbol.
+  uint64_t narrow_front(Match& match, construct::Tour::Step at) const noexcept;
+  uint64_t narrow_back(Match& match, construct::Tour::Step at) const noexcept;
+
+  /// The index in `by_symbol_` of the first row from `row` on that has `symbol`.
+  [[nodiscard]] uint64_t listed_from(construct::Symbol symbol, uint64_t row) const noexcept;
+
+  const construct::LfRows& rows_;
+  succinct::PackedArray by_symbol_;
+  std::vector<uint64_t> list_starts_;
+};
+
+}  // namespace runfold::lz
