@@ -8,3 +8,7 @@ endif()
 add_executable(sdsl_baseline EXCLUDE_FROM_ALL sdsl_baseline.cpp)
 target_compile_options(sdsl_baseline PRIVATE -march=native)
 target_link_libraries(sdsl_baseline PRIVATE ${RUNFOLD_SDSL} PkgConfig::RUNFOLD_DIVSUFSORT)
+
+add_executable(tree_baseline EXCLUDE_FROM_ALL tree_baseline.cpp)
+target_compile_options(tree_baseline PRIVATE -march=native)
+target_link_libraries(tree_baseline PRIVATE runfold ${RUNFOLD_SDSL} PkgConfig::RUNFOLD_DIVSUFSORT)

@@ -5,13 +5,12 @@ from functools import partial
 from statistics import median
 
 from corpus import Collection, read_patterns
-from peers import LzIndex, MoveR
+from peers import LZ_END_UP_TO, LzIndex, MoveR
 from process import Timing, paired, run
 from programs import Runfold, Sdsl
 from setting import Figures, Setting, from_command_line, print_table
 
 Peer = MoveR | Sdsl
-LZ_END_UP_TO = 200_000_000  # symbols; its authors' builder takes too long beyond
 
 
 def building(setting: Setting, data: Collection, ours: Runfold, peer: Peer) -> Figures:
@@ -84,8 +83,7 @@ def random_access(setting: Setting, data: Collection, ours: Runfold) -> Figures:
     length = data.text.stat().st_size
     suffix = ".lzend" if length <= LZ_END_UP_TO else ".lz77"
     peer = LzIndex(setting.peers, setting.work / (data.name + suffix))
-    if not peer.index.exists():
-        peer.build(data.text)
+    peer.build_once(data.text)
     timing = peer.extract(length, 1000, 1000)
     mine, theirs = median(before + our_nanoseconds()), 1e9 * timing.seconds / timing.results
     yield label, f"{mine:.2f} / {theirs:.0f} = **{theirs / mine:.0f}x**"

@@ -11,6 +11,8 @@ from statistics import median
 
 from process import Run, Timing, run
 
+LZ_END_UP_TO = 200_000_000  # symbols; its authors' builder takes too long beyond
+
 
 @contextmanager
 def copy_of(text: Path, beside: Path) -> Iterator[Path]:
@@ -64,10 +66,21 @@ class LzIndex:
     folder: Path
     index: Path
 
-    def build(self, text: Path) -> Run:
-        with copy_of(text, self.index) as copy:
-            builder = self.folder / f"build_{self.index.suffix[1:]}"
-            return run(builder, copy, self.index, "bsst", "brev")
+    def build_once(self, text: Path) -> tuple[float, int]:
+        """Seconds and peak bytes. A build takes minutes, so they are kept beside the index."""
+        cost = self.index.with_name(self.index.name + ".cost")
+        if not cost.exists():
+            with copy_of(text, self.index) as copy:
+                builder = self.folder / f"build_{self.index.suffix[1:]}"
+                built = run(builder, copy, self.index, "bsst", "brev")
+            cost.write_text(f"{built.seconds} {built.peak_bytes}")
+        seconds, peak = cost.read_text().split()
+        return float(seconds), int(peak)
+
+    def locate(self, patterns: Path) -> Timing:
+        report = run(self.folder / "lz-bench", "locate", self.index, patterns).stdout
+        seconds, occurrences = (field.split(b"=")[1] for field in report.split()[-2:])
+        return Timing(float(seconds), int(occurrences))
 
     def extract(self, text_length: int, length: int, number: int) -> Timing:
         """The median of the ten passes that its program makes."""

@@ -49,6 +49,17 @@ class Timing:
     seconds: float
     results: int
 
+    def nanoseconds_each(self) -> float:
+        return 1e9 * self.seconds / self.results
+
+    @staticmethod
+    def of_process(command: tuple[object, ...]) -> "Timing":
+        """A whole process, with nothing around it, and the lines that it prints."""
+        words = [str(word) for word in command]
+        start = time.perf_counter()
+        done = subprocess.run(words, capture_output=True, stdin=subprocess.DEVNULL, check=True)
+        return Timing(time.perf_counter() - start, done.stdout.count(b"\n"))
+
 
 @dataclass(frozen=True)
 class Comparison:

@@ -8,10 +8,15 @@ set(commands
     count
     locate
     docs
+    grep
     extract
     list
     stats
     verify
+    array
+    repeats
+    mums
+    measure
     bench)
 
 foreach(command IN LISTS commands)
@@ -21,15 +26,18 @@ foreach(command IN LISTS commands)
 endforeach()
 configure_file(all_commands.cpp.in all_commands.cpp @ONLY)
 
+file(GLOB shared_sources CONFIGURE_DEPENDS *.cpp)
 add_executable(runfold_cli
-    arguments.cpp building.cpp command_line.cpp console.cpp escape.cpp excerpts.cpp file_plan.cpp file_tree.cpp
-    help.cpp index_options.cpp main.cpp name_cache.cpp ordered_output.cpp page.cpp
-    pattern_source.cpp progress.cpp search.cpp signals.cpp timing.cpp
-    ${command_sources} ${CMAKE_CURRENT_BINARY_DIR}/all_commands.cpp)
+    ${shared_sources} ${command_sources} ${CMAKE_CURRENT_BINARY_DIR}/all_commands.cpp)
 set_target_properties(runfold_cli PROPERTIES
     OUTPUT_NAME runfold RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_include_directories(runfold_cli PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(runfold_cli PRIVATE runfold::runfold CLI11::CLI11 fmt::fmt Threads::Threads)
+
+# Loading the shared C++ library takes a fifth of a small search.
+if(NOT BUILD_SHARED_LIBS AND NOT RUNFOLD_SANITIZE)
+  target_link_options(runfold_cli PRIVATE -static-libstdc++ -static-libgcc)
+endif()
 
 # CLI11 is slow to compile and to optimise, and runs once.
 set_source_files_properties(command_line.cpp PROPERTIES

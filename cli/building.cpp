@@ -23,7 +23,8 @@ Choices<Validity> validities() {
 }
 
 Choices<Tradeoff> tradeoffs() {
-  return {{"small", Tradeoff::kSmall}, {"balanced", Tradeoff::kBalanced}, {"fast", Tradeoff::kFast}};
+  return {
+      {"small", Tradeoff::kSmall}, {"balanced", Tradeoff::kBalanced}, {"fast", Tradeoff::kFast}};
 }
 
 std::string build_summary(const std::string& path, const Stats& stats,
@@ -53,6 +54,7 @@ std::string advice_on_size(const std::string& path, const Stats& stats) {
   if (stats.runs < kFewRuns) {
     return fact + ", mostly by names and fixed parts; kind sr is smaller only for more varied ones";
   }
+  if (stats.has_tree) return fact + "; without --with tree it would be smaller";
   if (stats.kind == Kind::kLz77 || stats.kind == Kind::kLzEnd) {
     return fact + ", which repeat too little; kind sr with --no-text may be smaller";
   }
@@ -75,6 +77,7 @@ OptionGroup build_options() {
         "move (default, fastest); r or rcsa (under half that size); sr or srcsa (smaller still, "
         "above all for a mildly repetitive collection); lz77 or lzend (smallest, for archives)"},
        {"--no-text", "", "", "Leave out the text store; extract is then slow, but right"},
+       {"--with", "", "tree", "Add the arrays and the suffix tree, for array, repeats and mums"},
        {"--balance", "", "A",
         fmt::format("With move: a step passes fewer than 2A rows, and the tables grow by at most "
                     "A / (A - 1) (default: {})",
@@ -117,6 +120,8 @@ BuildOptions chosen_build_options(const Arguments& arguments) {
           .value_or(options.block_size);
   options.tradeoff =
       arguments.choice(only_for("--tradeoff", {Kind::kLz77, Kind::kLzEnd}), tradeoffs());
+  if (arguments.has("--with"))
+    options.with_tree = arguments.choice<bool>("--with", {{"tree", true}});
   options.store_text = !arguments.has("--no-text");
   options.threads = arguments.threads();
   return options;

@@ -36,8 +36,11 @@ struct Command {
   std::vector<OptionGroup> options;  ///< Besides --threads and --help, which every command has.
   std::vector<Example> examples;
 
-  /// Returns the exit status. Throws UsageError for status 2, and anything else for status 1.
+  /// Returns the exit status. Throws UsageError for status 2, and anything else for
+  /// `failure_status`.
   int (*run)(const Arguments& arguments);
+
+  int failure_status = 1;
 };
 
 /// The commands that CMakeLists.txt lists, in that order.

@@ -17,9 +17,9 @@ std::string index_path(const Arguments& arguments) {
   return path == "-" ? "/dev/stdin" : path;
 }
 
-Index open_index(const Arguments& arguments) {
-  return Index::open(index_path(arguments),
-                     {.verify = !arguments.has("--no-verify"), .map = arguments.has("--map")});
+Index open_index(const Arguments& arguments, bool few_queries) {
+  return Index::open(index_path(arguments), {.verify = !arguments.has("--no-verify"),
+                                             .map = few_queries || arguments.has("--map")});
 }
 
 }  // namespace runfold::cli

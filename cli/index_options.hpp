@@ -13,7 +13,7 @@ namespace runfold::cli {
 /// The path that the first operand, INDEX, stands for.
 [[nodiscard]] std::string index_path(const Arguments& arguments);
 
-/// Opens that index as the options say.
-[[nodiscard]] Index open_index(const Arguments& arguments);
+/// Opens that index as the options say. For `few_queries` mapping it is faster than reading it.
+[[nodiscard]] Index open_index(const Arguments& arguments, bool few_queries = false);
 
 }  // namespace runfold::cli

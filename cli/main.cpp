@@ -12,7 +12,6 @@
 namespace runfold::cli {
 namespace {
 
-constexpr int kFailure = 1;
 constexpr int kWrongUsage = 2;
 
 int run_command(Command command, std::span<const std::string> words) {
@@ -35,7 +34,7 @@ int run_command(Command command, std::span<const std::string> words) {
   }
 }
 
-int dispatch(std::vector<std::string> words) {
+int dispatch(std::vector<std::string> words, int& failure_status) {
   const std::vector<Command> commands = all_commands();
   if (words.empty()) {
     write_stderr(program_help(commands));
@@ -52,7 +51,10 @@ int dispatch(std::vector<std::string> words) {
   }
   std::string names;
   for (const Command& command : commands) {
-    if (command.name == words[0]) return run_command(command, std::span(words).subspan(1));
+    if (command.name == words[0]) {
+      failure_status = command.failure_status;
+      return run_command(command, std::span(words).subspan(1));
+    }
     names += fmt::format("{}{}", names.empty() ? "" : ", ", command.name);
   }
   tell(fmt::format("'{}' is no command; start with one of {}\nTry 'runfold --help'.", words[0],
@@ -67,12 +69,13 @@ int main(int argc, char** argv) {
   namespace cli = runfold::cli;
   cli::reserve_standard_streams();
   cli::set_up_signals();
+  int failure_status = 1;
   try {
-    return cli::dispatch({argv + 1, argv + argc});
+    return cli::dispatch({argv + 1, argv + argc}, failure_status);
   } catch (const std::bad_alloc&) {
     cli::tell("out of memory; allow the process more, or use fewer threads or a smaller input");
   } catch (const std::exception& error) {
     cli::tell(error.what());
   }
-  return cli::kFailure;
+  return failure_status;
 }

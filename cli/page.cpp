@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "console.hpp"
+
 namespace runfold::cli {
 
 void Page::append(std::string_view bytes) {
@@ -24,6 +26,13 @@ void Page::make_room(size_t size) {
   std::copy_n(data_.get(), size_, data.get());
   data_ = std::move(data);
   capacity_ = capacity;
+}
+
+PrintedPage::PrintedPage() { start(print); }
+
+void PrintedPage::flush() {
+  print(bytes());
+  start(print);
 }
 
 }  // namespace runfold::cli

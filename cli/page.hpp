@@ -40,4 +40,13 @@ class Page {
   Spill spill_;
 };
 
+/// A page for a single thread, which goes to stdout whenever it is full.
+class PrintedPage : public Page {
+ public:
+  PrintedPage();
+
+  /// Prints what it holds. Call it at the end.
+  void flush();
+};
+
 }  // namespace runfold::cli

@@ -29,13 +29,13 @@ Queries::Queries(PatternBatch patterns) : batch(std::move(patterns)) {
   }
 }
 
-std::vector<OptionGroup> search_options() {
-  return {pattern_options(),
-          {"Hits",
-           {{"--sort", "", "", "Order each pattern's lines by document, start and strand"},
-            {"--max-hits", "", "N",
-             "Stop at N hits a pattern, and say on stderr how many patterns were cut"}}},
-          index_options()};
+std::vector<OptionGroup> search_options(const std::vector<Option>& own) {
+  OptionGroup hits{"Hits",
+                   {{"--sort", "", "", "Order each pattern's lines by document, start and strand"},
+                    {"--max-hits", "", "N",
+                     "Stop at N hits a pattern, and say on stderr how many patterns were cut"}}};
+  hits.options.insert(hits.options.end(), own.begin(), own.end());
+  return {pattern_options(), hits, index_options()};
 }
 
 Search::Search(const Arguments& arguments)

@@ -23,8 +23,8 @@ struct Queries {
   std::vector<size_t> places;              ///< Where each of those is in `batch`.
 };
 
-/// The options of Search.
-[[nodiscard]] std::vector<OptionGroup> search_options();
+/// The options of Search, and a command's own among them.
+[[nodiscard]] std::vector<OptionGroup> search_options(const std::vector<Option>& own = {});
 
 /// What the searching commands share: the index, the options, and batches of patterns that are
 /// answered on all threads and printed in input order.

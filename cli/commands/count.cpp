@@ -26,7 +26,13 @@ void format_counts(const PatternBatch& batch, std::span<const uint64_t> counts, 
 int run_count(const Arguments& arguments) {
   Search search(arguments);
   search.run([&](const std::shared_ptr<const Queries>& queries, const Submit& submit) {
-    const std::vector<uint64_t> found = search.index().count(queries->searched, search.options());
+    std::vector<uint64_t> found;
+    if (arguments.has("--exists")) {
+      const std::vector<bool> occur = search.index().exists(queries->searched, search.options());
+      found.assign(occur.begin(), occur.end());
+    } else {
+      found = search.index().count(queries->searched, search.options());
+    }
     std::vector<uint64_t> counts(queries->batch.size());
     uint64_t cut = 0;
     for (size_t i = 0; i < found.size(); ++i) {
@@ -45,18 +51,20 @@ int run_count(const Arguments& arguments) {
 }  // namespace
 
 Command count_command() {
-  return {.name = "count",
-          .group = "Searching",
-          .summary = "Count the hits of each pattern",
-          .usages = {"INDEX [PATTERN...] [-f FILE]"},
-          .description =
-              "Prints a line for each pattern, in input order: its name and its number of hits. "
-              "Nucleotides are counted on both strands.",
-          .options = search_options(),
-          .examples = {{"runfold count genomes.rfx GATTACA TATAAT", "Two patterns"},
-                       {"runfold count genomes.rfx -f reads.fq.gz --strand forward",
-                        "Every read, on one strand"}},
-          .run = run_count};
+  return {
+      .name = "count",
+      .group = "Searching",
+      .summary = "Count the hits of each pattern",
+      .usages = {"INDEX [PATTERN...] [-f FILE]"},
+      .description =
+          "Prints a line for each pattern, in input order: its name and its number of hits. "
+          "Nucleotides are counted on both strands.",
+      .options = search_options(
+          {{"--exists", "", "", "Print 1 or 0; the Lempel-Ziv kinds then stop at the first hit"}}),
+      .examples = {{"runfold count genomes.rfx GATTACA TATAAT", "Two patterns"},
+                   {"runfold count genomes.rfx -f reads.fq.gz --strand forward",
+                    "Every read, on one strand"}},
+      .run = run_count};
 }
 
 }  // namespace runfold::cli

@@ -27,6 +27,7 @@ std::vector<StatsField> stats_fields(const Stats& stats) {
           {"sigma", std::to_string(stats.sigma)},
           {"runs", std::to_string(stats.runs)},
           {"has_text", stats.has_text ? "true" : "false"},
+          {"has_tree", stats.has_tree ? "true" : "false"},
           {"bytes", std::to_string(stats.bytes)},
           {"bits_per_symbol", fmt::format("{:.4f}", 8 * stats_ratio(stats.bytes, stats.length))},
           {"bits_per_run", fmt::format("{:.2f}", 8 * stats_ratio(stats.bytes, stats.runs))}};

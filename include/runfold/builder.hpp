@@ -40,6 +40,9 @@ struct BuildOptions {
   /// Lempel-Ziv kinds are such a copy themselves, and never have another.
   bool store_text = true;
 
+  /// Add what Arrays and SuffixTree need, in O(r log(n / r)) words. That includes the move tables.
+  bool with_tree = false;
+
   /// For Kind::kMove, the paper's a, at least 2: a step passes fewer than 2a rows, and the tables
   /// grow by at most a / (a - 1).
   uint64_t balance = 8;

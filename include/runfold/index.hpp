@@ -76,7 +76,8 @@ class Index {
 
   /// Whether a pattern occurs. The Lempel-Ziv kinds, which count hit by hit, stop at the first.
   [[nodiscard]] bool exists(std::string_view pattern, const SearchOptions& options = {}) const;
-  [[nodiscard]] std::vector<bool> exists(Patterns patterns, const SearchOptions& options = {}) const;
+  [[nodiscard]] std::vector<bool> exists(Patterns patterns,
+                                         const SearchOptions& options = {}) const;
 
   /// Hits come in an order that depends only on the index and the pattern.
   [[nodiscard]] Hits locate(std::string_view pattern, const SearchOptions& options = {}) const;
@@ -84,6 +85,11 @@ class Index {
   /// Gives `sink` the hits of each pattern in turn, in pieces that are never empty. Returns how
   /// many patterns `max_hits` cut short. An exception from `sink` ends the call.
   uint64_t locate(Patterns patterns, const HitSink& sink, const SearchOptions& options = {}) const;
+
+  /// The hits of all patterns together, in order, in pieces that are never empty. A place where
+  /// several patterns start may come once for each. It holds them as `sorted` does.
+  void locate_any(Patterns patterns, const std::function<void(std::span<const Hit>)>& sink,
+                  const SearchOptions& options = {}) const;
 
   /// The documents that hold a pattern, in order, with the hits in each. The batch form calls
   /// `sink` once for each pattern that occurs. Of the options only `strands` applies.
@@ -102,6 +108,9 @@ class Index {
 
   /// Writes the region to the start of `out`, which must have room for it.
   void extract(const Region& region, std::span<char> out) const;
+
+  /// The newlines in a region. In an index of text it reads only near the region's ends.
+  [[nodiscard]] uint64_t count_newlines(const Region& region) const;
 
   /// Reads NAME, NAME:FROM-TO, NAME:FROM- or NAME:FROM, 1-based and inclusive as in samtools. A
   /// name that exists as typed wins, and an end past the document is clipped. Throws ArgumentError
@@ -128,6 +137,8 @@ class Index {
   void verify() const;
 
  private:
+  friend class Arrays;
+
   explicit Index(std::shared_ptr<const index::Contents> contents);
 
   std::shared_ptr<const index::Contents> contents_;

@@ -4,9 +4,12 @@
 
 #include "runfold/builder.hpp"
 #include "runfold/error.hpp"
+#include "runfold/grep.hpp"
 #include "runfold/index.hpp"
 #include "runfold/input.hpp"
 #include "runfold/limits.hpp"
+#include "runfold/measure.hpp"
+#include "runfold/suffix_tree.hpp"
 
 namespace runfold {
 

@@ -49,6 +49,7 @@ struct Stats {
   uint64_t runs = 0;    ///< Runs of the BWT, those of separators and the terminator included.
   uint64_t bytes = 0;   ///< The size of the file.
   bool has_text = false;
+  bool has_tree = false;
   std::vector<Figure> settings;  ///< What this kind was built with, such as "balance".
   std::vector<Figure> sections;  ///< The size of each part of the file; they add up to `bytes`.
 };

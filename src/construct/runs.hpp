@@ -31,6 +31,9 @@ struct Runs {
   /// By position, about kLandmarkSpacing apart and never twice that; the last is the terminator.
   std::vector<Landmark> landmarks;
 
+  [[nodiscard]] Runs copy() const {
+    return {length, bytes, symbols.copy(), starts.copy(), firsts.copy(), lasts.copy(), landmarks};
+  }
   [[nodiscard]] uint64_t count() const noexcept { return symbols.size(); }
   [[nodiscard]] uint64_t symbol_count() const noexcept { return kFirstByte + bytes.size(); }
 };
@@ -39,7 +42,7 @@ using Progress = std::function<void(std::string_view stage, uint64_t done, uint6
 
 struct RunOptions {
   unsigned threads = 1;
-  bool wide = false;  ///< Use 64-bit arrays even where 32 bits would do. For tests.
+  bool wide = false;  ///< Take the paths of huge collections: wide arrays, many pieces. For tests.
   Progress on_progress = [](std::string_view, uint64_t, uint64_t) {};
 
   /// Other work on the parse. It runs while another thread sorts the dictionary.

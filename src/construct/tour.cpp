@@ -4,15 +4,29 @@
 
 namespace runfold::construct {
 
-Tour::Tour(const Runs& runs, unsigned threads, bool small_pieces)
-    : rows_(runs, small_pieces ? 5 : LfRows::kLongestRow),
+namespace {
+
+std::vector<Tour::Leg> legs_of_lf(const Runs& runs) {
+  std::vector<Tour::Leg> legs;
+  for (auto mark = runs.landmarks.rbegin(); mark != runs.landmarks.rend(); ++mark) {
+    legs.push_back({runs.length - 1 - mark->position, mark->rank});
+  }
+  return legs;
+}
+
+}  // namespace
+
+Tour::Tour(ShiftRows rows, std::vector<Leg> legs, unsigned threads, bool small_pieces)
+    : rows_(std::move(rows)),
+      legs_(std::move(legs)),
       lanes_(small_pieces ? 1 : kLanes),
       threaded_(threads > 1) {
-  for (auto mark = runs.landmarks.rbegin(); mark != runs.landmarks.rend(); ++mark) {
-    legs_.push_back({runs.length - 1 - mark->position, mark->rank});
-  }
-  legs_.push_back({runs.length, 0});
+  legs_.push_back({length(), 0});
 }
+
+Tour::Tour(const Runs& runs, unsigned threads, bool small_pieces)
+    : Tour(ShiftRows(runs, small_pieces ? 5 : ShiftRows::kLongestRow), legs_of_lf(runs), threads,
+           small_pieces) {}
 
 void Tour::turn_to(uint64_t t) {
   std::swap(current_, previous_);

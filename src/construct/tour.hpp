@@ -6,26 +6,36 @@
 #include <span>
 #include <vector>
 
-#include "construct/lf_rows.hpp"
+#include "construct/shift_rows.hpp"
 
 namespace runfold::construct {
 
-/// The whole cycle of LF: the ranks of the suffixes of the text, from the shortest to the longest.
+/// The whole cycle of a permutation such as LF, step by step.
 ///
-/// A chunk of it is walked from several landmarks side by side, and the next chunk on another
+/// A chunk of it is walked from several known steps side by side, and the next chunk on another
 /// thread meanwhile. Memory is the table and a few chunks, whatever the length of the text.
 class Tour {
  public:
-  /// Step t is the suffix at length - 1 - t. The symbol of its row stands before it in the text.
   struct Step {
     uint64_t rank;
     uint64_t row;
   };
 
-  /// With `small_pieces`, rows and chunks are so short that tests meet their borders.
+  /// A step that is known beforehand.
+  struct Leg {
+    uint64_t first;
+    uint64_t rank;
+  };
+
+  /// The legs ascend from step 0. With `small_pieces`, chunks are so short that tests meet their
+  /// borders.
+  Tour(ShiftRows rows, std::vector<Leg> legs, unsigned threads, bool small_pieces);
+
+  /// LF: step t has the rank of the suffix at length - 1 - t, and the symbol of its row stands
+  /// before that suffix.
   Tour(const Runs& runs, unsigned threads, bool small_pieces = false);
 
-  [[nodiscard]] const LfRows& rows() const noexcept { return rows_; }
+  [[nodiscard]] const ShiftRows& rows() const noexcept { return rows_; }
   [[nodiscard]] uint64_t length() const noexcept { return rows_.start(rows_.size()); }
 
   /// At least one step, from step t < length() on; valid until the next call. Going back is cheap
@@ -38,11 +48,6 @@ class Tour {
  private:
   static constexpr size_t kLanes = 12;
 
-  struct Leg {
-    uint64_t first;  // step
-    uint64_t rank;
-  };
-
   struct Chunk {
     uint64_t first = 0;
     uint64_t size = 0;
@@ -52,7 +57,7 @@ class Tour {
   void turn_to(uint64_t t);
   void walk(uint64_t t, Chunk& chunk) const;
 
-  LfRows rows_;
+  ShiftRows rows_;
   std::vector<Leg> legs_;  // and one that starts at length()
   size_t lanes_;
   bool threaded_;

@@ -67,6 +67,10 @@ struct Bounds {
     return shape.place(document, position - starts[document]);
   }
 
+  [[nodiscard]] uint64_t position(const Shape& shape, Place place) const noexcept {
+    return starts[place >> shape.offset_bits] + (place & succinct::low_mask(shape.offset_bits));
+  }
+
   template <class Self, class Visit>
   static void fields(Self& self, Visit&& visit) {
     visit("starts", self.starts);

@@ -9,16 +9,17 @@
 #include "index/kinds.hpp"
 #include "index/replay.hpp"
 #include "index/traits.hpp"
+#include "move/move.hpp"
 #include "parallel/tasks.hpp"
 #include "runfold/limits.hpp"
 #include "text/text_store.hpp"
+#include "tree/build.hpp"
 
 namespace runfold::index {
 namespace {
 
 /// Checks the options, and fills in what was left open.
 BuildOptions completed(BuildOptions options) {
-  constexpr unsigned kMostThreads = 256;
   constexpr uint64_t kLargestBlock = 1 << 16;
   if (kind_entry(options.kind).reads_text_fast) options.store_text = false;
   if (options.tradeoff > Tradeoff::kFast) throw ArgumentError("there is no such trade-off");
@@ -29,7 +30,7 @@ BuildOptions completed(BuildOptions options) {
     throw ArgumentError(fmt::format("the block size must be from 1 to {}", kLargestBlock));
   }
   if (options.threads == 0) options.threads = parallel::available_threads();
-  options.threads = std::min(options.threads, kMostThreads);
+  options.threads = std::min(options.threads, parallel::kMostThreads);
   if (!options.on_progress) options.on_progress = [](std::string_view, uint64_t, uint64_t) {};
   if (!options.on_message) options.on_message = [](std::string_view) {};
   return options;
@@ -91,6 +92,7 @@ void Assembler::append(std::string_view bytes) {
       parser_.append({folded.data(), piece.size()});
     }
   } else {
+    if (options_.content == Content::kText) newlines_.add(length_, bytes);
     parser_.append(bytes);
   }
   length_ += bytes.size();
@@ -124,20 +126,33 @@ void Assembler::finish() {
     out_.write("case", std::move(folder_).finish(length_));
   }
 
+  text::TextStore text;
   construct::RunOptions run_options{options_.threads, tuning_.wide, options_.on_progress};
-  if (options_.store_text) {
-    run_options.beside = [this](const construct::Parse& parse) {
-      out_.write("text", text::build_text_store(parse));
-    };
-  }
+  run_options.beside = [&](const construct::Parse& parse) {
+    if (options_.store_text || options_.with_tree) text = text::build_text_store(parse);
+    if (options_.store_text) out_.write("text", text);
+    if (!options_.with_tree) text = {};
+  };
   construct::Runs runs = construct::compute_runs(std::move(parser_).finish(), run_options);
   const engine::Shape shape = shape_of(runs);
   starts_ = {};
   out_.write("shape", shape);
   out_.write("index",
              Traits{static_cast<uint64_t>(options_.kind), static_cast<uint64_t>(options_.content),
-                    static_cast<uint64_t>(alphabet_of(runs)), options_.store_text ? 1U : 0U});
-  kind_entry(options_.kind).write(std::move(runs), {shape, bounds, options_, tuning_.wide}, out_);
+                    static_cast<uint64_t>(alphabet_of(runs)), options_.store_text ? 1U : 0U,
+                    options_.with_tree ? 1U : 0U});
+  if (options_.content == Content::kText) {
+    const uint64_t runs_a_count = options_.store_text ? 4 : 64;
+    out_.write("newlines", std::move(newlines_).finish(length_, runs.count() / runs_a_count));
+  }
+
+  const engine::Blueprint blueprint{shape, bounds, options_, tuning_.wide};
+  if (options_.with_tree) {
+    tree::write_arrays(runs, tree::find_irreducibles(runs, bounds, text, run_options), run_options,
+                       out_);
+    if (options_.kind != Kind::kMove) move::write_tables(runs.copy(), blueprint, out_);
+  }
+  kind_entry(options_.kind).write(std::move(runs), blueprint, out_);
   options_.on_progress("writing", 0, 0);
   out_.commit();
 }

@@ -8,6 +8,7 @@
 #include "engine/shape.hpp"
 #include "index/catalog_builder.hpp"
 #include "index/letter_case.hpp"
+#include "index/newlines.hpp"
 #include "runfold/builder.hpp"
 #include "runfold/limits.hpp"
 #include "store/writer.hpp"
@@ -46,6 +47,7 @@ class Assembler final : public DocumentSink {
   construct::Parser parser_;
   CatalogBuilder catalog_;
   CaseFolder folder_;
+  NewlineCounter newlines_;
   store::Buffer<uint64_t> starts_;
   uint64_t length_ = 0;
   uint64_t longest_ = 0;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "index/kinds.hpp"
+#include "tree/arrays.hpp"
 
 namespace runfold::index {
 
@@ -13,23 +14,73 @@ Contents::Contents(const std::string& path, store::Access access)
       bounds_(reader_, shape_, "bounds"),
       catalog_(reader_, shape_),
       text_(reader_, shape_, "text"),
-      case_(reader_, shape_, "case") {
+      case_(reader_, shape_, "case"),
+      newlines_(reader_, shape_, "newlines") {
   const engine::KindEntry* kind = find_kind(traits_.kind);
   if (kind == nullptr) {
     throw FormatError(path + ": the index is of a kind newer than this program; upgrade runfold");
   }
   fast_text_ = traits_.has_text != 0 || kind->reads_text_fast;
-  engine_ = kind->open({reader_, shape_, bounds_});
+  const engine::Source source{reader_, shape_, bounds_};
+  engine_ = kind->open(source);
+  if (traits_.has_tree != 0) arrays_ = std::make_unique<tree::Arrays>(source);
+}
+
+Contents::~Contents() = default;
+
+const tree::Arrays& Contents::arrays() const {
+  if (arrays_) return *arrays_;
+  throw ArgumentError(path() +
+                      ": the index has no tree; build it with `--with tree`, or add one: " +
+                      "runfold convert INDEX --with tree -o OUT");
+}
+
+void Contents::extract_folded(uint64_t position, std::span<char> out) const {
+  if (traits_.has_text != 0) {
+    text_->extract(position, out);
+  } else if (arrays_ && !fast_text_) {
+    arrays_->read_text(position, out);
+  } else {
+    engine_->extract(position, out);
+  }
 }
 
 void Contents::extract(uint64_t position, std::span<char> out) const {
   if (out.empty()) return;
-  if (traits_.has_text != 0) {
-    text_->extract(position, out);
-  } else {
-    engine_->extract(position, out);
-  }
+  extract_folded(position, out);
   if (content() == Content::kSequences) case_->restore(position, out);
+}
+
+uint64_t Contents::scan_for_newlines(uint64_t begin, uint64_t end) const {
+  constexpr uint64_t kPiece = 1 << 20;
+  uint64_t count = 0;
+  for (std::string text; begin < end; begin += text.size()) {
+    text.resize(std::min(kPiece, end - begin));
+    extract_folded(begin, text);
+    // A separator may come out as a newline.
+    const succinct::SortedArray& starts = bounds_->starts;
+    for (uint64_t next = starts.predecessor(begin) + 1;
+         next < starts.size() && starts[next] <= begin + text.size(); ++next) {
+      text[starts[next] - 1 - begin] = '\0';
+    }
+    count += std::ranges::count(text, '\n');
+  }
+  return count;
+}
+
+uint64_t Contents::count_newlines(uint64_t begin, uint64_t end) const {
+  if (begin == end || shape_.symbol('\n') == shape_.symbol_count()) return 0;
+  if (content() != Content::kText || (end - begin) >> newlines_->shift == 0) {
+    return scan_for_newlines(begin, end);
+  }
+  const Newlines& known = *newlines_;
+  const auto before = [&](uint64_t position) {
+    const uint64_t nearest = position + (uint64_t{1} << known.shift) / 2;
+    const uint64_t i = std::min(nearest, shape_.length - 1) >> known.shift;
+    return known.counts[i] + scan_for_newlines(i << known.shift, position) -
+           scan_for_newlines(position, i << known.shift);
+  };
+  return before(end) - before(begin);
 }
 
 Stats Contents::stats() const {
@@ -43,6 +94,7 @@ Stats Contents::stats() const {
   stats.runs = shape_.runs;
   stats.bytes = reader_.header().file_size;
   stats.has_text = fast_text_;
+  stats.has_tree = arrays_ != nullptr;
   stats.settings = engine_->settings();
   stats.sections.push_back({"header", stats.bytes});
   for (const store::Entry& entry : reader_.entries()) {
@@ -62,7 +114,9 @@ void Contents::verify() const {
   catalog_.verify();
   if (traits_.has_text != 0) text_.audit();
   if (content() == Content::kSequences) case_.audit();
+  if (content() == Content::kText) newlines_.audit();
   engine_->verify();
+  if (arrays_) arrays_->verify();
 }
 
 }  // namespace runfold::index

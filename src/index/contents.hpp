@@ -8,9 +8,14 @@
 #include "engine/part.hpp"
 #include "index/catalog.hpp"
 #include "index/letter_case.hpp"
+#include "index/newlines.hpp"
 #include "index/traits.hpp"
 #include "runfold/index.hpp"
 #include "text/text_store.hpp"
+
+namespace runfold::tree {
+class Arrays;
+}
 
 namespace runfold::index {
 
@@ -20,7 +25,7 @@ class Contents : public std::enable_shared_from_this<Contents> {
   Contents(const std::string& path, store::Access access);
   Contents(const Contents&) = delete;
   Contents& operator=(const Contents&) = delete;
-  ~Contents() = default;
+  ~Contents();
 
   [[nodiscard]] const std::string& path() const noexcept { return reader_.path(); }
   [[nodiscard]] Content content() const noexcept { return static_cast<Content>(traits_.content); }
@@ -35,8 +40,17 @@ class Contents : public std::enable_shared_from_this<Contents> {
   /// Reads the text, in its own case, from `position` on. Separators come out as any byte.
   void extract(uint64_t position, std::span<char> out) const;
 
+  /// The same as it is searched.
+  void extract_folded(uint64_t position, std::span<char> out) const;
+
+  /// In the text [begin, end), which lies in one document.
+  [[nodiscard]] uint64_t count_newlines(uint64_t begin, uint64_t end) const;
+
+  /// Throws ArgumentError if the index has no tree.
+  [[nodiscard]] const tree::Arrays& arrays() const;
+
   /// Reading this many bytes that nobody wants costs less than starting another read.
-  [[nodiscard]] uint64_t cheap_gap() const noexcept { return fast_text_ ? 64 : 1 << 15; }
+  [[nodiscard]] uint64_t cheap_gap() const noexcept { return fast_text_ || arrays_ ? 64 : 1 << 15; }
 
   [[nodiscard]] Stats stats() const;
   void verify() const;
@@ -49,6 +63,8 @@ class Contents : public std::enable_shared_from_this<Contents> {
     }
   };
 
+  [[nodiscard]] uint64_t scan_for_newlines(uint64_t begin, uint64_t end) const;
+
   store::Reader reader_;
   Traits traits_;
   engine::Shape shape_;
@@ -56,7 +72,9 @@ class Contents : public std::enable_shared_from_this<Contents> {
   Catalog catalog_;
   engine::Part<Text> text_;
   engine::Part<LetterCase> case_;
+  engine::Part<Newlines> newlines_;
   std::unique_ptr<engine::Engine> engine_;
+  std::unique_ptr<tree::Arrays> arrays_;
   bool fast_text_ = false;
 };
 

@@ -82,6 +82,12 @@ void Index::extract(const Region& region, std::span<char> out) const {
   contents_->extract(contents_->bounds().starts[region.document] + region.begin, out.first(size));
 }
 
+uint64_t Index::count_newlines(const Region& region) const {
+  const uint64_t size = checked_size(*this, region);
+  const uint64_t begin = contents_->bounds().starts[region.document] + region.begin;
+  return contents_->count_newlines(begin, begin + size);
+}
+
 Region Index::region(std::string_view text) const {
   if (const std::optional<uint64_t> document = find(text)) return {*document, 0, length(*document)};
   const auto refusal = [&](const std::string& cause) {

@@ -63,6 +63,18 @@ uint64_t Index::locate(Patterns patterns, const HitSink& sink, const SearchOptio
   return reader.patterns_cut();
 }
 
+void Index::locate_any(Patterns patterns, const std::function<void(std::span<const Hit>)>& sink,
+                       const SearchOptions& options) const {
+  index::PlaceReader reader(*contents_, patterns, options);
+  index::HitSorter sorter(*contents_);
+  for (auto piece = reader.next(); !piece.places.empty(); piece = reader.next()) {
+    sorter.add(piece.places, piece.strand);
+  }
+  sorter.sort();
+  std::vector<Hit> hits(512);
+  while (const size_t count = sorter.take(hits)) sink({hits.data(), count});
+}
+
 std::vector<DocumentCount> Index::documents(std::string_view pattern,
                                             const SearchOptions& options) const {
   std::vector<DocumentCount> all;

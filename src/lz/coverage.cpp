@@ -1,7 +1,6 @@
 #include "lz/coverage.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "succinct/dispatch.hpp"
 
@@ -9,20 +8,17 @@ namespace runfold::lz {
 namespace {
 
 constexpr uint64_t kSourcesABlock = 32;
-constexpr uint64_t kFanOut = 8;
 constexpr uint64_t kTopScale = 15;
 
 uint64_t scale_of(uint64_t length) noexcept {
   return length <= 2 ? 0 : std::min(succinct::width_for(length - 1) - 1, kTopScale);
 }
 
-uint64_t divided_up(uint64_t count, uint64_t by) noexcept { return (count + by - 1) / by; }
-
 }  // namespace
 
 Coverage::Coverage(const Phrases& phrases) {
   succinct::PackedBuffer scales(succinct::width_for(kTopScale), phrases.size());
-  store::Buffer<uint64_t> minima(divided_up(phrases.size(), kSourcesABlock));
+  store::Buffer<uint64_t> minima((phrases.size() - 1) / kSourcesABlock + 1);
   std::ranges::fill(minima, UINT64_MAX);
   for (uint64_t phrase = 0; phrase < phrases.size(); ++phrase) {
     const auto [begin, end] = phrases.extent(phrase);
@@ -31,13 +27,8 @@ Coverage::Coverage(const Phrases& phrases) {
     uint64_t& least = minima[source / kSourcesABlock];
     least = std::min(least, phrases.source_end(source) - (end - begin - 1));
   }
-  for (uint64_t begin = 0, end = minima.size(); end - begin > 1; end = minima.size()) {
-    for (; begin < end; begin = std::min(begin + kFanOut, end)) {
-      minima.push_back(*std::min_element(&minima[begin], minima.data() + std::min(begin + kFanOut, end)));
-    }
-  }
   scales_ = succinct::PackedArray(std::move(scales));
-  minima_ = succinct::PackedArray::of(minima);
+  minima_ = succinct::MinTree(std::move(minima));
 }
 
 class Coverage::Search {
@@ -51,31 +42,16 @@ class Coverage::Search {
         needed_(scale_of(length)),
         copies_(copies) {}
 
-  /// Tries the rest of a block, and then climbs, entering each later node that starts early enough.
   void run(uint64_t phrase) {
     const uint64_t first = first_source(phrase);
     if (first == phrases_.size()) return;
-    uint64_t node = first / kSourcesABlock;
-    if (coverage_.minima_[node] <= position_) scan(first);
-    std::array<uint64_t, 20> level_starts;
-    level_starts[0] = 0;
-    level_starts[1] = divided_up(phrases_.size(), kSourcesABlock);
-    for (size_t level = 0, top = 0;;) {
-      const uint64_t count = level_starts[level + 1] - level_starts[level];
-      if (++node == count) return;
-      if (node % kFanOut == 0) {
-        node /= kFanOut;
-        if (++level > top) level_starts[++top + 1] = level_starts[level] + divided_up(count, kFanOut);
-      }
-      const auto starts_later = [&] {
-        return coverage_.minima_[level_starts[level] + node] > position_;
-      };
-      if (starts_later()) continue;
-      while (level > 0) {
-        --level;
-        for (node *= kFanOut; starts_later();) ++node;
-      }
-      scan(node * kSourcesABlock);
+    const succinct::MinTree& minima = coverage_.minima_;
+    uint64_t block = first / kSourcesABlock;
+    if (minima[block] <= position_) scan(first);
+    uint64_t least = 0;
+    while ((block = minima.next_below(block, position_ + 1, minima.size(), least)) <
+           minima.size()) {
+      scan(block * kSourcesABlock);
     }
   }
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "lz/phrases.hpp"
+#include "succinct/min_tree.hpp"
 
 namespace runfold::lz {
 
@@ -41,7 +42,7 @@ class Coverage {
   class Search;
 
   succinct::PackedArray scales_;  // of each source: it is no longer than 2 << scale, or that is 15
-  succinct::PackedArray minima_;  // the levels of the tree, the lowest first
+  succinct::MinTree minima_;
 };
 
 }  // namespace runfold::lz

@@ -11,7 +11,7 @@ constexpr uint64_t kNearRows = 48;
 
 }  // namespace
 
-Extender::Extender(const construct::LfRows& rows, uint64_t symbol_count)
+Extender::Extender(const construct::ShiftRows& rows, uint64_t symbol_count)
     : rows_(rows), list_starts_(symbol_count + 1) {
   for (uint64_t row = 0; row < rows.size(); ++row) ++list_starts_[rows.symbol(row) + 1];
   std::partial_sum(list_starts_.begin(), list_starts_.end(), list_starts_.begin());
@@ -32,7 +32,7 @@ uint64_t Extender::narrow_front(Match& match, construct::Tour::Step at) const no
   for (const uint64_t far = row + kNearRows; rows_.symbol(row) != symbol;) {
     if (++row == far) row = by_symbol_[listed_from(symbol, row)];
   }
-  match.before = rows_.lf(at.row, at.rank) - rows_.lf(row, std::max(rank, rows_.start(row)));
+  match.before = rows_.map(at.row, at.rank) - rows_.map(row, std::max(rank, rows_.start(row)));
   return row;
 }
 
@@ -44,7 +44,7 @@ uint64_t Extender::narrow_back(Match& match, construct::Tour::Step at) const noe
     if (--row == far) row = by_symbol_[listed_from(symbol, row + 1) - 1];
   }
   const uint64_t last = std::min(rank, rows_.start(row + 1) - 1);
-  match.after = rows_.lf(row, last) + 1 - rows_.lf(at.row, at.rank);
+  match.after = rows_.map(row, last) + 1 - rows_.map(at.row, at.rank);
   return row;
 }
 

@@ -26,7 +26,7 @@ class Extender {
     }
   };
 
-  Extender(const construct::LfRows& rows, uint64_t symbol_count);
+  Extender(const construct::ShiftRows& rows, uint64_t symbol_count);
 
   [[nodiscard]] Match whole(construct::Tour::Step at) const noexcept {
     return {at.rank, rows_.start(rows_.size()) - at.rank, 0, rows_.size() - 1};
@@ -51,7 +51,7 @@ class Extender {
   /// The index in `by_symbol_` of the first row from `row` on that has `symbol`.
   [[nodiscard]] uint64_t listed_from(construct::Symbol symbol, uint64_t row) const noexcept;
 
-  const construct::LfRows& rows_;
+  const construct::ShiftRows& rows_;
   succinct::PackedArray by_symbol_;
   std::vector<uint64_t> list_starts_;
 };

@@ -45,7 +45,7 @@ class Cutter {
     const Tour::Step last = tour_.from(end - 1).front();
     Extender::Match match = source.match;
     extender_.extend(match, last);
-    const uint64_t rank = tour_.rows().lf(last.row, last.rank);
+    const uint64_t rank = tour_.rows().map(last.row, last.rank);
     parsing.cuts.push_back({end, 0, rank - match.before, tour_.rows().symbol(last.row)});
     for_each_prefix(tour_, start + 1, end, parsed_,
                     [this](uint64_t inside, uint64_t /*t*/) { parsed_.insert(inside); });

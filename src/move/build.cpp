@@ -7,6 +7,7 @@
 #include "move/first_steps.hpp"
 #include "move/move.hpp"
 #include "move/phi_table.hpp"
+#include "move/walks.hpp"
 #include "parallel/tasks.hpp"
 #include "store/prefetch.hpp"
 
@@ -85,13 +86,17 @@ std::vector<bool> write_lf(Runs& runs, const engine::Blueprint& blueprint, store
   table.blocks.assign(std::move(encoder.blocks));
   table.index_symbols(runs.symbol_count());
   out.write("lf", table);
+  if (blueprint.options.with_tree) {
+    out.write("lf_blocks", BlockStarts{succinct::SortedArray(table.starts)});
+  }
   out.write("first_steps", FirstSteps(table, blueprint.shape));
   return run_starts;
 }
 
 /// Fills the table's blocks, and gives for each run the slot of the row that maps to its start.
 template <class Block, class Word>
-succinct::PackedBuffer build_phi(Runs& runs, const engine::Blueprint& blueprint, PhiTable& table) {
+succinct::PackedBuffer build_phi(Runs& runs, const engine::Blueprint& blueprint, PhiTable& table,
+                                 BlockStarts& starts) {
   store::Buffer<Word> borders(table.by_document != 0 ? blueprint.shape.documents : 0);
   for (size_t i = 0; i < borders.size(); ++i)
     borders[i] = static_cast<Word>(blueprint.bounds.starts[i]);
@@ -100,6 +105,9 @@ succinct::PackedBuffer build_phi(Runs& runs, const engine::Blueprint& blueprint,
     const uint64_t start = encoder.block_starts[i];
     encoder.blocks[i].place =
         table.by_document != 0 ? blueprint.bounds.place(blueprint.shape, start) : start;
+  }
+  if (blueprint.options.with_tree) {
+    starts = {succinct::SortedArray(succinct::PackedArray::of(encoder.block_starts))};
   }
   succinct::PackedBuffer slots(succinct::width_for(encoder.blocks.size() * Block::kRows),
                                blueprint.shape.runs);
@@ -111,7 +119,7 @@ succinct::PackedBuffer build_phi(Runs& runs, const engine::Blueprint& blueprint,
 }
 
 template <class Word>
-void write_tables(Runs& runs, const engine::Blueprint& blueprint, store::Writer& out) {
+void write_both_tables(Runs& runs, const engine::Blueprint& blueprint, store::Writer& out) {
   const engine::Shape& shape = blueprint.shape;
   PhiTable phi;
   phi.by_document = shape.documents <= shape.runs / kRunsForADocument + 64 ? 1 : 0;
@@ -124,6 +132,7 @@ void write_tables(Runs& runs, const engine::Blueprint& blueprint, store::Writer&
       suits_narrow<PhiBlock>(shape.runs, shape.length, phi.by_document * shape.documents, a, 0);
   std::vector<bool> run_starts;
   succinct::PackedBuffer phi_slots;
+  BlockStarts phi_starts;
   parallel::both(  // each takes its own columns of the runs
       blueprint.options.threads,
       [&] {
@@ -131,8 +140,8 @@ void write_tables(Runs& runs, const engine::Blueprint& blueprint, store::Writer&
                                : write_lf<WideBlock, Word>(runs, blueprint, out);
       },
       [&] {
-        phi_slots = narrow_phi ? build_phi<PhiBlock, Word>(runs, blueprint, phi)
-                               : build_phi<WideBlock, Word>(runs, blueprint, phi);
+        phi_slots = narrow_phi ? build_phi<PhiBlock, Word>(runs, blueprint, phi, phi_starts)
+                               : build_phi<WideBlock, Word>(runs, blueprint, phi, phi_starts);
       });
   succinct::PackedBuffer samples(succinct::width_for(phi.blocks.slots()), run_starts.size());
   for (uint64_t slot = 0, run = 0; slot < run_starts.size(); ++slot) {
@@ -140,18 +149,23 @@ void write_tables(Runs& runs, const engine::Blueprint& blueprint, store::Writer&
   }
   phi.samples = succinct::PackedArray(std::move(samples));
   out.write("phi", phi);
+  if (blueprint.options.with_tree) out.write("phi_blocks", phi_starts);
 }
 
 }  // namespace
 
 void write_index(Runs runs, const engine::Blueprint& blueprint, store::Writer& out) {
-  blueprint.options.on_progress("building move tables", 0, 0);
   out.write("move.balance", blueprint.options.balance);
   out.write("landmarks", engine::Landmarks(runs));
+  write_tables(std::move(runs), blueprint, out);
+}
+
+void write_tables(Runs runs, const engine::Blueprint& blueprint, store::Writer& out) {
+  blueprint.options.on_progress("building move tables", 0, 0);
   if (blueprint.wide || runs.length >= UINT32_MAX) {
-    write_tables<uint64_t>(runs, blueprint, out);
+    write_both_tables<uint64_t>(runs, blueprint, out);
   } else {
-    write_tables<uint32_t>(runs, blueprint, out);
+    write_both_tables<uint32_t>(runs, blueprint, out);
   }
 }
 

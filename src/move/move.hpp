@@ -9,6 +9,9 @@ namespace runfold::move {
 
 void write_index(construct::Runs runs, const engine::Blueprint& blueprint, store::Writer& out);
 
+/// The tables alone, for the tree of an index of another kind.
+void write_tables(construct::Runs runs, const engine::Blueprint& blueprint, store::Writer& out);
+
 [[nodiscard]] std::unique_ptr<engine::Engine> open_engine(const engine::Source& source);
 
 }  // namespace runfold::move

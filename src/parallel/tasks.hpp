@@ -7,6 +7,9 @@
 /// see through the prebuilt ones that distributions ship.
 namespace runfold::parallel {
 
+/// More threads than this are not started for a build.
+inline constexpr unsigned kMostThreads = 256;
+
 /// The cores that this process may use.
 [[nodiscard]] unsigned available_threads();
 

@@ -29,6 +29,12 @@ class Buffer {
   }
   ~Buffer() = default;
 
+  [[nodiscard]] Buffer copy() const {
+    Buffer other;
+    other.append({data(), size_});
+    return other;
+  }
+
   /// Requires size >= size().
   void grow_to(size_t size) {
     assert(size >= size_);

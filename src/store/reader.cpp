@@ -91,7 +91,10 @@ const Entry& Reader::find(const std::string& name, size_t cell_size) const {
 }
 
 std::shared_ptr<const void> Reader::section(const Entry& entry) const {
-  std::shared_ptr<const void> data;
+  const std::lock_guard lock(mutex_);
+  std::weak_ptr<const void>& known = loaded_[&entry - entries_.data()];
+  std::shared_ptr<const void> data = known.lock();
+  if (data) return data;
   if (access_ == Access::kCopy) {
     const auto pages = std::make_shared<Pages>();
     pages->grow(entry.size);
@@ -101,6 +104,7 @@ std::shared_ptr<const void> Reader::section(const Entry& entry) const {
     data = {mapping_, mapping_.get() + entry.offset};
   }
   if (access_ != Access::kUnchecked) check_section(entry, data.get());
+  known = data;
   return data;
 }
 

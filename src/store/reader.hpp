@@ -1,7 +1,9 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <memory>
+#include <mutex>
 #include <string>
 #include <vector>
 
@@ -83,6 +85,10 @@ class Reader {
   Header header_{};
   std::vector<Entry> entries_;
   std::shared_ptr<const char> mapping_;
+
+  // The sections that are in use, so that two structures that need one share it.
+  mutable std::mutex mutex_;
+  mutable std::map<uint64_t, std::weak_ptr<const void>> loaded_;  // by entry
 };
 
 }  // namespace runfold::store

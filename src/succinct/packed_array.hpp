@@ -53,6 +53,13 @@ class PackedBuffer {
     assert(width <= kMaxWidth);
   }
 
+  [[nodiscard]] PackedBuffer copy() const {
+    PackedBuffer other(width_);
+    other.words_ = words_.copy();
+    other.size_ = size_;
+    return other;
+  }
+
   void set(uint64_t i, uint64_t value) noexcept {
     assert(i < size_ && value <= low_mask(width_));
     const uint64_t shift = i * width_ % 64;

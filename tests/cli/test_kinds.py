@@ -14,6 +14,8 @@ KINDS = [
     (["--kind", "sr"], {"sample": 16, "validity": 2}),
     (["--kind", "sr", "--sample", 4, "--valid", "none"], {"sample": 4, "validity": 0}),
     (["--kind", "srcsa", "--sample", 10**9, "--valid", "bits"], {"samples": 2, "validity": 1}),
+    (["--kind", "lz77"], {"tradeoff": 0}),
+    (["--kind", "lzend", "--tradeoff", "fast", "--with", "tree"], {"tradeoff": 2}),
 ]
 
 
@@ -39,11 +41,11 @@ def test_a_converted_index_is_a_fresh_one_and_converts_back(options, settings):
     assert Path("back.rfx").read_bytes() == Path(original).read_bytes()
 
 
-@pytest.mark.parametrize("kind", ["r", "rcsa", "sr", "srcsa"])
+@pytest.mark.parametrize("kind", ["r", "rcsa", "sr", "srcsa", "lz77", "lzend"])
 def test_every_kind_prints_what_the_default_prints_on_threads(genomes, kind):
     index = build({}, genomes.fasta, "--kind", kind, "--no-text")
     for command in ["count", "locate", "docs"]:
-        patterns = ["-f", genomes.pattern_file, "-t", 3]
+        patterns = ["-f", genomes.pattern_file, "-t", 3, *(["--sort"] if "lz" in kind else [])]
         assert out(command, index, *patterns) == out(command, genomes.index, *patterns)
     assert out("extract", index, "--all") == Path(genomes.fasta).read_bytes()
 
@@ -69,7 +71,9 @@ def test_conversion_leaves_its_input_alone():
         (["--kind", "sr", "--block-size", 8], "add --kind rcsa"),
         (["--kind", "sr", "--balance", 4], "add --kind move"),
         (["--kind", "sr", "--sample", 0], "--sample"),
-        (["--kind", "fm"], "move, r, rcsa, sr or srcsa"),
+        (["--kind", "fm"], "move, r, rcsa, sr, srcsa, lz77 or lzend"),
+        (["--tradeoff", "fast"], "add --kind lz77"),
+        (["--with", "trees"], "tree"),
     ],
 )
 def test_a_setting_of_another_kind_is_wrong_usage(options, cause):

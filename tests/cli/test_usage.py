@@ -16,10 +16,15 @@ COMMANDS = [
     "count",
     "locate",
     "docs",
+    "grep",
     "extract",
     "list",
     "stats",
     "verify",
+    "array",
+    "repeats",
+    "mums",
+    "measure",
     "bench",
 ]
 

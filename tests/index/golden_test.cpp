@@ -11,6 +11,7 @@
 #include "support/oracle.hpp"
 #include "support/recipes.hpp"
 #include "support/scratch.hpp"
+#include "tree/naive_tree.hpp"
 
 namespace runfold::test {
 namespace {
@@ -42,6 +43,14 @@ void expect_golden_answers(const Index& index) {
     EXPECT_EQ(index.extract(index.region(record.distinct_name)), record.sequence);
     folded.push_back(record.sequence);
     for (char& letter : folded.back()) letter = static_cast<char>(std::toupper(letter));
+  }
+  if (index.stats().has_tree) {
+    const Arrays arrays(index);
+    std::vector<uint64_t> cells(arrays.size());
+    for (const auto& [array, right] : naive_arrays(folded)) {
+      arrays.read(array, 0, cells);
+      EXPECT_EQ(cells, right);
+    }
   }
   const SearchOptions options{.strands = Strands::kForward, .sorted = true};
   for (const std::string& pattern : present_and_absent_patterns(folded, 100)) {

@@ -30,7 +30,7 @@ TEST(SelectBits, FindsEveryBitInDenseAndSparseStretches) {
   std::mt19937_64 random(2);
   for (int round = 0; round < 40; ++round) {
     std::vector<uint64_t> positions[2];
-    store::Buffer<uint64_t> words(1);
+    store::Buffer<uint64_t> words(SelectBits::words_for(0));
     uint64_t size = 0;
     for (int stretch = 0; stretch < round % 7; ++stretch) {
       const uint64_t ones_in_1000 = std::array{0, 1, 500, 999, 1000}[random() % 5];

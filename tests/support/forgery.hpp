@@ -33,6 +33,24 @@ inline void reseal(std::string& file) {
   std::memcpy(file.data(), &header, sizeof header);
 }
 
+inline std::string tree_answers(const SuffixTree& tree) {
+  std::string answers;
+  const uint64_t size = tree.arrays().size();
+  for (const Array array : {Array::kSa, Array::kIsa, Array::kLcp, Array::kPlcp, Array::kBwt}) {
+    std::vector<uint64_t> cells(std::min<uint64_t>(size, 20));
+    tree.arrays().read(array, size - cells.size(), cells);
+    for (const uint64_t cell : cells) answers += std::to_string(cell);
+  }
+  for (uint64_t rank = 0; rank < size; rank += size / 4 + 1) {
+    const Node node = tree.lca(tree.leaf(rank), tree.leaf((rank + 1) % size));
+    for (const auto other : {tree.parent(node), tree.first_child(node), tree.next_sibling(node),
+                             tree.weiner_link(node, 'A'), std::optional(tree.suffix_link(node))}) {
+      answers += std::to_string(other ? tree.locate(*other).offset : size);
+    }
+  }
+  return answers;
+}
+
 /// Uses every part of an index, and gives all the answers as one string.
 inline std::string all_answers(const Index& index) {
   std::string answers = std::to_string(index.stats().runs);
@@ -52,6 +70,7 @@ inline std::string all_answers(const Index& index) {
       answers.append(index.name(hit.document)) += std::to_string(hit.offset);
   };
   index.locate(views, note, {.max_hits = 200, .sorted = true});
+  if (index.stats().has_tree) answers += tree_answers(SuffixTree(index));
   return answers;
 }
 

@@ -32,6 +32,11 @@ BuildOptions sampled(Kind kind, uint64_t sample, Validity validity, uint64_t blo
   return options;
 }
 
+BuildOptions with_tree(BuildOptions options) {
+  options.with_tree = true;
+  return options;
+}
+
 BuildOptions parsed(Kind kind, Tradeoff tradeoff) {
   BuildOptions options = options_for(kind, true);
   options.tradeoff = tradeoff;
@@ -44,7 +49,7 @@ std::vector<Recipe> every_recipe() {
   return {
       {"Move", options_for(Kind::kMove, true)},
       {"MovePortableNoText", balanced(2, false), fine_tuning(2, 3, false), true, false},
-      {"MoveWide", balanced(3, false), fine_tuning(4, 8, true)},
+      {"MoveWide", with_tree(balanced(3, false)), fine_tuning(4, 8, true)},
       {"MoveWidePortableUnbalanced", balanced(UINT64_MAX, true), fine_tuning(1, 2, true), true,
        false},
       {"R", options_for(Kind::kR, false)},

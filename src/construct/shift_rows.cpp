@@ -1,4 +1,4 @@
-#include "construct/lf_rows.hpp"
+#include "construct/shift_rows.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -6,7 +6,7 @@
 
 namespace runfold::construct {
 
-LfRows::LfRows(const Runs& runs, uint64_t longest_row) {
+ShiftRows::ShiftRows(const Runs& runs, uint64_t longest_row) {
   std::vector<uint64_t> targets(runs.symbol_count() + 1);
   for (uint64_t run = 0; run < runs.count(); ++run) {
     const uint64_t end = runs.starts[run + 1];
@@ -28,7 +28,23 @@ LfRows::LfRows(const Runs& runs, uint64_t longest_row) {
   }
 }
 
-uint64_t LfRows::gallop(uint64_t rank, uint64_t from) const noexcept {
+ShiftRows::ShiftRows(std::span<const Shift> shifts, uint64_t length) {
+  for (size_t i = 0; i < shifts.size(); ++i) {
+    const uint64_t end = i + 1 < shifts.size() ? shifts[i + 1].from : length;
+    for (uint64_t from = shifts[i].from; from < end; from += kLongestRow) {
+      rows_.push_back({from, 0, 0, 0});
+    }
+  }
+  rows_.push_back({length, 0, 0, 0});
+  for (uint64_t row = 0, i = 0; row < size(); ++row) {
+    if (i + 1 < shifts.size() && shifts[i + 1].from == start(row)) ++i;
+    const uint64_t target = shifts[i].to + (start(row) - shifts[i].from);
+    rows_[row].target_row = gallop(target, 0);
+    rows_[row].target_offset = target - start(target_row(row));
+  }
+}
+
+uint64_t ShiftRows::gallop(uint64_t rank, uint64_t from) const noexcept {
   uint64_t step = 1;
   for (; from + step < size() && start(from + step) <= rank; step *= 2) from += step;
   while ((step /= 2) > 0) from += start(std::min(from + step, size())) <= rank ? step : 0;

@@ -1,20 +1,30 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 
 #include "construct/runs.hpp"
 #include "store/prefetch.hpp"
 
 namespace runfold::construct {
 
-/// LF as a plain table of 16 bytes a row, for construction. A row is a run, or a piece of a very
-/// long one. The table is not balanced; a step gallops to its row instead.
-class LfRows {
+/// LF or phi as a plain table of 16 bytes a row, for construction. A row is an interval that moves
+/// whole, or a piece of a very long one. The table is not balanced; a step gallops to its row
+/// instead.
+class ShiftRows {
  public:
   static constexpr uint64_t kLongestRow = 1 << 24;
 
-  /// Reads only the starts and the symbols of the runs.
-  explicit LfRows(const Runs& runs, uint64_t longest_row = kLongestRow);
+  /// LF. Reads only the starts and the symbols of the runs.
+  explicit ShiftRows(const Runs& runs, uint64_t longest_row = kLongestRow);
+
+  struct Shift {
+    uint64_t from;
+    uint64_t to;
+  };
+
+  /// The permutation that moves each interval, up to the next, as `shifts` say in their order.
+  ShiftRows(std::span<const Shift> shifts, uint64_t length);
 
   [[nodiscard]] uint64_t size() const noexcept { return rows_.size() - 1; }
 
@@ -22,15 +32,15 @@ class LfRows {
   [[nodiscard]] uint64_t start(uint64_t row) const noexcept { return rows_[row].start; }
   [[nodiscard]] Symbol symbol(uint64_t row) const noexcept { return rows_[row].symbol; }
 
-  /// The row that holds LF of the first rank of `row`.
+  /// The row that holds the image of the first rank of `row`.
   [[nodiscard]] uint64_t target_row(uint64_t row) const noexcept { return rows_[row].target_row; }
 
-  /// How far LF of a rank in `row` lies beyond the start of target_row(row).
+  /// How far the image of a rank in `row` lies beyond the start of target_row(row).
   [[nodiscard]] uint64_t target_offset(uint64_t row, uint64_t rank) const noexcept {
     return rows_[row].target_offset + (rank - start(row));
   }
 
-  [[nodiscard]] uint64_t lf(uint64_t row, uint64_t rank) const noexcept {
+  [[nodiscard]] uint64_t map(uint64_t row, uint64_t rank) const noexcept {
     return start(target_row(row)) + target_offset(row, rank);
   }
 

@@ -1,0 +1,174 @@
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <cstdlib>
+#include <unordered_map>
+
+#include "command.hpp"
+#include "console.hpp"
+#include "grep_printer.hpp"
+#include "index_options.hpp"
+
+namespace runfold::cli {
+namespace {
+
+/// The bytes as they are: grep neither unpacks a file of patterns nor looks for a format in it.
+std::string whole_file(const std::string& path) {
+  const int file = path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (file < 0) throw_io_error(path, "open the patterns", errno);
+  std::string bytes;
+  std::array<char, 1 << 14> piece{};
+  ssize_t got = 0;
+  while ((got = read(file, piece.data(), piece.size())) > 0 || (got < 0 && errno == EINTR)) {
+    bytes.append(piece.data(), std::max<ssize_t>(got, 0));
+  }
+  const int error = errno;
+  close(file);
+  if (got < 0) throw_io_error(path, "read the patterns", error);
+  return bytes;
+}
+
+/// All patterns, each ended by a newline.
+std::string grep_pattern_lines(const Arguments& arguments) {
+  std::string lines;
+  const bool by_option = arguments.has("--regexp") || arguments.has("--file");
+  arguments.allow_operands(by_option ? 1 : 2);
+  if (!by_option) lines = arguments.operand(1, "PATTERN") + '\n';
+  for (const std::string& pattern : arguments.texts("--regexp")) lines += pattern + '\n';
+  for (const std::string& path : arguments.texts("--file")) {
+    lines += whole_file(path);
+    if (!lines.empty() && lines.back() != '\n') lines += '\n';
+  }
+  return lines;
+}
+
+bool grep_in_colour(const Arguments& arguments) {
+  const auto chosen = arguments.choice<std::optional<bool>>(
+      "--color", {{"auto", std::nullopt}, {"always", true}, {"never", false}});
+  const auto variable = [](const char* name) {
+    const char* value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): no thread runs yet
+    return std::string_view(value == nullptr ? "" : value);
+  };
+  return chosen.value_or(isatty(STDOUT_FILENO) != 0 && variable("TERM") != "dumb" &&
+                         variable("NO_COLOR").empty());
+}
+
+/// Each of these returns whether any line matched.
+bool grep_lines(const Index& index, Index::Patterns patterns, const GrepOptions& options,
+                GrepPrinter& printer) {
+  bool found = false;
+  grep(index, patterns, options, [&](const Line& line) {
+    found = true;
+    printer.print_line(line);
+  });
+  return found;
+}
+
+bool grep_counts(const Index& index, Index::Patterns patterns, uint64_t most, bool names_only,
+                 GrepPrinter& printer) {
+  std::vector<uint64_t> counts(index.document_count());
+  grep(index, patterns, {.max_lines = most}, [&](const Line& line) { ++counts[line.document]; });
+  for (uint64_t document = 0; document < counts.size(); ++document) {
+    if (!names_only) printer.print_count(document, counts[document]);
+    if (names_only && counts[document] > 0) printer.print_name(document);
+  }
+  return std::ranges::max(counts) > 0;
+}
+
+bool grep_distinct(const Index& index, Index::Patterns patterns, uint64_t most,
+                   GrepPrinter& printer) {
+  std::unordered_map<std::string, uint64_t> last_documents;
+  std::vector<std::pair<uint64_t, const std::pair<const std::string, uint64_t>*>> firsts;
+  grep(index, patterns, {.max_lines = most}, [&](const Line& line) {
+    const auto [known, fresh] =
+        last_documents.insert_or_assign(std::string(line.text), line.document);
+    if (fresh) firsts.emplace_back(line.document, &*known);
+  });
+  for (const auto& [first, line] : firsts) printer.print_span(first, line->second, line->first);
+  return !firsts.empty();
+}
+
+int run_grep(const Arguments& arguments) {
+  const std::optional<uint64_t> context = arguments.number("--context");
+  const std::optional<uint64_t> before = arguments.number("--before-context");
+  const std::optional<uint64_t> after = arguments.number("--after-context");
+  const GrepOptions options{before.value_or(context.value_or(0)),
+                            after.value_or(context.value_or(0)),
+                            arguments.number("--max-count").value_or(UINT64_MAX)};
+  const GrepPrinter::Style style{grep_in_colour(arguments), context || before || after};
+  const bool names_only = arguments.has("--files-with-matches");
+  if (arguments.has("--distinct") &&
+      (style.separate_groups || names_only || arguments.has("--count"))) {
+    throw UsageError("--distinct prints each line once, without context, counts or lists of names");
+  }
+  const std::string lines = grep_pattern_lines(arguments);
+  std::vector<std::string_view> patterns;
+  for (std::string_view rest = lines; !rest.empty();
+       rest.remove_prefix(patterns.back().size() + 1)) {
+    patterns.push_back(rest.substr(0, rest.find('\n')));
+  }
+
+  const Index index = open_index(arguments, true);
+  if (options.max_lines == 0 || patterns.empty()) return 1;
+  GrepPrinter printer(index, patterns, style);
+  bool found = false;
+  if (arguments.has("--quiet")) {
+    found = std::ranges::any_of(patterns, [&](std::string_view pattern) {
+      return pattern.empty() ? index.stats().length > 0
+                             : index.exists(pattern, {.strands = Strands::kForward});
+    });
+  } else if (names_only || arguments.has("--count")) {
+    found = grep_counts(index, patterns, names_only ? 1 : options.max_lines, names_only, printer);
+  } else if (arguments.has("--distinct")) {
+    found = grep_distinct(index, patterns, options.max_lines, printer);
+  } else {
+    found = grep_lines(index, patterns, options, printer);
+  }
+  printer.flush();
+  return found ? 0 : 1;
+}
+
+}  // namespace
+
+Command grep_command() {
+  return {
+      .name = "grep",
+      .group = "Searching",
+      .summary = "Print the lines that hold a string, as grep -HnF does",
+      .usages = {"INDEX PATTERN", "INDEX [-e PATTERN]... [-f FILE]..."},
+      .description =
+          "Prints document:line number:line for each line that holds a pattern. Patterns are fixed "
+          "strings, and all documents count as text. The exit status is 0 if a line matched, 1 if "
+          "none did and 2 on an error.",
+      .options =
+          {{"Patterns",
+            {{"--regexp", "-e", "PATTERN", "A fixed string, which may start with a dash", true},
+             {"--file", "-f", "FILE", "A pattern on each line of FILE", true}}},
+           {"Output",
+            {{"--count", "-c", "", "Print the number of matching lines in each document"},
+             {"--files-with-matches", "-l", "", "Print the names of the documents that match"},
+             {"--quiet", "-q", "", "Print nothing"},
+             {"--distinct", "", "",
+              "Print each distinct matching line once, after the first and the last document that "
+              "has it; in a git history those are named by their commits"},
+             {"--max-count", "-m", "N", "Stop at N matching lines in each document"},
+             {"--after-context", "-A", "N", "Also print N lines after each match"},
+             {"--before-context", "-B", "N", "Also print N lines before each match"},
+             {"--context", "-C", "N", "Both of these"},
+             {"--color", "", "WHEN", "auto (default: on a terminal), always or never"}}},
+           {"Always on, and taken for the sake of scripts",
+            {{"--fixed-strings", "-F", "", "Patterns are fixed strings"},
+             {"--with-filename", "-H", "", "Lines start with their document"},
+             {"--line-number", "-n", "", "Lines have their numbers"},
+             {"--text", "-a", "", "Binary documents count as text"}}},
+           index_options()},
+      .examples = {{"runfold grep history.rfx -C 2 'TODO(release)'", "Lines with their context"},
+                   {"runfold grep history.rfx --distinct max_connections",
+                    "Each value that a setting has had, and when"}},
+      .run = run_grep,
+      .failure_status = 2};
+}
+
+}  // namespace runfold::cli

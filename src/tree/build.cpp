@@ -1,0 +1,122 @@
+#include "tree/build.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "construct/tour.hpp"
+#include "tree/grammar_builder.hpp"
+#include "tree/piecewise.hpp"
+
+namespace runfold::tree {
+namespace {
+
+using construct::Tour;
+
+constexpr uint64_t kLcpLeaf = 12;
+constexpr uint64_t kSparseLeaf = 48;
+
+GrammarBuilder grammar_builder(const construct::Runs& runs, bool sparse, bool tiny) {
+  if (tiny)
+    return GrammarBuilder({runs.length, std::max<uint64_t>(runs.length / 64, 1), 2, sparse});
+  return GrammarBuilder({runs.length, runs.count(), sparse ? kSparseLeaf : kLcpLeaf, sparse});
+}
+
+Plcp plcp_of(const Irreducibles& irreducibles, uint64_t length) {
+  succinct::EliasFano::Builder starts(irreducibles.size(), length);
+  succinct::EliasFano::Builder reaches(irreducibles.size(), length);
+  for (uint64_t i = 0; i < irreducibles.size(); ++i) {
+    starts.set(i, irreducibles.pieces[i].start);
+    reaches.set(i, irreducibles.pieces[i].reach);
+  }
+  return {std::move(starts).finish(), std::move(reaches).finish()};
+}
+
+Psi psi_of(const construct::Runs& runs) {
+  std::vector<uint64_t> numbers(runs.symbol_count() + 1);
+  std::vector<uint64_t> ranks(numbers.size());
+  for (uint64_t run = 0; run < runs.count(); ++run) {
+    ++numbers[runs.symbols[run] + 1];
+    ranks[runs.symbols[run] + 1] += runs.starts[run + 1] - runs.starts[run];
+  }
+  std::partial_sum(numbers.begin(), numbers.end(), numbers.begin());
+  std::partial_sum(ranks.begin(), ranks.end(), ranks.begin());
+  succinct::EliasFano::Builder starts(runs.count(), runs.length);
+  succinct::PackedBuffer sources(succinct::width_for(runs.length), runs.count());
+  for (uint64_t run = 0; run < runs.count(); ++run) {
+    const construct::Symbol symbol = runs.symbols[run];
+    starts.set(numbers[symbol], ranks[symbol]);
+    sources.set(numbers[symbol]++, runs.starts[run]);
+    ranks[symbol] += runs.starts[run + 1] - runs.starts[run];
+  }
+  return {std::move(starts).finish(), succinct::PackedArray(std::move(sources))};
+}
+
+/// The tour whose step i is SA[i].
+Tour suffix_array_tour(const construct::Runs& runs, Irreducibles irreducibles,
+                       const construct::RunOptions& options) {
+  store::Buffer<construct::ShiftRows::Shift> shifts(irreducibles.size());
+  for (uint64_t i = 0; i < shifts.size(); ++i) {
+    shifts[i] = {irreducibles.pieces[i].previous, irreducibles.pieces[i].start};
+  }
+  irreducibles = {};
+  std::ranges::sort(shifts, {}, &construct::ShiftRows::Shift::from);
+  std::vector<Tour::Leg> legs;
+  for (const construct::Landmark mark : runs.landmarks) legs.push_back({mark.rank, mark.position});
+  for (uint64_t run = 1; run < runs.count(); ++run) {
+    const auto stretch = [&](uint64_t i) { return runs.starts[i] / construct::kLandmarkSpacing; };
+    if (stretch(run) > stretch(run - 1)) legs.push_back({runs.starts[run], runs.firsts[run]});
+  }
+  std::ranges::sort(legs, {}, &Tour::Leg::first);
+  return {construct::ShiftRows(shifts, runs.length), std::move(legs), options.threads,
+          options.wide};
+}
+
+template <class Use>
+void take_tour(Tour& tour, const char* stage, const construct::RunOptions& options, Use use) {
+  for (uint64_t t = 0; t < tour.length();) {
+    options.on_progress(stage, t, tour.length());
+    const std::span<const Tour::Step> steps = tour.from(t);
+    use(steps);
+    t += steps.size();
+  }
+}
+
+void write_sa_and_lcp(const construct::Runs& runs, Tour tour, const Plcp& plcp,
+                      const construct::RunOptions& options, store::Writer& out) {
+  const construct::ShiftRows& rows = tour.rows();
+  store::Buffer<uint64_t> reaches(rows.size());  // less a position, the LCP of the suffix after it
+  for (uint64_t row = 0; row < rows.size(); ++row) {
+    reaches[row] = rows.start(row) + plcp[rows.map(row, rows.start(row))];
+  }
+  GrammarBuilder sa = grammar_builder(runs, true, options.wide);
+  GrammarBuilder lcp = grammar_builder(runs, false, options.wide);
+  uint64_t common = 0;
+  take_tour(tour, "compressing SA and LCP", options, [&](std::span<const Tour::Step> steps) {
+    for (size_t i = 0; i < steps.size(); ++i) {
+      if (i + 16 < steps.size()) store::prefetch(&reaches[steps[i + 16].row]);
+      sa.add(steps[i].rank);
+      lcp.add(std::exchange(common, reaches[steps[i].row] - steps[i].rank));
+    }
+  });
+  out.write("sa", std::move(sa).finish());
+  out.write("lcp", std::move(lcp).finish());
+}
+
+}  // namespace
+
+void write_arrays(const construct::Runs& runs, Irreducibles irreducibles,
+                  const construct::RunOptions& options, store::Writer& out) {
+  const Plcp plcp = plcp_of(irreducibles, runs.length);
+  out.write("plcp", plcp);
+  out.write("inverse_lf", psi_of(runs));
+  write_sa_and_lcp(runs, suffix_array_tour(runs, std::move(irreducibles), options), plcp, options,
+                   out);
+  Tour tour(runs, options.threads, options.wide);
+  GrammarBuilder isa = grammar_builder(runs, true, options.wide);
+  take_tour(tour, "compressing ISA", options, [&](std::span<const Tour::Step> steps) {
+    for (const Tour::Step step : steps) isa.add(step.rank);
+  });
+  out.write("isa", std::move(isa).finish());
+}
+
+}  // namespace runfold::tree
