@@ -67,7 +67,9 @@ def grepping(setting: Setting, data: Collection) -> Figures:
             raise RuntimeError(f"runfold differs from GNU grep on {pattern!r}")
         theirs = ("rg", "-nF", "-e", pattern, data.source)
         both = paired(
-            10 * setting.rounds, partial(Timing.of_process, mine), partial(Timing.of_process, theirs)
+            10 * setting.rounds,
+            partial(Timing.of_process, mine),
+            partial(Timing.of_process, theirs),
         )
         figure = f"{both.ours * 1e3:.1f} / {both.theirs * 1e3:.0f} = **{both.speedup:.1f}x**"
         yield f"`grep` beside ripgrep, line {i + 1} in {count} files, ms", figure
@@ -81,7 +83,9 @@ def measure(setting: Setting, data: Collection) -> Figures:
         if setting.wants(kind) and setting.peers and setting.peer("lz-bench") and affordable:
             index = setting.work / f"{data.name}.{kind}.rfx"
             ours = Runfold(setting.build / "runfold", index, ("--kind", kind))
-            yield from beside_peer(setting, data, ours, LzIndex(setting.peers, index.with_suffix("")))
+            yield from beside_peer(
+                setting, data, ours, LzIndex(setting.peers, index.with_suffix(""))
+            )
     if setting.wants("tradeoffs"):
         yield from tradeoffs(setting, data)
     if setting.wants("grep") and not data.is_sequences and shutil.which("rg"):

@@ -29,7 +29,10 @@ def size(setting: Setting, data: corpus.Collection) -> Figures:
     stats = json.loads(run(ours.program, "stats", ours.index, "--json").stdout)
     length, runs = stats["length"], stats["runs"]
     yield "n, millions; r, thousands", f"{length / 1e6:.0f}; {runs / 1e3:.0f}"
-    yield "whole index, MB; bits a symbol", f"{ours.size() / 1e6:.1f}; {stats['bits_per_symbol']:.2f}"
+    yield (
+        "whole index, MB; bits a symbol",
+        f"{ours.size() / 1e6:.1f}; {stats['bits_per_symbol']:.2f}",
+    )
     tree = sum(stats["sections"][part] for part in TREE_PARTS)
     yield "the tree's bytes over r log2(n/r)", f"{tree / runs / math.log2(length / runs):.1f}"
     yield "build, s; peak bytes a symbol", f"{built.seconds:.0f}; {built.peak_bytes / length:.2f}"

@@ -9,6 +9,8 @@ set(commands
     locate
     docs
     grep
+    ms
+    mem
     extract
     list
     stats

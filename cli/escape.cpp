@@ -1,5 +1,11 @@
 #include "escape.hpp"
 
+#include <fmt/core.h>
+
+#include <array>
+#include <bit>
+#include <cstdint>
+
 namespace runfold::cli {
 namespace {
 
@@ -34,6 +40,40 @@ std::string escaped(std::string_view name) {
   std::string text;
   append_escaped(text, name);
   return text;
+}
+
+namespace {
+
+/// The bytes of the well-formed character that starts `text`, or 0.
+size_t utf8_length(std::string_view text) noexcept {
+  const auto byte = [&](size_t i) { return i < text.size() ? static_cast<uint8_t>(text[i]) : 0U; };
+  const auto length = static_cast<size_t>(std::countl_one(static_cast<uint8_t>(text[0])));
+  if (length == 0) return 1;
+  if (length == 1 || length > 4) return 0;
+  uint32_t code = byte(0) & (0x7fU >> length);
+  for (size_t i = 1; i < length; ++i) {
+    if (byte(i) >> 6 != 2) return 0;
+    code = code << 6 | (byte(i) & 0x3f);
+  }
+  constexpr std::array<uint32_t, 5> kLeast = {0, 0, 0x80, 0x800, 0x10000};
+  return code >= kLeast[length] && code <= 0x10ffff && code >> 11 != 0x1b ? length : 0;
+}
+
+}  // namespace
+
+std::string json_string(std::string_view text) {
+  std::string quoted = "\"";
+  while (!text.empty()) {
+    const size_t length = utf8_length(text);
+    const auto byte = static_cast<uint8_t>(text[0]);
+    if (length == 0 || byte < ' ') {
+      quoted += fmt::format("\\u{:04x}", length == 0 ? 0xdc00 + byte : byte);
+    } else {
+      quoted.append(byte == '"' || byte == '\\' ? "\\" : "").append(text.substr(0, length));
+    }
+    text.remove_prefix(std::max<size_t>(length, 1));
+  }
+  return quoted + '"';
 }
 
 std::string unescaped(std::string_view text) {

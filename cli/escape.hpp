@@ -11,7 +11,11 @@ void append_escaped(std::string& out, std::string_view name);
 
 [[nodiscard]] std::string escaped(std::string_view name);
 
-/// The inverse. A backslash that starts none of the four sequences stands for itself.
+/// In quotes. UTF-8 stays as it is, and any other byte b becomes the lone surrogate U+DC00 + b, as
+/// in Python's file names.
+[[nodiscard]] std::string json_string(std::string_view text);
+
+/// The inverse of `escaped`. A backslash that starts none of the four sequences stands for itself.
 [[nodiscard]] std::string unescaped(std::string_view text);
 
 }  // namespace runfold::cli

@@ -7,6 +7,7 @@
 
 #include "console.hpp"
 #include "index_options.hpp"
+#include "inexact.hpp"
 #include "progress.hpp"
 
 namespace runfold::cli {
@@ -35,7 +36,7 @@ std::vector<OptionGroup> search_options(const std::vector<Option>& own) {
                     {"--max-hits", "", "N",
                      "Stop at N hits a pattern, and say on stderr how many patterns were cut"}}};
   hits.options.insert(hits.options.end(), own.begin(), own.end());
-  return {pattern_options(), hits, index_options()};
+  return {pattern_options(), hits, inexact_options(), index_options()};
 }
 
 Search::Search(const Arguments& arguments)
@@ -51,20 +52,27 @@ void Search::run(const Answer& answer) {
   progress.update("searching", 0, 0);
   uint64_t read = 0;
   std::atomic<uint64_t> answered = 0;
-  std::atomic<uint64_t> cut = 0;
   write_in_order(static_cast<unsigned>(names_.size()), [&]() -> Job {
     std::optional<PatternBatch> batch = source_.next(index_.content(), next_batch_size(read));
     if (!batch) return {};
     read += batch->size();
     return [&, queries = std::make_shared<const Queries>(std::move(*batch))](const Submit& submit) {
-      cut += answer(queries, submit);
+      cut_ += answer(queries, submit);
       progress.update("searching", answered += queries->batch.size(), 0, "patterns");
     };
   });
-  if (cut > 0) {
+  if (cut_ > 0) {
     progress.note(
-        fmt::format("{} cut short by --max-hits {}", counted(cut, "pattern"), options_.max_hits));
+        fmt::format("{} cut short by --max-hits {}", counted(cut_, "pattern"), options_.max_hits));
   }
+}
+
+void Search::run_in_pages(const PageAnswer& answer) {
+  run([&](const std::shared_ptr<const Queries>& queries, const Submit& submit) {
+    submit({[&, queries](Page& page, unsigned thread) { cut_ += answer(*queries, thread, page); },
+            print});
+    return 0;
+  });
 }
 
 }  // namespace runfold::cli

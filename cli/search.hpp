@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <functional>
 #include <memory>
@@ -41,6 +42,10 @@ class Search {
 
   void run(const Answer& answer);
 
+  /// For work that costs more than its lines: `answer` searches and formats a batch on one thread.
+  using PageAnswer = std::function<uint64_t(const Queries& queries, unsigned thread, Page& page)>;
+  void run_in_pages(const PageAnswer& answer);
+
   [[nodiscard]] const Index& index() const noexcept { return index_; }
   [[nodiscard]] const SearchOptions& options() const noexcept { return options_; }
 
@@ -52,6 +57,7 @@ class Search {
   SearchOptions options_;
   Index index_;  // after the two above, so that wrong usage is found before any file is opened
   std::vector<NameCache> names_;
+  std::atomic<uint64_t> cut_ = 0;
 };
 
 }  // namespace runfold::cli

@@ -4,6 +4,7 @@
 #include "console.hpp"
 #include "escape.hpp"
 #include "fields.hpp"
+#include "inexact.hpp"
 #include "search.hpp"
 
 namespace runfold::cli {
@@ -24,7 +25,18 @@ void format_counts(const PatternBatch& batch, std::span<const uint64_t> counts, 
 }
 
 int run_count(const Arguments& arguments) {
+  const std::optional<AlignOptions> inexact = chosen_errors(arguments);
   Search search(arguments);
+  if (inexact) {
+    const size_t most = arguments.has("--exists") ? 1 : SIZE_MAX;
+    search_inexactly(search, *inexact,
+                     [&](const AlignOptions& /*options*/, const AlignedPattern& one,
+                         NameCache& /*names*/, Page& page) {
+                       page.append(escaped(one.name) + '\t' +
+                                   std::to_string(std::min(one.alignments.size(), most)) + '\n');
+                     });
+    return 0;
+  }
   search.run([&](const std::shared_ptr<const Queries>& queries, const Submit& submit) {
     std::vector<uint64_t> found;
     if (arguments.has("--exists")) {

@@ -1,6 +1,7 @@
 #include "command.hpp"
 #include "escape.hpp"
 #include "fields.hpp"
+#include "inexact.hpp"
 #include "row_spool.hpp"
 #include "search.hpp"
 
@@ -51,8 +52,27 @@ uint64_t tally_first_hits(const Search& search, const Queries& queries,
   return cut;
 }
 
+void format_aligned_documents(const AlignOptions& /*options*/, const AlignedPattern& aligned,
+                              NameCache& names, Page& page) {
+  const std::string head = escaped(aligned.name) + '\t';
+  for (std::span<const Alignment> rest = aligned.alignments; !rest.empty();) {
+    const uint64_t document = rest.front().document;
+    const size_t count =
+        std::ranges::upper_bound(rest, document, {}, &Alignment::document) - rest.begin();
+    page.append(head);
+    page.append(names[document].text);
+    page.append('\t' + std::to_string(count) + '\n');
+    rest = rest.subspan(count);
+  }
+}
+
 int run_docs(const Arguments& arguments) {
+  const std::optional<AlignOptions> inexact = chosen_errors(arguments);
   Search search(arguments);
+  if (inexact) {
+    search_inexactly(search, *inexact, format_aligned_documents);
+    return 0;
+  }
   search.run([&](const std::shared_ptr<const Queries>& queries, const Submit& submit) {
     RowSpool<DocumentCount> spool(search, queries, submit, format_documents);
     uint64_t cut = 0;

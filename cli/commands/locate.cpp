@@ -1,6 +1,7 @@
 #include "command.hpp"
 #include "escape.hpp"
 #include "fields.hpp"
+#include "inexact.hpp"
 #include "row_spool.hpp"
 #include "search.hpp"
 
@@ -36,7 +37,21 @@ void format_bed(Search& search, unsigned thread, std::string_view name, std::str
 }
 
 int run_locate(const Arguments& arguments) {
+  const std::optional<AlignOptions> inexact = chosen_errors(arguments);
+  const auto format = arguments.choice<HitFormat>("--out", {{"bed", HitFormat::kBed},
+                                                            {"sam", HitFormat::kSam},
+                                                            {"paf", HitFormat::kPaf},
+                                                            {"jsonl", HitFormat::kJsonl}});
   Search search(arguments);
+  if (inexact || format != HitFormat::kBed) {
+    if (format == HitFormat::kSam) print_sam_header(search.index());
+    search_inexactly(search, inexact.value_or(AlignOptions()),
+                     [&](const AlignOptions& options, const AlignedPattern& aligned,
+                         NameCache& names, Page& page) {
+                       format_alignments(format, search.index(), options, aligned, names, page);
+                     });
+    return 0;
+  }
   search.run([&](const std::shared_ptr<const Queries>& queries, const Submit& submit) {
     RowSpool<Hit> spool(search, queries, submit, format_bed);
     const uint64_t cut = search.index().locate(
@@ -60,9 +75,11 @@ Command locate_command() {
               "Prints a BED6 line for each hit: document, start, end, the pattern's name, errors "
               "and strand. Positions are 0-based and half-open. Patterns are answered in input "
               "order, and their hits stream in a repeatable order.",
-          .options = search_options(),
+          .options = search_options({{"--out", "", "F", "bed (default), sam, paf or jsonl"}}),
           .examples = {{"runfold locate genomes.rfx -f primers.fa --sort > primers.bed",
                         "Every hit of each primer, in order"},
+                       {"runfold locate genomes.rfx -f reads.fq --edits 3 --out sam > reads.sam",
+                        "Every alignment of each read"},
                        {"runfold locate sources.rfx --max-hits 10 -- '->next'",
                         "Ten hits of a pattern that starts with a dash"}},
           .run = run_locate};

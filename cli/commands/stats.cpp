@@ -2,6 +2,7 @@
 
 #include "command.hpp"
 #include "console.hpp"
+#include "escape.hpp"
 #include "index_options.hpp"
 
 namespace runfold::cli {
@@ -33,20 +34,10 @@ std::vector<StatsField> stats_fields(const Stats& stats) {
           {"bits_per_run", fmt::format("{:.2f}", 8 * stats_ratio(stats.bytes, stats.runs))}};
 }
 
-/// A damaged file that is not verified may hold any bytes in the name of a section.
-std::string json_key(std::string_view name) {
-  std::string key = "\"";
-  for (const char byte : name) {
-    const bool plain = byte >= ' ' && byte <= '~' && byte != '"' && byte != '\\';
-    key += plain ? std::string(1, byte) : fmt::format("\\u{:04x}", static_cast<uint8_t>(byte));
-  }
-  return key + '"';
-}
-
 std::string figures_as_json(const std::vector<Stats::Figure>& figures) {
   std::string members;
   for (const Stats::Figure& figure : figures) {
-    members += fmt::format("{}\n    {}: {}", members.empty() ? "" : ",", json_key(figure.name),
+    members += fmt::format("{}\n    {}: {}", members.empty() ? "" : ",", json_string(figure.name),
                            figure.value);
   }
   return fmt::format("{{{}\n  }}", members);

@@ -79,6 +79,15 @@ class Index {
   [[nodiscard]] std::vector<bool> exists(Patterns patterns,
                                          const SearchOptions& options = {}) const;
 
+  struct Suffix {
+    uint64_t length = 0;
+    uint64_t count = 0;  ///< 0 if the length is.
+  };
+
+  /// The longest suffix of each pattern that occurs at least `min_count` times.
+  [[nodiscard]] std::vector<Suffix> longest_suffixes(Patterns patterns, uint64_t min_count = 1,
+                                                     Strands strands = Strands::kForward) const;
+
   /// Hits come in an order that depends only on the index and the pattern.
   [[nodiscard]] Hits locate(std::string_view pattern, const SearchOptions& options = {}) const;
 
@@ -128,6 +137,10 @@ class Index {
   [[nodiscard]] std::string_view original_name(uint64_t document) const;
   [[nodiscard]] std::string_view description(uint64_t document) const;
 
+  /// The distinct bytes, ascending and as they are searched.
+  [[nodiscard]] std::string_view letters() const noexcept;
+
+  [[nodiscard]] Kind kind() const noexcept;
   [[nodiscard]] Content content() const noexcept;
   [[nodiscard]] Alphabet alphabet() const noexcept;
   [[nodiscard]] bool has_strands() const noexcept;

@@ -2,12 +2,14 @@
 
 #include <string_view>
 
+#include "runfold/align.hpp"
 #include "runfold/builder.hpp"
 #include "runfold/error.hpp"
 #include "runfold/grep.hpp"
 #include "runfold/index.hpp"
 #include "runfold/input.hpp"
 #include "runfold/limits.hpp"
+#include "runfold/matching.hpp"
 #include "runfold/measure.hpp"
 #include "runfold/suffix_tree.hpp"
 

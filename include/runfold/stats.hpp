@@ -30,6 +30,9 @@ enum class Alphabet : uint8_t {
 [[nodiscard]] std::string_view to_string(Kind kind);
 [[nodiscard]] std::string_view to_string(Alphabet alphabet);
 
+/// In upper case. IUPAC codes pair as their sets do, and a byte without a partner stays as it is.
+[[nodiscard]] std::string reverse_complement(Alphabet alphabet, std::string_view sequence);
+
 /// Every kind, the default first.
 [[nodiscard]] std::vector<Kind> all_kinds();
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "engine/shape.hpp"
-#include "runfold/stats.hpp"
+#include "runfold/index.hpp"
 
 namespace runfold::engine {
 
@@ -39,6 +39,12 @@ class Engine {
 
   /// A kind that counts hit by hit may stop once a pattern has `enough`.
   virtual void count(Patterns patterns, std::span<uint64_t> counts, uint64_t enough) const = 0;
+
+  /// The longest suffix of each pattern that occurs. Returns false if the kind has no better way to
+  /// find those than counting.
+  virtual bool longest_suffixes(Patterns /*patterns*/, std::span<Index::Suffix> /*found*/) const {
+    return false;
+  }
 
   /// The first `limit` occurrences of each pattern, in an order that does not depend on the batch.
   /// The engine must outlive the stream.

@@ -28,6 +28,7 @@ class Contents : public std::enable_shared_from_this<Contents> {
   ~Contents();
 
   [[nodiscard]] const std::string& path() const noexcept { return reader_.path(); }
+  [[nodiscard]] Kind kind() const noexcept { return static_cast<Kind>(traits_.kind); }
   [[nodiscard]] Content content() const noexcept { return static_cast<Content>(traits_.content); }
   [[nodiscard]] Alphabet alphabet() const noexcept {
     return static_cast<Alphabet>(traits_.alphabet);

@@ -130,6 +130,11 @@ std::string_view Index::description(uint64_t document) const {
   return contents_->catalog().description(checked_document(*contents_, document));
 }
 
+std::string_view Index::letters() const noexcept {
+  return {contents_->shape().bytes.data(), contents_->shape().bytes.size()};
+}
+
+Kind Index::kind() const noexcept { return contents_->kind(); }
 Content Index::content() const noexcept { return contents_->content(); }
 Alphabet Index::alphabet() const noexcept { return contents_->alphabet(); }
 bool Index::has_strands() const noexcept { return index::has_strands(alphabet()); }

@@ -28,6 +28,11 @@ class MoveEngine final : public engine::Engine {
     for (size_t i = 0; i < counts.size(); ++i) counts[i] = matches[i].count;
   }
 
+  bool longest_suffixes(Patterns patterns, std::span<Index::Suffix> found) const override {
+    search().find_suffixes(patterns, found);
+    return true;
+  }
+
   [[nodiscard]] std::unique_ptr<PlaceStream> locate(Patterns patterns,
                                                     uint64_t limit) const override {
     std::vector<Match> matches(patterns.size());

@@ -51,8 +51,9 @@ void measure(const Stepper& stepper, const Position& first, const Position& last
   match.count = stepper.rank(stepper.cell(last)) - match.rank + 1;
 }
 
-/// Runs the waiting lanes to their ends, and leaves those that found something at the front.
-template <class Stepper>
+/// Runs the waiting lanes to their ends, and leaves those that found something at the front. With
+/// Partial, those are all, and one that failed is as it was before.
+template <bool Partial, class Stepper>
 size_t run_lanes(const Stepper& stepper, const std::array<uint64_t, 256>& keys,
                  std::span<SearchLane<Stepper>> waiting) {
   const auto key_of = [&](uint8_t letter) { return keys[letter]; };
@@ -64,7 +65,8 @@ size_t run_lanes(const Stepper& stepper, const std::array<uint64_t, 256>& keys,
     for (SearchLane<Stepper>* lane = lanes.data(); lane < end; ++lane) {
       const bool done = lane->next == lane->begin;
       if (__builtin_expect(done || !lane->advance(stepper, key_of), 0)) {
-        if (done) waiting[found++] = *lane;
+        if (Partial && !done) ++lane->next;
+        if (Partial || done) waiting[found++] = *lane;
         *lane = started < waiting.size() ? waiting[started++] : *--end;
       }
       lane->first.prefetch();
@@ -74,7 +76,8 @@ size_t run_lanes(const Stepper& stepper, const std::array<uint64_t, 256>& keys,
   return found;
 }
 
-template <class Stepper>
+/// With Partial, the distance of a match is the number of letters that it lacks.
+template <bool Partial, class Stepper>
 void find_in_turns(const Stepper& stepper, const FirstSteps& first_steps,
                    const engine::Shape& shape, engine::Patterns patterns, Match* matches) {
   std::array<uint64_t, 256> keys;
@@ -90,11 +93,15 @@ void find_in_turns(const Stepper& stepper, const FirstSteps& first_steps,
   for (size_t i = 0; i < patterns.size(); ++i) {
     const auto entry = entries[i] == UINT64_MAX ? std::nullopt : std::optional(entries[i]);
     lanes[count] = {stepper, patterns[i], first_steps, entry, matches[i]};
+    if (Partial && lanes[count].match == nullptr) {
+      lanes[count] = {stepper, patterns[i], first_steps, std::nullopt, matches[i]};
+    }
     count += lanes[count].match != nullptr ? 1 : 0;
   }
-  count = run_lanes(stepper, keys, {lanes.data(), count});
+  count = run_lanes<Partial>(stepper, keys, {lanes.data(), count});
   for (const auto& lane : std::span(lanes.data(), count)) {
     measure(stepper, lane.first, lane.last, *lane.match);
+    if (Partial) lane.match->distance = lane.next - lane.begin;
   }
 }
 
@@ -123,8 +130,23 @@ void Search::find(engine::Patterns patterns, std::span<Match> matches) const noe
   for (size_t base = 0; base < patterns.size(); base += kSearchGroup) {
     const auto group = patterns.subspan(base, std::min(kSearchGroup, patterns.size() - base));
     with_stepper(table_, [&](const auto stepper) {
-      find_in_turns(stepper, first_steps_, shape_, group, &matches[base]);
+      find_in_turns<false>(stepper, first_steps_, shape_, group, &matches[base]);
     });
+  }
+}
+
+void Search::find_suffixes(engine::Patterns patterns,
+                           std::span<Index::Suffix> found) const noexcept {
+  std::array<Match, kSearchGroup> matches;
+  for (size_t base = 0; base < patterns.size(); base += kSearchGroup) {
+    const auto group = patterns.subspan(base, std::min(kSearchGroup, patterns.size() - base));
+    with_stepper(table_, [&](const auto stepper) {
+      find_in_turns<true>(stepper, first_steps_, shape_, group, matches.data());
+    });
+    for (size_t i = 0; i < group.size(); ++i) {
+      const uint64_t length = group[i].size() - matches[i].distance;
+      found[base + i] = {length, length == 0 ? 0 : matches[i].count};
+    }
   }
 }
 

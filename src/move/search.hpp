@@ -29,6 +29,9 @@ class Search {
   /// many patterns, and asks for each one's next lines a whole round before it reads them.
   void find(engine::Patterns patterns, std::span<Match> matches) const noexcept;
 
+  /// The same, but a search that fails gives what it had matched until then.
+  void find_suffixes(engine::Patterns patterns, std::span<Index::Suffix> found) const noexcept;
+
   [[nodiscard]] Range whole() const noexcept;
 
   /// Returns false, and leaves `range` alone, if the longer pattern does not occur.

@@ -27,7 +27,13 @@ def test_array_gives_the_textbook_arrays():
 def test_marks_in_the_bwt_differ_from_bytes():
     index = build({"a": b"$\n", "b": b"#"}, "--with", "tree", "--raw")
     assert sorted(out("array", index, "bwt").split()) == [b"#", b"$", b"\\#", b"\\$", b"\\n"]
-    assert sorted(map(int, out("array", index, "bwt", "--numbers").split())) == [10, 35, 36, 256, 257]
+    assert sorted(map(int, out("array", index, "bwt", "--numbers").split())) == [
+        10,
+        35,
+        36,
+        256,
+        257,
+    ]
 
 
 def test_repeats_and_mums_are_bed():
@@ -48,5 +54,9 @@ def test_repeats_and_mums_are_bed():
 
 
 def test_without_the_tree_the_message_says_how_to_get_it(genomes):
-    for words in [["array", genomes.index, "sa"], ["repeats", genomes.index], ["mums", genomes.index]]:
+    for words in [
+        ["array", genomes.index, "sa"],
+        ["repeats", genomes.index],
+        ["mums", genomes.index],
+    ]:
         assert "--with tree" in refusal(*words)

@@ -17,6 +17,8 @@ COMMANDS = [
     "locate",
     "docs",
     "grep",
+    "ms",
+    "mem",
     "extract",
     "list",
     "stats",

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "runfold/index.hpp"
+
+namespace runfold {
+
+struct AlignOptions {
+  uint64_t errors = 0;  ///< At most this many substitutions,
+  bool edits = false;   ///< or with this, substitutions, insertions and deletions.
+
+  /// For nucleotides: a degenerate letter of a pattern, such as R or N, also matches its bases.
+  bool iupac = false;
+
+  Strands strands = Strands::kBoth;
+
+  /// Keep only this many for each pattern, those with the fewest errors.
+  uint64_t max_hits = UINT64_MAX;
+};
+
+/// A pattern, or its reverse complement, differs from [begin, end) of a document by `errors`.
+struct Alignment {
+  uint64_t document = 0;
+  uint64_t begin = 0;
+  uint64_t end = 0;
+  Strand strand = Strand::kForward;
+  uint32_t errors = 0;
+
+  friend auto operator<=>(const Alignment&, const Alignment&) = default;
+};
+
+/// The most errors that a pattern of this length may be given: fewer than its letters, and beyond
+/// 4, fewer than a third of them. With more, nearly every place would be a hit.
+[[nodiscard]] uint64_t most_errors(uint64_t pattern_length) noexcept;
+
+using AlignmentSink = std::function<void(size_t pattern, std::span<const Alignment> alignments)>;
+
+/// Calls `sink` once for each pattern, in turn, with all its alignments in order. Returns how many
+/// patterns `max_hits` cut short. Throws ArgumentError, before any call, for too many errors.
+///
+/// With edits, every match has neighbours that only add a letter to an end or drop one. So an
+/// alignment is left out if a better one on its strand has the same begin or the same end. Better
+/// means fewer errors, then a length nearer the pattern's, then a shorter one.
+uint64_t align(const Index& index, Index::Patterns patterns, const AlignOptions& options,
+               const AlignmentSink& sink);
+
+/// A CIGAR string of M, I and D for an alignment that `align` gave, along the document.
+[[nodiscard]] std::string cigar(const Index& index, std::string_view pattern,
+                                const Alignment& alignment, const AlignOptions& options);
+
+}  // namespace runfold

@@ -1,0 +1,75 @@
+#include "search/verifier.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace runfold::search {
+namespace {
+
+/// A search costs about as much as reading this many contexts.
+constexpr int64_t kReadsASearch = 8;
+
+/// Leaves each candidate once, and moves those with enough votes to `sure`.
+void count_votes(std::vector<Candidate>& candidates, size_t sure_votes,
+                 std::vector<Candidate>& sure) {
+  std::ranges::sort(candidates);
+  size_t kept = 0;
+  for (size_t first = 0, end = 0; first < candidates.size(); first = end) {
+    while (end < candidates.size() && candidates[end] == candidates[first]) ++end;
+    if (end - first == sure_votes) {
+      sure.push_back(candidates[first]);
+    } else {
+      candidates[kept++] = candidates[first];
+    }
+  }
+  candidates.resize(kept);
+}
+
+}  // namespace
+
+void Verifier::verify(std::string_view pattern, Strand strand, std::vector<Candidate>& candidates,
+                      size_t sure_votes, std::vector<Alignment>& out) const {
+  std::vector<Candidate> sure;
+  count_votes(candidates, sure_votes, sure);
+  for (const auto [document, start] : sure) {
+    out.push_back({document, static_cast<uint64_t>(start), start + pattern.size(), strand, 0});
+  }
+
+  const int64_t margin = aligner_.margin();
+  const int64_t width = std::ssize(pattern) + 2 * margin;
+  const int64_t cost = kReadsASearch * static_cast<int64_t>(search_cost(index_));
+  int64_t saved = std::min(std::ssize(candidates) / 4, 16 * kReadsASearch);  // reads, on credit
+  std::vector<bool> settled(candidates.size());
+  std::map<std::pair<std::string, int64_t>, std::vector<Alignment>> known;
+  for (size_t i = 0; i < candidates.size(); ++i) {
+    if (settled[i]) continue;
+    const auto [document, start] = candidates[i];
+    const auto length = static_cast<int64_t>(index_.length(document));
+    const auto begin = static_cast<uint64_t>(std::max<int64_t>(start - margin, 0));
+    const auto end = static_cast<uint64_t>(std::min(start - margin + width, length));
+    if (known.size() >> 16 != 0) known.clear();
+    const auto [entry, fresh] =
+        known.try_emplace({letters_.folded(index_.extract({document, begin, end})),
+                           start - static_cast<int64_t>(begin)});
+    const auto& [text, at] = entry->first;
+    if (fresh) entry->second = aligner_.around(pattern, text, at);
+    const auto report = [&, &found = entry->second](uint64_t holder, uint64_t offset) {
+      for (const Alignment& one : found) {
+        out.push_back({holder, offset + one.begin, offset + one.end, strand, one.errors});
+      }
+    };
+    report(document, begin);
+    if (saved < cost || std::ssize(text) != width) continue;
+    saved -= cost;
+    for (const Hit hit : index_.locate(text, {.strands = Strands::kForward})) {
+      const Candidate twin{hit.document, static_cast<int64_t>(hit.offset) + margin};
+      const size_t k = std::ranges::lower_bound(candidates, twin) - candidates.begin();
+      if (k <= i || k == candidates.size() || candidates[k] != twin) continue;
+      settled[k] = true;
+      report(hit.document, hit.offset);
+      ++saved;
+    }
+  }
+}
+
+}  // namespace runfold::search

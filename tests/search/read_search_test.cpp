@@ -1,0 +1,215 @@
+// Matching statistics, MEMs and inexact search against their definitions.
+
+#include <gtest/gtest.h>
+
+#include <map>
+
+#include "support/oracle.hpp"
+#include "support/recipes.hpp"
+
+namespace runfold {
+
+inline void PrintTo(const Alignment& one, std::ostream* out) {
+  *out << one.document << ':' << one.begin << '-' << one.end << '/' << one.errors;
+}
+
+namespace test {
+namespace {
+
+std::string other_strand(const std::string& text) {
+  const std::string from = "ACGTRYN";
+  std::string other;
+  for (const char letter : text) other.insert(other.begin(), "TGCAYRN"[from.find(letter)]);
+  return other;
+}
+
+/// Related documents, as DNA or as text, and reads that are pieces of them with a few edits.
+struct ReadCase {
+  explicit ReadCase(size_t round, size_t copies, size_t length)
+      : random(round), dna(round % 3 != 0) {
+    documents = mutated_copies(random, copies, length, 3, round % 4 == 0 ? "AT" : "ACGTACGTACGTN");
+    documents.emplace_back("");
+    for (std::string& text : documents) {
+      std::erase_if(text,
+                    [](char byte) { return std::string("ACGTN").find(byte) == std::string::npos; });
+    }
+    BuildOptions options;
+    options.threads = 1;
+    options.kind = round % 2 == 0 ? Kind::kMove : all_kinds()[round / 2 % all_kinds().size()];
+    options.content = dna ? Content::kSequences : Content::kText;
+    if (dna) options.alphabet = Alphabet::kDna;
+    index.emplace_back(build_and_reopen(documents, recipe_with(options)));
+  }
+
+  std::string read(size_t length, size_t edits, std::string_view letters) {
+    const std::string& source = documents[random() % (documents.size() - 1)];
+    std::string piece = source.substr(random() % (source.size() + 1), length) + "A";
+    for (size_t i = 0; i < edits; ++i) {
+      piece.replace(random() % (piece.size() + 1), random() % 2,
+                    random_text(random, random() % 2, letters));
+    }
+    return random() % 2 == 0 ? piece : other_strand(piece);
+  }
+
+  [[nodiscard]] uint64_t occurrences(const std::string& piece) const {
+    return scan(documents, piece).size() + (dna ? scan(documents, other_strand(piece)).size() : 0);
+  }
+
+  std::mt19937_64 random;
+  bool dna;
+  Documents documents;
+  std::vector<Index> index;
+};
+
+TEST(ReadSearch, MatchingStatisticsAndMemsFollowTheirDefinitions) {
+  for (size_t round = 0; round < 42; ++round) {
+    ReadCase sample(round, 5, 120);
+    std::vector<std::string> reads = {"", "R", sample.documents[0],
+                                      sample.documents[1] + sample.documents[2]};
+    for (size_t i = 0; i < 8; ++i) reads.push_back(sample.read(90, i, "ACGTR"));
+    const std::vector<std::string_view> views(reads.begin(), reads.end());
+    const MemOptions options{std::array<uint64_t, 5>{1, 4, 10, 24, 31}[round % 5],
+                             1 + round % 7 / 5 * 2};
+    const auto statistics = matching_statistics(sample.index[0], views);
+    const auto found = mems(sample.index[0], views, options);
+    for (size_t i = 0; i < reads.size(); ++i) {
+      const std::string& read = reads[i];
+      const auto reach = [&](size_t begin, size_t end, uint64_t count) {
+        end = std::max(begin, end);
+        while (end < read.size() &&
+               sample.occurrences(read.substr(begin, end + 1 - begin)) >= count)
+          ++end;
+        return end;
+      };
+      std::vector<uint64_t> lengths;
+      std::vector<Mem> right;
+      for (size_t begin = 0, end = 0, frequent_end = 0; begin < read.size(); ++begin) {
+        lengths.push_back((end = reach(begin, end, 1)) - begin);
+        const size_t before =
+            std::exchange(frequent_end, reach(begin, frequent_end, options.min_count));
+        if (frequent_end > before && frequent_end - begin >= options.min_length) {
+          right.push_back(
+              {begin, frequent_end, sample.occurrences(read.substr(begin, frequent_end - begin))});
+        }
+      }
+      ASSERT_EQ(statistics[i], lengths) << round << ' ' << read;
+      ASSERT_EQ(found[i], right) << round << ' ' << read;
+    }
+  }
+}
+
+uint32_t naive_cost(char of_pattern, char of_text, bool iupac) {
+  static const std::map<char, std::string> bases = {{'R', "AG"}, {'Y', "CT"}, {'N', "ACGT"}};
+  const bool stands_for = iupac && bases.contains(of_pattern) &&
+                          bases.at(of_pattern).find(of_text) != std::string::npos;
+  return of_pattern == of_text || stands_for ? 0 : 1;
+}
+
+/// Every piece of the text within the errors, by the table of edit distances from each start.
+std::vector<Alignment> pieces_within(const std::string& text, const std::string& pattern,
+                                     const AlignOptions& options) {
+  const uint32_t gap = options.edits ? 1 : 99;
+  std::vector<Alignment> all;
+  for (size_t begin = 0; begin < text.size(); ++begin) {
+    std::vector<uint32_t> column(pattern.size() + 1);
+    for (size_t i = 0; i < column.size(); ++i) column[i] = i * gap;
+    for (size_t end = begin; end < text.size() && std::ranges::min(column) <= options.errors;) {
+      uint32_t corner = std::exchange(column[0], column[0] + gap);
+      for (size_t i = 1; i < column.size(); ++i) {
+        const uint32_t across = corner + naive_cost(pattern[i - 1], text[end], options.iupac);
+        corner = std::exchange(column[i], std::min({across, column[i] + gap, column[i - 1] + gap}));
+      }
+      ++end;
+      if (column.back() <= options.errors)
+        all.push_back({0, begin, end, Strand::kForward, column.back()});
+    }
+  }
+  return all;
+}
+
+std::vector<Alignment> naive_alignments(const ReadCase& sample, const std::string& pattern,
+                                        const AlignOptions& options) {
+  const auto rank = [&](const Alignment& one) {
+    const auto length = static_cast<int64_t>(one.end - one.begin);
+    return std::tuple(one.errors, std::abs(length - std::ssize(pattern)), length);
+  };
+  std::vector<Alignment> kept;
+  for (size_t document = 0; document < sample.documents.size(); ++document) {
+    for (size_t strand = 0; strand < (sample.dna ? 2 : 1); ++strand) {
+      const auto all = pieces_within(sample.documents[document],
+                                     strand == 0 ? pattern : other_strand(pattern), options);
+      for (const Alignment& one : all) {
+        if (std::ranges::none_of(all, [&](const Alignment& other) {
+              return (other.begin == one.begin || other.end == one.end) && rank(other) < rank(one);
+            })) {
+          kept.push_back({document, one.begin, one.end, static_cast<Strand>(strand), one.errors});
+        }
+      }
+    }
+  }
+  std::ranges::sort(kept, {}, [](const Alignment& one) {
+    return std::tuple(one.document, one.begin, one.strand);
+  });
+  return kept;
+}
+
+uint32_t errors_along(const std::string& operations, std::string_view pattern,
+                      std::string_view text, bool iupac) {
+  std::istringstream in(operations);
+  uint32_t errors = 0;
+  char operation = 0;
+  for (size_t count = 0; in >> count >> operation;) {
+    for (; count > 0; --count) {
+      errors += operation == 'M' ? naive_cost(pattern.at(0), text.at(0), iupac) : 1;
+      pattern.remove_prefix(operation == 'D' ? 0 : 1);
+      text.remove_prefix(operation == 'I' ? 0 : 1);
+    }
+  }
+  return pattern.empty() && text.empty() ? errors : UINT32_MAX;
+}
+
+TEST(ReadSearch, AlignFindsWhatBruteForceDoes) {
+  for (size_t round = 0; round < 60; ++round) {
+    const bool many = round % 6 == 2;  // enough to share contexts and to backtrack
+    ReadCase sample(round, many ? 50 : 3, 70);
+    const AlignOptions options{round % 5, round % 7 < 3, sample.dna && round % 4 < 2};
+    std::vector<std::string> patterns;
+    for (const size_t length : {5, 9, 20, 68}) {
+      patterns.push_back(sample.read(length, options.errors, options.iupac ? "ACRYN" : "ACGT"));
+      patterns.back().resize(std::max(patterns.back().size(), options.errors + (many ? 4 : 1)),
+                             'T');
+    }
+    const std::vector<std::string_view> views(patterns.begin(), patterns.end());
+    size_t next = 0;
+    align(sample.index[0], views, options, [&](size_t i, std::span<const Alignment> found) {
+      ASSERT_EQ(i, next++);
+      ASSERT_EQ(std::vector(found.begin(), found.end()),
+                naive_alignments(sample, patterns[i], options))
+          << round << ' ' << patterns[i];
+      for (const Alignment& one : found.first(std::min<size_t>(found.size(), 10))) {
+        EXPECT_EQ(
+            errors_along(cigar(sample.index[0], patterns[i], one, options),
+                         one.strand == Strand::kForward ? patterns[i] : other_strand(patterns[i]),
+                         sample.documents[one.document].substr(one.begin, one.end - one.begin),
+                         options.iupac),
+            one.errors);
+      }
+    });
+    EXPECT_EQ(next, patterns.size());
+  }
+}
+
+TEST(ReadSearch, RefusesWhatMakesNoSense) {
+  const Index index = build_and_reopen({"banana"}, recipe_with({}));
+  const std::array<std::string_view, 1> patterns = {"nana"};
+  const auto ignore = [](size_t /*pattern*/, std::span<const Alignment> /*found*/) {};
+  EXPECT_THROW(align(index, patterns, {.errors = 4}, ignore), ArgumentError);
+  EXPECT_THROW(align(index, patterns, {.iupac = true}, ignore), ArgumentError);
+  EXPECT_THROW(static_cast<void>(mems(index, patterns, {.min_length = 0})), ArgumentError);
+  EXPECT_EQ(most_errors(5), 4U);
+  EXPECT_EQ(most_errors(150), 49U);
+}
+
+}  // namespace
+}  // namespace test
+}  // namespace runfold
