@@ -82,6 +82,10 @@ OptionGroup build_options() {
         fmt::format("With move: a step passes fewer than 2A rows, and the tables grow by at most "
                     "A / (A - 1) (default: {})",
                     defaults.balance)},
+       {"--stride", "", "S",
+        "With move: search S letters a step, from 1 (default) to 8; larger and faster"},
+       {"--locate-block", "", "S",
+        "With move: give S hits a step, from 1 (default) to 64; larger, and faster for many hits"},
        {"--sample", "", "S",
         fmt::format("With sr and srcsa: keep at most two samples in S + 1 symbols; a hit takes at "
                     "most S steps (default: {})",
@@ -112,6 +116,9 @@ BuildOptions chosen_build_options(const Arguments& arguments) {
   };
   options.balance = arguments.number(only_for("--balance", {Kind::kMove}), 2, kLargestSetting)
                         .value_or(options.balance);
+  options.stride = arguments.number(only_for("--stride", {Kind::kMove}), 1, 8).value_or(1);
+  options.locate_block =
+      arguments.number(only_for("--locate-block", {Kind::kMove}), 1, 64).value_or(1);
   options.sample =
       arguments.number(only_for("--sample", {Kind::kSr, Kind::kSrCsa}), 1).value_or(options.sample);
   options.validity = arguments.choice(only_for("--valid", {Kind::kSr, Kind::kSrCsa}), validities());

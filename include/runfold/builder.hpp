@@ -47,6 +47,11 @@ struct BuildOptions {
   /// grow by at most a / (a - 1).
   uint64_t balance = 8;
 
+  /// For Kind::kMove: letters that a step of search takes, from 1 to 8, and hits that a step of
+  /// `locate` gives, from 1 to 64. Above 1, each adds a table of up to that many rows a run.
+  uint64_t stride = 1;
+  uint64_t locate_block = 1;
+
   /// For Kind::kSr and Kind::kSrCsa, the paper's s, at least 1: at most two samples remain in any
   /// s + 1 symbols of the text, and a hit takes at most s steps.
   uint64_t sample = 16;
@@ -58,6 +63,10 @@ struct BuildOptions {
 
   /// For Kind::kLz77 and Kind::kLzEnd.
   Tradeoff tradeoff = Tradeoff::kSmall;
+
+  /// If set, the kind, stride, locate block and sample are chosen to search fastest in a file of at
+  /// most this many bytes. If no kind fits, `finish` throws InputError with the size needed.
+  std::optional<uint64_t> max_size;
 
   /// 0 for the cores that this process may use. The index does not depend on it.
   unsigned threads = 0;

@@ -24,6 +24,12 @@ BuildOptions completed(BuildOptions options) {
   if (kind_entry(options.kind).reads_text_fast) options.store_text = false;
   if (options.tradeoff > Tradeoff::kFast) throw ArgumentError("there is no such trade-off");
   if (options.balance < 2) throw ArgumentError("the balance must be at least 2");
+  if (options.stride < 1 || options.stride > 8)
+    throw ArgumentError("the stride must be from 1 to 8");
+  if (options.locate_block < 1 || options.locate_block > 64) {
+    throw ArgumentError("the locate block must be from 1 to 64");
+  }
+  if (options.kind != Kind::kMove) options.stride = options.locate_block = 1;
   if (options.sample < 1) throw ArgumentError("the sample spacing must be at least 1");
   if (options.validity > Validity::kArea) throw ArgumentError("there is no such validity");
   if (options.block_size < 1 || options.block_size > kLargestBlock) {

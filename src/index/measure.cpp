@@ -49,8 +49,9 @@ void find_delta(const tree::Irreducibles& irreducibles, const engine::Bounds& bo
     corners.push_back(2 * (least + count) + 1 - falls);
   };
   for (uint64_t i = 0; i < irreducibles.size(); ++i) {
-    const uint64_t end = irreducibles.pieces[i + 1].start;
-    add_ramp(irreducibles.pieces[i].reach + 1 - end, end - irreducibles.pieces[i].start, 0);
+    const uint64_t end =
+        i + 1 < irreducibles.size() ? irreducibles.pieces[i + 1].from : bounds.starts.back();
+    add_ramp(irreducibles.reaches[i] + 1 - end, end - irreducibles.pieces[i].from, 0);
   }
   for (uint64_t i = 0; i < measures.documents; ++i) add_ramp(0, bounds.length(i) + 1, 1);
   std::ranges::sort(corners);

@@ -38,4 +38,22 @@ uint64_t audited_target(const Block& block, size_t slot, uint64_t word_mask, con
   return target;
 }
 
+/// Requires that the blocks adjoin at `starts`, and that every row maps into the table.
+template <class Block, class Starts>
+void audit_rows(const Block* all, uint64_t count, const Starts& starts) {
+  for (uint64_t i = 0; i < count; ++i) {
+    audit_ends(all[i]);
+    store::require(starts[i] + block_length(all[i]) == starts[i + 1], "the blocks adjoin");
+  }
+  for (const Block& block : std::span(all, count)) {
+    for (size_t slot = 0; slot < Block::kRows; ++slot) {
+      if (block.ends[slot] > row_begin(block, slot)) {
+        audited_target(block, slot, UINT64_MAX, starts, count);
+      } else {
+        store::require(block.word(slot) == 0, "unused rows map nowhere");
+      }
+    }
+  }
+}
+
 }  // namespace runfold::move

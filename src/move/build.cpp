@@ -3,11 +3,13 @@
 
 #include "construct/radix_sort.hpp"
 #include "engine/landmarks.hpp"
+#include "move/block_starts.hpp"
+#include "move/block_table.hpp"
 #include "move/encoder.hpp"
 #include "move/first_steps.hpp"
 #include "move/move.hpp"
 #include "move/phi_table.hpp"
-#include "move/walks.hpp"
+#include "move/stride_table.hpp"
 #include "parallel/tasks.hpp"
 #include "store/prefetch.hpp"
 
@@ -18,6 +20,14 @@ using construct::Runs;
 
 /// With fewer runs for each document, a block of phi for each would add over a sixth to the tables.
 constexpr uint64_t kRunsForADocument = 16;
+
+bool phi_by_document(const engine::Shape& shape) noexcept {
+  return shape.documents <= shape.runs / kRunsForADocument + 64;
+}
+
+bool needs_block_starts(const BuildOptions& options) noexcept {
+  return options.with_tree || options.stride > 1 || options.locate_block > 1;
+}
 
 /// The runs as intervals, labelled with their symbols. LF keeps the order within each symbol.
 template <class Word>
@@ -86,7 +96,7 @@ std::vector<bool> write_lf(Runs& runs, const engine::Blueprint& blueprint, store
   table.blocks.assign(std::move(encoder.blocks));
   table.index_symbols(runs.symbol_count());
   out.write("lf", table);
-  if (blueprint.options.with_tree) {
+  if (needs_block_starts(blueprint.options)) {
     out.write("lf_blocks", BlockStarts{succinct::SortedArray(table.starts)});
   }
   out.write("first_steps", FirstSteps(table, blueprint.shape));
@@ -97,16 +107,9 @@ std::vector<bool> write_lf(Runs& runs, const engine::Blueprint& blueprint, store
 template <class Block, class Word>
 succinct::PackedBuffer build_phi(Runs& runs, const engine::Blueprint& blueprint, PhiTable& table,
                                  BlockStarts& starts) {
-  store::Buffer<Word> borders(table.by_document != 0 ? blueprint.shape.documents : 0);
-  for (size_t i = 0; i < borders.size(); ++i)
-    borders[i] = static_cast<Word>(blueprint.bounds.starts[i]);
-  Encoder<Block, Word> encoder(phi_intervals<Word>(runs), borders, blueprint.options.balance, 0);
-  for (uint64_t i = 0; i < encoder.blocks.size(); ++i) {
-    const uint64_t start = encoder.block_starts[i];
-    encoder.blocks[i].place =
-        table.by_document != 0 ? blueprint.bounds.place(blueprint.shape, start) : start;
-  }
-  if (blueprint.options.with_tree) {
+  Encoder<Block, Word> encoder =
+      encode_in_text<Block>(phi_intervals<Word>(runs), table.by_document != 0, blueprint);
+  if (needs_block_starts(blueprint.options)) {
     starts = {succinct::SortedArray(succinct::PackedArray::of(encoder.block_starts))};
   }
   succinct::PackedBuffer slots(succinct::width_for(encoder.blocks.size() * Block::kRows),
@@ -122,7 +125,7 @@ template <class Word>
 void write_both_tables(Runs& runs, const engine::Blueprint& blueprint, store::Writer& out) {
   const engine::Shape& shape = blueprint.shape;
   PhiTable phi;
-  phi.by_document = shape.documents <= shape.runs / kRunsForADocument + 64 ? 1 : 0;
+  phi.by_document = phi_by_document(shape) ? 1 : 0;
   const uint64_t a = blueprint.options.balance;
   const bool narrow_lf =
       !blueprint.wide &&
@@ -149,13 +152,20 @@ void write_both_tables(Runs& runs, const engine::Blueprint& blueprint, store::Wr
   }
   phi.samples = succinct::PackedArray(std::move(samples));
   out.write("phi", phi);
-  if (blueprint.options.with_tree) out.write("phi_blocks", phi_starts);
+  if (needs_block_starts(blueprint.options)) out.write("phi_blocks", phi_starts);
 }
 
 }  // namespace
 
 void write_index(Runs runs, const engine::Blueprint& blueprint, store::Writer& out) {
-  out.write("move.balance", blueprint.options.balance);
+  const BuildOptions& options = blueprint.options;
+  out.write("move.balance", options.balance);
+  out.write("move.stride", options.stride);
+  out.write("move.locate_block", options.locate_block);
+  if (options.stride > 1) out.write("stride", build_stride_table(runs, blueprint));
+  if (options.locate_block > 1) {
+    out.write("block", build_block_table(runs, phi_by_document(blueprint.shape), blueprint));
+  }
   out.write("landmarks", engine::Landmarks(runs));
   write_tables(std::move(runs), blueprint, out);
 }

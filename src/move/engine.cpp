@@ -5,6 +5,7 @@
 #include "engine/landmarks.hpp"
 #include "move/chain_stream.hpp"
 #include "move/move.hpp"
+#include "move/stride_search.hpp"
 
 namespace runfold::move {
 namespace {
@@ -20,11 +21,16 @@ class MoveEngine final : public engine::Engine {
         lf_(source.reader, source.shape, "lf"),
         first_steps_(source.reader, source.shape, "first_steps"),
         phi_(source.reader, source.shape, "phi"),
-        landmarks_(source.reader, source.shape, "landmarks") {}
+        landmarks_(source.reader, source.shape, "landmarks"),
+        stride_(source.reader, source.shape, "stride"),
+        block_(source.reader, source.shape, "block"),
+        lf_starts_(source.reader, source.shape, "lf_blocks"),
+        phi_starts_(source.reader, source.shape, "phi_blocks"),
+        has_stride_(source.reader.load<uint64_t>("move.stride") > 1),
+        has_block_(source.reader.load<uint64_t>("move.locate_block") > 1) {}
 
   void count(Patterns patterns, std::span<uint64_t> counts, uint64_t /*enough*/) const override {
-    std::vector<Match> matches(patterns.size());
-    search().find(patterns, matches);
+    const std::vector<Match> matches = find(patterns, false);
     for (size_t i = 0; i < counts.size(); ++i) counts[i] = matches[i].count;
   }
 
@@ -35,8 +41,7 @@ class MoveEngine final : public engine::Engine {
 
   [[nodiscard]] std::unique_ptr<PlaceStream> locate(Patterns patterns,
                                                     uint64_t limit) const override {
-    std::vector<Match> matches(patterns.size());
-    search().find(patterns, matches);
+    std::vector<Match> matches = find(patterns, true);
     for (Match& match : matches) match.count = std::min(match.count, limit);
     return stream(std::move(matches));
   }
@@ -69,21 +74,54 @@ class MoveEngine final : public engine::Engine {
     first_steps_.audit(*lf_);
     phi_.audit(*source_.bounds, *lf_);
     landmarks_.audit();
+    if (has_stride_) stride_.audit();
+    if (has_stride_) lf_starts_.audit(*lf_);
+    if (has_block_) block_.audit(*source_.bounds, *phi_);
+    if (has_block_) phi_starts_.audit(*phi_);
   }
 
   [[nodiscard]] std::vector<Stats::Figure> settings() const override {
     return {{"balance", source_.reader.load<uint64_t>("move.balance")},
+            {"stride", source_.reader.load<uint64_t>("move.stride")},
+            {"locate_block", source_.reader.load<uint64_t>("move.locate_block")},
             {"first_steps", source_.reader.load<uint64_t>("first_steps.depth")}};
   }
 
  private:
   [[nodiscard]] Search search() const { return {*lf_, *first_steps_, source_.shape}; }
 
+  /// Gives each pattern to the table that finds it sooner.
+  [[nodiscard]] std::vector<Match> find(Patterns patterns, bool with_toeholds) const {
+    const auto is_long = [&](std::string_view pattern) {
+      return has_stride_ &&
+             pattern.size() >= StrideSearch::kShortestPattern * (with_toeholds ? 3 : 1);
+    };
+    std::vector<Match> matches(patterns.size());
+    if (!has_stride_ || std::ranges::none_of(patterns, is_long)) {
+      search().find(patterns, matches);
+    } else if (std::ranges::all_of(patterns, is_long)) {
+      const StrideSearch strides(*stride_);
+      with_toeholds ? strides.find(patterns, search(), *lf_starts_, matches)
+                    : strides.count(patterns, matches);
+    } else {
+      std::array<std::vector<std::string_view>, 2> sorted;
+      for (const std::string_view pattern : patterns)
+        sorted[is_long(pattern) ? 1 : 0].push_back(pattern);
+      const std::array found = {find(sorted[0], with_toeholds), find(sorted[1], with_toeholds)};
+      std::array next = {found[0].begin(), found[1].begin()};
+      for (size_t i = 0; i < patterns.size(); ++i)
+        matches[i] = *next[is_long(patterns[i]) ? 1 : 0]++;
+    }
+    return matches;
+  }
+
   [[nodiscard]] std::unique_ptr<PlaceStream> stream(std::vector<Match> matches) const {
     if (phi_->samples.size() != lf_->blocks.slots()) {
       source_.reader.blaming("phi", [] { store::require(false, "each LF row has a sample"); });
     }
-    return std::make_unique<ChainStream>(*lf_, *phi_, source_.shape, *source_.bounds,
+    const auto blockwise =
+        has_block_ ? ChainStream::Blockwise{&*block_, &*phi_starts_} : ChainStream::Blockwise{};
+    return std::make_unique<ChainStream>(*lf_, *phi_, blockwise, source_.shape, *source_.bounds,
                                          std::move(matches));
   }
 
@@ -92,6 +130,12 @@ class MoveEngine final : public engine::Engine {
   engine::Part<FirstSteps> first_steps_;
   engine::Part<PhiTable> phi_;
   engine::Part<engine::Landmarks> landmarks_;
+  engine::Part<StrideTable> stride_;
+  engine::Part<BlockTable> block_;
+  engine::Part<BlockStarts> lf_starts_;
+  engine::Part<BlockStarts> phi_starts_;
+  bool has_stride_;
+  bool has_block_;
 };
 
 }  // namespace

@@ -4,15 +4,16 @@
 #include <cstdint>
 
 #if defined(__x86_64__)
-#include <emmintrin.h>
+#include <immintrin.h>
 #endif
 
 #include "move/blocks.hpp"
 #include "store/prefetch.hpp"
 #include "succinct/dispatch.hpp"
 
-/// The scans inside one block, in a portable and a SIMD form. The SIMD form is written in SSE2,
-/// which any function may inline; inside an AVX2 kernel it compiles to broadcasts and VEX forms.
+/// The scans inside one block, in a portable and a SIMD form. Most of the latter are written in
+/// SSE2, which any function may inline; inside an AVX2 kernel they compile to broadcasts and VEX
+/// forms.
 namespace runfold::move {
 
 /// The row that holds `offset`, which must lie in the block.
@@ -43,7 +44,40 @@ template <class Isa, class Block>
   return rows;
 }
 
+/// A bit for each row that maps into the addresses from `first` to first + span, where each row
+/// lies whole or not at all.
+template <class Isa, class Block>
+[[nodiscard]] unsigned rows_into(Isa /*isa*/, const Block& block, Address first,
+                                 uint64_t span) noexcept {
+  unsigned rows = 0;
+  for (size_t slot = 0; slot < Block::kRows; ++slot) {
+    const uint64_t offset = block.word(slot) + block.ends[slot] - 1 - kBias<Block> - first;
+    rows |= (offset <= span ? 1U : 0U) << slot;
+  }
+  return rows;
+}
+
 #if defined(__x86_64__)
+[[nodiscard, gnu::target("avx2")]] inline unsigned rows_into(succinct::Avx2 /*isa*/,
+                                                             const LfBlock& block, Address first,
+                                                             uint64_t span) noexcept {
+  const __m256i before = _mm256_set1_epi64x(static_cast<int64_t>(first + kBias<LfBlock>));
+  const __m256i after =
+      _mm256_add_epi64(before, _mm256_set1_epi64x(static_cast<int64_t>(span + 2)));
+  unsigned rows = 0;
+  for (size_t slot = 0; slot < LfBlock::kRows; slot += 4) {
+    const __m256i high = _mm256_cvtepu16_epi64(_mm_loadu_si64(&block.high[slot]));
+    const __m256i low =
+        _mm256_cvtepu32_epi64(_mm_load_si128(reinterpret_cast<const __m128i*>(&block.low[slot])));
+    const __m256i end = _mm256_add_epi64(_mm256_add_epi64(_mm256_slli_epi64(high, 32), low),
+                                         _mm256_cvtepu16_epi64(_mm_loadu_si64(&block.ends[slot])));
+    const __m256i inside =
+        _mm256_and_si256(_mm256_cmpgt_epi64(end, before), _mm256_cmpgt_epi64(after, end));
+    rows |= static_cast<unsigned>(_mm256_movemask_pd(_mm256_castsi256_pd(inside))) << slot;
+  }
+  return rows;
+}
+
 template <class Block>
 [[nodiscard]] size_t find_slot(succinct::Avx2 /*isa*/, const Block& block,
                                int64_t offset) noexcept {

@@ -154,6 +154,13 @@ Range Search::whole() const noexcept {
   return with_stepper(table_, [](const auto stepper) { return stepper.whole(); });
 }
 
+Range Search::range_of(const BlockStarts& starts, uint64_t first, uint64_t last) const noexcept {
+  return table_.blocks.visit([&]<class Block>(const Block* /*all*/) {
+    return Range{starts.address_of<Block>(first), starts.address_of<Block>(std::max(first, last)),
+                 0, 0};
+  });
+}
+
 bool Search::extend(Range& range, char letter) const noexcept {
   return with_stepper(
       table_, [&](const auto stepper) { return stepper.step(range, shape_.symbol(letter)); });

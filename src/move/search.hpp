@@ -4,6 +4,7 @@
 #include <span>
 
 #include "engine/engine.hpp"
+#include "move/block_starts.hpp"
 #include "move/first_steps.hpp"
 
 namespace runfold::move {
@@ -33,6 +34,10 @@ class Search {
   void find_suffixes(engine::Patterns patterns, std::span<Index::Suffix> found) const noexcept;
 
   [[nodiscard]] Range whole() const noexcept;
+
+  /// The ranks from `first` to `last`, with a toehold that is of use only once a step has moved it.
+  [[nodiscard]] Range range_of(const BlockStarts& starts, uint64_t first,
+                               uint64_t last) const noexcept;
 
   /// Returns false, and leaves `range` alone, if the longer pattern does not occur.
   bool extend(Range& range, char letter) const noexcept;

@@ -5,24 +5,9 @@
 #include <span>
 
 #include "engine/kind.hpp"
-#include "move/phi_table.hpp"
+#include "move/block_starts.hpp"
 
 namespace runfold::move {
-
-/// Where each block of a move table starts, and then the length. Searches never need this, as they
-/// only follow addresses.
-struct BlockStarts {
-  succinct::SortedArray starts;
-
-  template <class Self, class Visit>
-  static void fields(Self& self, Visit&& visit) {
-    visit("starts", self.starts);
-  }
-
-  void check_against(const engine::Shape& /*shape*/) const {}
-  void audit_against(const engine::Shape& shape, const LfTable& table) const;
-  void audit_against(const engine::Shape& shape, const PhiTable& table) const;
-};
 
 /// Steps of LF and of the inverse of phi from any rank or position, in an index with the tree.
 class Walks {

@@ -116,6 +116,19 @@ class PackedArray {
   [[nodiscard]] uint64_t size() const noexcept { return size_; }
   [[nodiscard]] uint64_t width() const noexcept { return width_; }
 
+  /// For a loop that stores through pointers, after which the compiler would load the fields anew.
+  struct View {
+    const uint64_t* words;
+    uint64_t width;
+
+    [[nodiscard]] uint64_t operator[](uint64_t i) const noexcept {
+      return load_bits(words, i * width, width);
+    }
+    void prefetch(uint64_t i) const noexcept { store::prefetch(words + i * width / 64); }
+  };
+
+  [[nodiscard]] View view() const noexcept { return {words_.data(), width_}; }
+
   /// The first index in [begin, end) whose cell exceeds `value`, or `end`; the cells must ascend.
   [[nodiscard]] uint64_t upper_bound(uint64_t value, uint64_t begin, uint64_t end) const noexcept {
     if (begin == end) return end;

@@ -25,8 +25,8 @@ Plcp plcp_of(const Irreducibles& irreducibles, uint64_t length) {
   succinct::EliasFano::Builder starts(irreducibles.size(), length);
   succinct::EliasFano::Builder reaches(irreducibles.size(), length);
   for (uint64_t i = 0; i < irreducibles.size(); ++i) {
-    starts.set(i, irreducibles.pieces[i].start);
-    reaches.set(i, irreducibles.pieces[i].reach);
+    starts.set(i, irreducibles.pieces[i].from);
+    reaches.set(i, irreducibles.reaches[i]);
   }
   return {std::move(starts).finish(), std::move(reaches).finish()};
 }
@@ -49,26 +49,6 @@ Psi psi_of(const construct::Runs& runs) {
     ranks[symbol] += runs.starts[run + 1] - runs.starts[run];
   }
   return {std::move(starts).finish(), succinct::PackedArray(std::move(sources))};
-}
-
-/// The tour whose step i is SA[i].
-Tour suffix_array_tour(const construct::Runs& runs, Irreducibles irreducibles,
-                       const construct::RunOptions& options) {
-  store::Buffer<construct::ShiftRows::Shift> shifts(irreducibles.size());
-  for (uint64_t i = 0; i < shifts.size(); ++i) {
-    shifts[i] = {irreducibles.pieces[i].previous, irreducibles.pieces[i].start};
-  }
-  irreducibles = {};
-  std::ranges::sort(shifts, {}, &construct::ShiftRows::Shift::from);
-  std::vector<Tour::Leg> legs;
-  for (const construct::Landmark mark : runs.landmarks) legs.push_back({mark.rank, mark.position});
-  for (uint64_t run = 1; run < runs.count(); ++run) {
-    const auto stretch = [&](uint64_t i) { return runs.starts[i] / construct::kLandmarkSpacing; };
-    if (stretch(run) > stretch(run - 1)) legs.push_back({runs.starts[run], runs.firsts[run]});
-  }
-  std::ranges::sort(legs, {}, &Tour::Leg::first);
-  return {construct::ShiftRows(shifts, runs.length), std::move(legs), options.threads,
-          options.wide};
 }
 
 template <class Use>
@@ -109,8 +89,9 @@ void write_arrays(const construct::Runs& runs, Irreducibles irreducibles,
   const Plcp plcp = plcp_of(irreducibles, runs.length);
   out.write("plcp", plcp);
   out.write("inverse_lf", psi_of(runs));
-  write_sa_and_lcp(runs, suffix_array_tour(runs, std::move(irreducibles), options), plcp, options,
-                   out);
+  irreducibles.reaches = {};
+  write_sa_and_lcp(runs, suffix_array_tour(runs, std::move(irreducibles.pieces), options), plcp,
+                   options, out);
   Tour tour(runs, options.threads, options.wide);
   GrammarBuilder isa = grammar_builder(runs, true, options.wide);
   take_tour(tour, "compressing ISA", options, [&](std::span<const Tour::Step> steps) {

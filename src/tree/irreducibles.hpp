@@ -2,26 +2,20 @@
 
 #include <cstdint>
 
-#include "construct/runs.hpp"
+#include "construct/suffix_tour.hpp"
 #include "engine/shape.hpp"
 #include "text/text_store.hpp"
 
 namespace runfold::tree {
 
-/// The text in pieces within which phi rises and the LCP falls by 1 at each position. A piece
-/// starts at the first suffix of each run and at each document.
+/// The pieces of phi, within each of which the LCP falls by 1 at each position.
 ///
 /// Here, as everywhere in the tree, a common prefix ends where a document does.
 struct Irreducibles {
-  struct Piece {
-    uint64_t start;
-    uint64_t previous;  ///< The suffix before that at `start`, cyclically.
-    uint64_t reach;     ///< `start` plus the length of their common prefix.
-  };
+  store::Buffer<construct::ShiftRows::Shift> pieces;
+  store::Buffer<uint64_t> reaches;  ///< The start of each piece plus the LCP there.
 
-  store::Buffer<Piece> pieces;  ///< And one that starts at the length of the text.
-
-  [[nodiscard]] uint64_t size() const noexcept { return pieces.size() - 1; }
+  [[nodiscard]] uint64_t size() const noexcept { return pieces.size(); }
 };
 
 /// Kasai's algorithm on the pieces alone: it reads the text once in order, and once at random for

@@ -61,6 +61,7 @@ inline std::string all_answers(const Index& index) {
         index.extract({document, 0, std::min<uint64_t>(index.length(document), 99)});
     answers.append(text).append(index.original_name(document)).append(index.description(document));
     answers += std::to_string(index.find(index.name(document)).value_or(99));
+    if (!text.empty()) patterns.push_back(text);
     if (!text.empty()) patterns.push_back(text.substr(text.size() / 2, 9));
   }
   const std::vector<std::string_view> views(patterns.begin(), patterns.end());

@@ -32,6 +32,13 @@ BuildOptions sampled(Kind kind, uint64_t sample, Validity validity, uint64_t blo
   return options;
 }
 
+BuildOptions striding(uint64_t stride, uint64_t locate_block, uint64_t balance = 8) {
+  BuildOptions options = balanced(balance, true);
+  options.stride = stride;
+  options.locate_block = locate_block;
+  return options;
+}
+
 BuildOptions with_tree(BuildOptions options) {
   options.with_tree = true;
   return options;
@@ -52,6 +59,9 @@ std::vector<Recipe> every_recipe() {
       {"MoveWide", with_tree(balanced(3, false)), fine_tuning(4, 8, true)},
       {"MoveWidePortableUnbalanced", balanced(UINT64_MAX, true), fine_tuning(1, 2, true), true,
        false},
+      {"MoveStride4Block4", striding(4, 4)},
+      {"MoveStride2Block16WidePortable", striding(2, 16, 2), fine_tuning(4, 8, true), true, false},
+      {"MoveStride8Block3", striding(8, 3), {}, false, false},
       {"R", options_for(Kind::kR, false)},
       {"RCsaPortable", sampled(Kind::kRCsa, 1, Validity::kArea, 1), fine_tuning(2, 3, true), true},
       {"SrArea", sampled(Kind::kSr, 16, Validity::kArea), fine_tuning(2, 3, false)},

@@ -121,7 +121,7 @@ std::vector<std::string> present_and_absent_patterns(const Documents& documents,
   for (size_t i = 0; i < pieces; ++i) {
     const size_t number = random() % documents.size();
     const std::string& document = documents[number];
-    const size_t length = 1 + random() % (i % 2 == 0 ? 6 : 60);
+    const size_t length = 1 + random() % (i % 2 == 0 ? 6 : 120);
     std::string piece = document.substr(random() % (document.size() + 1), length);
     patterns.push_back(piece);
     if (piece.empty()) continue;

@@ -1,0 +1,27 @@
+#include "move/block_starts.hpp"
+
+namespace runfold::move {
+namespace {
+
+template <class Table>
+void audit_starts(const succinct::SortedArray& starts, const Table& table) {
+  store::require(starts.size() == table.blocks.size() + 1 && starts[0] == 0,
+                 "each block has a start");
+  table.blocks.visit([&](const auto* all) {
+    for (uint64_t i = 0; i < table.blocks.size(); ++i) {
+      store::require(starts[i] + block_length(all[i]) == starts[i + 1], "the blocks adjoin");
+    }
+  });
+}
+
+}  // namespace
+
+void BlockStarts::audit_against(const engine::Shape& /*shape*/, const LfTable& table) const {
+  audit_starts(starts, table);
+}
+
+void BlockStarts::audit_against(const engine::Shape& /*shape*/, const PhiTable& table) const {
+  audit_starts(starts, table);
+}
+
+}  // namespace runfold::move

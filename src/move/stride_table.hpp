@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "engine/kind.hpp"
+#include "move/blocks.hpp"
+#include "succinct/elias_fano.hpp"
+
+namespace runfold::move {
+
+/// The move table for `stride` steps of LF at once (Theorem 2 of Gagie, Navarro and Prezza). A row
+/// is a run of suffixes that have the same *word* of `stride` letters before them.
+///
+/// Rows do not store their words, which may be as many as the rows. All rows of a word map into the
+/// range of the suffixes that start with it, so where a row maps says whether it has the word.
+struct StrideTable {
+  static constexpr uint64_t kLongest = 8;
+
+  /// A string of up to `stride` bytes that occurs, in a hash table that takes the place of the
+  /// paper's trie (Theorems 3 and 8).
+  struct alignas(32) Word {
+    uint64_t letters;  ///< The first in the lowest byte.
+    Address first;     ///< Of the suffixes that start with it.
+    uint64_t span;     ///< The address of the last, less `first`.
+    uint64_t tag;      ///< Its length, plus 16 times its number if that is `stride`; 0 for no word.
+  };
+
+  uint64_t stride = 0;
+  uint64_t folds = 0;  ///< 1 if patterns are folded to upper case.
+  Blocks<LfBlock> blocks;
+  succinct::PackedArray starts;  ///< Of each block, and then the length.
+  succinct::EliasFano holders;   ///< number * blocks.size() + block, for each word in each block.
+  store::Array<Word> words;      ///< With linear probing; the last is no word.
+  uint64_t homes = 0;            ///< The slots that a probe may start at.
+
+  [[nodiscard]] uint64_t home_slot(uint64_t letters) const noexcept {
+    const uint64_t hash = (letters ^ (letters >> 32)) * 0x9e3779b97f4a7c15;
+    return static_cast<uint64_t>((static_cast<__uint128_t>(hash) * homes) >> 64);
+  }
+
+  template <class Self, class Visit>
+  static void fields(Self& self, Visit&& visit) {
+    visit("stride", self.stride);
+    visit("folds", self.folds);
+    visit("blocks", self.blocks);
+    visit("starts", self.starts);
+    visit("holders", self.holders);
+    visit("words", self.words);
+    visit("homes", self.homes);
+  }
+
+  void check_against(const engine::Shape& shape) const;
+  void audit_against(const engine::Shape& shape) const;
+};
+
+/// Composes LF with itself, run by run. Reads the starts and the symbols of the runs.
+[[nodiscard]] StrideTable build_stride_table(const construct::Runs& runs,
+                                             const engine::Blueprint& blueprint);
+
+}  // namespace runfold::move
