@@ -1,4 +1,6 @@
-# SDSL is under the GPL, so only this program links it, and it is never installed.
+add_executable(probe EXCLUDE_FROM_ALL probe.cpp)
+
+# SDSL is under the GPL, so only these programs link it, and they are never installed.
 find_library(RUNFOLD_SDSL sdsl)
 pkg_check_modules(RUNFOLD_DIVSUFSORT QUIET IMPORTED_TARGET libdivsufsort libdivsufsort64)
 if(NOT RUNFOLD_SDSL OR NOT RUNFOLD_DIVSUFSORT_FOUND)

@@ -23,7 +23,7 @@ def copy_of(text: Path, beside: Path) -> Iterator[Path]:
 
 @dataclass(frozen=True)
 class MoveR:
-    """Move-r with its default index; `index` must end in .move-r."""
+    """Move-r with its default index if `index` ends in .move-r, or its RLZSA for .move-r-rlzsa."""
 
     folder: Path
     index: Path
@@ -39,6 +39,12 @@ class MoveR:
             if self.size() == 0:  # it exits with 0 after a failure
                 raise RuntimeError(f"move-r-build -c {mode} failed on {text}")
         return runs
+
+    def build_once(self, text: Path) -> None:
+        support = "locate_rlzsa" if self.index.suffix.endswith("rlzsa") else "locate_move"
+        if not self.index.exists():
+            options = ("-c", "sa", "-s", support, "-o", self.index.with_suffix(""))
+            run(self.folder / "move-r-build", *options, text)
 
     def size(self) -> int:
         return self.index.stat().st_size

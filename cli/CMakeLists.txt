@@ -4,6 +4,8 @@ include(GNUInstallDirs)
 # In the order of `runfold --help`. The file commands/NAME.cpp defines `Command NAME_command()`.
 set(commands
     build
+    add
+    merge
     convert
     count
     locate

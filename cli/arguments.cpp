@@ -39,6 +39,26 @@ std::optional<uint64_t> Arguments::number(std::string_view option, uint64_t leas
   return value;
 }
 
+std::optional<uint64_t> Arguments::size(std::string_view option) const {
+  const std::optional<std::string> given = text(option);
+  if (!given) return std::nullopt;
+  double bytes = 0;
+  const char* end = given->data() + given->size();
+  const auto [after, error] = std::from_chars(given->data(), end, bytes, std::chars_format::fixed);
+  std::string_view unit(after, end);
+  if (const size_t power =
+          unit.empty() ? unit.npos : std::string_view("kmgt").find(static_cast<char>(unit[0] | 32));
+      power != unit.npos) {
+    bytes *= static_cast<double>(uint64_t{1024} << (10 * power));
+    unit.remove_prefix(unit.substr(1) == "iB" ? 2 : 1);
+  }
+  if (error != std::errc() || !(unit.empty() || unit == "B" || unit == "b") ||
+      !(bytes >= 1 && bytes < 1e18)) {
+    reject(option, *given, "a size such as 500M or 8G");
+  }
+  return static_cast<uint64_t>(bytes);
+}
+
 unsigned Arguments::threads() const {
   constexpr uint64_t kMostThreads = 1024;
   const std::optional<uint64_t> given = number("--threads", 1, kMostThreads);

@@ -49,6 +49,9 @@ class Arguments {
   [[nodiscard]] std::optional<uint64_t> number(std::string_view option, uint64_t least = 0,
                                                uint64_t most = UINT64_MAX) const;
 
+  /// Bytes, as in 4096, 500M or 1.5G; K, M, G and T are powers of 1,024.
+  [[nodiscard]] std::optional<uint64_t> size(std::string_view option) const;
+
   template <class Value>
   [[nodiscard]] Value choice(std::string_view option, const Choices<Value>& choices) const {
     const std::optional<std::string> given = text(option);

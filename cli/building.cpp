@@ -31,8 +31,19 @@ std::string build_summary(const std::string& path, const Stats& stats,
                           std::chrono::duration<double> time) {
   return fmt::format("{}: {}, {} ({}), {}; {} in {:.1f} s", path,
                      counted(stats.documents, "document"), counted(stats.length, "symbol"),
-                     to_string(stats.alphabet), counted(stats.runs, "run"),
+                     to_string(stats.alphabet),
+                     counted(stats.runs, "run") +
+                         (stats.shards > 1 ? " in " + counted(stats.shards, "shard") : ""),
                      readable_size(stats.bytes), time.count());
+}
+
+std::string chosen_settings(const Stats& stats) {
+  std::string text = fmt::format("the fastest that fits is kind {}", to_string(stats.kind));
+  for (const auto& [name, value] : stats.settings) {
+    if (name == "stride" || name == "locate_block" || name == "sample")
+      text += fmt::format(", {} {}", name, value);
+  }
+  return text;
 }
 
 std::string shell_word(const std::string& text) {
@@ -99,7 +110,23 @@ OptionGroup build_options() {
                     defaults.block_size)},
        {"--tradeoff", "", "T",
         "With lz77 and lzend: small (default), balanced or fast; larger searches faster"},
-       {"--quiet", "-q", "", "Print errors only"}}};
+       {"--max-size", "", "SIZE",
+        "Choose the fastest kind and settings that fit in SIZE, such as 500M"}}};
+}
+
+OptionGroup resource_options() {
+  return {"Resources",
+          {{"--memory", "", "SIZE",
+            "A cap on peak memory, such as 8G (default: what is available); what does not fit "
+            "together goes into several shards"},
+           {"--tmp-dir", "", "DIR", "Where finished shards wait (default: beside the index)"},
+           {"--quiet", "-q", "", "Print errors only"}}};
+}
+
+void choose_resources(const Arguments& arguments, BuildOptions& options) {
+  options.memory = arguments.size("--memory");
+  options.tmp_dir = arguments.text("--tmp-dir").value_or("");
+  options.threads = arguments.threads();
 }
 
 BuildOptions chosen_build_options(const Arguments& arguments) {
@@ -130,7 +157,12 @@ BuildOptions chosen_build_options(const Arguments& arguments) {
   if (arguments.has("--with"))
     options.with_tree = arguments.choice<bool>("--with", {{"tree", true}});
   options.store_text = !arguments.has("--no-text");
-  options.threads = arguments.threads();
+  options.max_size = arguments.size("--max-size");
+  for (const std::string_view chosen : {"--kind", "--stride", "--locate-block"}) {
+    if (options.max_size && arguments.has(chosen))
+      throw UsageError(fmt::format("--max-size chooses {} itself; give one of them", chosen));
+  }
+  choose_resources(arguments, options);
   return options;
 }
 
@@ -141,10 +173,9 @@ std::string chosen_output(const Arguments& arguments) {
   return output;
 }
 
-void build_index(const Arguments& arguments, BuildOptions options,
+void build_index(const Arguments& arguments, const std::string& output, BuildOptions options,
                  const std::function<void(Builder&, Progress*)>& feed) {
   const auto start = std::chrono::steady_clock::now();
-  const std::string output = chosen_output(arguments);
   const bool quiet = arguments.has("--quiet");
   Progress progress(!quiet);
   progress.update("reading", 0, 0);
@@ -166,7 +197,9 @@ void build_index(const Arguments& arguments, BuildOptions options,
   if (quiet) return;
   const Stats stats = Index::open(output).stats();
   progress.note(build_summary(output, stats, std::chrono::steady_clock::now() - start));
-  if (stats.bytes > stats.length) progress.note(advice_on_size(output, stats));
+  if (options.max_size) progress.note(chosen_settings(stats));
+  if (stats.bytes > stats.length && !options.max_size && !options.append)
+    progress.note(advice_on_size(output, stats));
 }
 
 }  // namespace runfold::cli

@@ -61,6 +61,11 @@ Inputs::Inputs(const Arguments& arguments, size_t first_operand, std::string out
   paths_ = chosen_paths(arguments, first_operand);
 }
 
+void Inputs::expect(Content content) {
+  if (options_.format != Format::kAuto || content == Content::kSequences) return;
+  options_.format = content == Content::kLines ? Format::kLines : Format::kText;
+}
+
 void Inputs::read(DocumentSink& sink, Progress* progress) const {
   InputOptions options = options_;
   if (progress != nullptr) {

@@ -20,6 +20,9 @@ class Inputs {
   /// any. Throws UsageError.
   Inputs(const Arguments& arguments, size_t first_operand, std::string output);
 
+  /// Unless a format was given, reads the files as an index of this content holds them.
+  void expect(Content content);
+
   /// Without `progress` it is quiet.
   void read(DocumentSink& sink, Progress* progress) const;
 

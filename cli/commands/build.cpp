@@ -17,7 +17,7 @@ int run_build(const Arguments& arguments) {
   BuildOptions options = chosen_build_options(arguments);
   options.alphabet = arguments.choice("--alphabet", sequence_alphabets());
   const Inputs inputs(arguments, 0, chosen_output(arguments));
-  build_index(arguments, options,
+  build_index(arguments, chosen_output(arguments), options,
               [&](Builder& builder, Progress* progress) { inputs.read(builder, progress); });
   return 0;
 }
@@ -39,7 +39,8 @@ Command build_command() {
                    {{"--alphabet", "", "A",
                      "What sequences stand for: " + list_choices(sequence_alphabets()) +
                          " (default: auto); only dna and rna have a reverse strand"}}},
-                  build_options()},
+                  build_options(),
+                  resource_options()},
       .examples = {{"runfold build -o genomes.rfx assemblies/*.fa.gz", "Genomes"},
                    {"runfold build -o sources.rfx --include '*.c' --exclude tests releases/",
                     "Some files of a directory"},

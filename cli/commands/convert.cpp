@@ -18,7 +18,7 @@ int run_convert(const Arguments& arguments) {
   if (std::error_code absent; std::filesystem::equivalent(source, output, absent)) {
     throw Error(output + ": the output is also the input; choose another path");
   }
-  build_index(arguments, options,
+  build_index(arguments, output, options,
               [&](Builder& builder, Progress* /*progress*/) { builder.add(index); });
   return 0;
 }
@@ -34,7 +34,7 @@ Command convert_command() {
               "Writes the index that build would write from the same documents with these "
               "options. No setting is taken from INDEX, so this also adds or drops the text store. "
               "It takes longer from an index that has none.",
-          .options = {build_options(), index_options()},
+          .options = {build_options(), resource_options(), index_options()},
           .examples = {{"runfold convert genomes.rfx -o small.rfx --kind sr --sample 64",
                         "A small index to keep or to ship"},
                        {"runfold convert small.rfx -o genomes.rfx", "And back to the fastest"}},

@@ -23,6 +23,7 @@ std::vector<StatsField> stats_fields(const Stats& stats) {
   return {{"kind", std::string(to_string(stats.kind)), true},
           {"alphabet", std::string(to_string(stats.alphabet)), true},
           {"format_version", std::to_string(stats.format_version)},
+          {"shards", std::to_string(stats.shards)},
           {"documents", std::to_string(stats.documents)},
           {"length", std::to_string(stats.length)},
           {"sigma", std::to_string(stats.sigma)},

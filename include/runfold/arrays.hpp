@@ -32,7 +32,7 @@ class Arrays {
   static constexpr uint64_t kSeparator = 256;
   static constexpr uint64_t kTerminator = 257;
 
-  /// Throws ArgumentError if the index has no tree, or is in several parts.
+  /// Throws ArgumentError if the index has no tree, or has several shards.
   explicit Arrays(const Index& index);
 
   /// The cells of each array: the length of all documents, and one more for each.

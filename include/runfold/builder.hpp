@@ -5,6 +5,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string_view>
 
 #include "runfold/document.hpp"
@@ -68,6 +69,19 @@ struct BuildOptions {
   /// most this many bytes. If no kind fits, `finish` throws InputError with the size needed.
   std::optional<uint64_t> max_size;
 
+  /// A cap on the peak memory of the process, in bytes; by default, most of what is available to
+  /// it. Documents that do not fit together go into several shards of the one file. If one does not
+  /// fit alone under a cap that was given, the builder throws InputError with the size needed.
+  std::optional<uint64_t> memory;
+
+  /// Where finished shards wait; by default, beside the index. After a failure they stay, and the
+  /// same build takes them up again.
+  std::filesystem::path tmp_dir;
+
+  /// Keep the index that is at the path, and add the documents to it as another shard. Builders
+  /// that append to one path wait for one another. See `with_settings_of`.
+  bool append = false;
+
   /// 0 for the cores that this process may use. The index does not depend on it.
   unsigned threads = 0;
 
@@ -78,6 +92,13 @@ struct BuildOptions {
   /// Receives warnings, such as that repeated names were made distinct.
   std::function<void(std::string_view message)> on_message;
 };
+
+/// `options` with the content, the kind and the settings that `index` has.
+[[nodiscard]] BuildOptions with_settings_of(const Index& index, BuildOptions options = {});
+
+/// Writes a manifest: a small file that opens as one index over these, in this order. It holds
+/// their paths, relative to itself, and their checksums.
+void link_shards(const std::filesystem::path& path, std::span<const std::filesystem::path> shards);
 
 /// Builds an index file from documents that it takes one by one, whole or in pieces.
 ///

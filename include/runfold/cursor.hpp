@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <vector>
 
 #include "runfold/hit.hpp"
 
@@ -29,8 +30,15 @@ class Cursor {
   friend class Index;
   explicit Cursor(const index::Contents& contents);
 
+  /// In one of the shards that have the pattern.
+  struct Match {
+    size_t shard;
+    std::array<uint64_t, 4> state;
+  };
+
   const index::Contents* contents_;
-  std::array<uint64_t, 4> state_;
+  Match first_;
+  std::vector<Match> others_;
   uint64_t length_ = 0;
 };
 

@@ -17,7 +17,10 @@ inline constexpr uint64_t kDocuments = (uint64_t{1} << 32) - 2;
 /// Bytes in all documents of one index, counting one more for each document.
 inline constexpr uint64_t kTotalLength = uint64_t{1} << 46;
 
-/// Archives and layers of compression inside one another.
+/// Shards of one index.
+inline constexpr uint64_t kShards = 4096;
+
+/// Archives and layers of compression inside one another; also manifests.
 inline constexpr unsigned kNesting = 16;
 
 }  // namespace runfold::limits

@@ -46,11 +46,12 @@ struct Stats {
   Kind kind = Kind::kMove;
   Alphabet alphabet = Alphabet::kBytes;
   uint64_t format_version = 0;
+  uint64_t shards = 1;  ///< The kind and the settings are those of the first; sizes add up.
   uint64_t documents = 0;
   uint64_t length = 0;  ///< Bytes in all documents.
   uint64_t sigma = 0;   ///< Distinct bytes, after folding case in sequences.
   uint64_t runs = 0;    ///< Runs of the BWT, those of separators and the terminator included.
-  uint64_t bytes = 0;   ///< The size of the file.
+  uint64_t bytes = 0;   ///< The size of the file, and of those that it links.
   bool has_text = false;
   bool has_tree = false;
   std::vector<Figure> settings;  ///< What this kind was built with, such as "balance".

@@ -59,7 +59,7 @@ class SuffixTree {
  public:
   class Nodes;
 
-  /// Throws ArgumentError if the index has no tree, or is in several parts.
+  /// Throws ArgumentError if the index has no tree, or has several shards.
   explicit SuffixTree(const Index& index) : arrays_(index) {}
 
   [[nodiscard]] const Arrays& arrays() const noexcept { return arrays_; }

@@ -76,11 +76,24 @@ Parse Parser::finish() && {
   assert(pending_.empty());
   table_ = {};
   std::string().swap(pending_);  // as long as the longest phrase
+  filling_ = {};
+  parsing_ = {};
   return std::move(parse_);
 }
 
+Parser::Sizes Parser::with_batch(Sizes sizes, const Batch& batch) const noexcept {
+  const uint64_t cuts = batch.bytes.size() / options_.spacing + batch.document_ends.size();
+  return {sizes.bytes + batch.bytes.size() + cuts * options_.window, sizes.phrases + cuts,
+          sizes.uses + cuts};
+}
+
+Parser::Sizes Parser::sizes() const noexcept { return with_batch(handed_over_, filling_); }
+
 void Parser::hand_over() {
   if (running_.valid()) running_.get();
+  handed_over_ = with_batch(
+      {parse_.bytes.size() + pending_.size(), parse_.phrase_count(), parse_.sequence.size()},
+      filling_);
   std::swap(filling_, parsing_);
   // With both policies, a thread that cannot be started leaves the work to the next get().
   const auto policy =

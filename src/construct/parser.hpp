@@ -29,6 +29,15 @@ class Parser {
   void append(std::string_view bytes);
   void end_document();
 
+  struct Sizes {
+    uint64_t bytes = 0;  ///< In the distinct phrases.
+    uint64_t phrases = 0;
+    uint64_t uses = 0;
+  };
+
+  /// About what the parse would come to now. Input that is not yet parsed counts as new.
+  [[nodiscard]] Sizes sizes() const noexcept;
+
   /// Requires that the last document was ended.
   [[nodiscard]] Parse finish() &&;
 
@@ -46,6 +55,7 @@ class Parser {
     uint64_t hash;
   };
 
+  [[nodiscard]] Sizes with_batch(Sizes sizes, const Batch& batch) const noexcept;
   void hand_over();
   void parse(Batch& batch);
   [[nodiscard]] std::vector<Cut> find_cuts(const Batch& batch, size_t base, size_t from,
@@ -57,6 +67,7 @@ class Parser {
   Parse parse_;
   PhraseTable table_;
   std::string pending_;  // the phrase that is still open, and then the batch being parsed
+  Sizes handed_over_;
   Batch filling_;
   Batch parsing_;
   std::future<void> running_;  // last, so that it is joined before the rest goes

@@ -44,16 +44,24 @@ void fill_runs(Parse parse, const RunOptions& options, Runs& runs) {
   // While the threads merge one wave of stretches, the first task appends the wave before.
   constexpr uint64_t kEntries = 1 << 13;
   const RunMerger<Index> merger(dictionary, occurrences, phrase_count);
-  const uint64_t wave_entries = kEntries * 16 * options.threads;
+  const uint64_t wave_entries = kEntries * options.stretches_a_thread * options.threads;
   std::vector<Stretch> merged;
   uint64_t rank = 0;
+  uint64_t appended = 0;  // entries
   for (uint64_t from = 0; from < dictionary.size() || !merged.empty();) {
     options.on_progress("finding runs", rank, runs.length);
     const uint64_t to = std::min(from + wave_entries, dictionary.size());
     std::vector<Stretch> wave((to - from + kEntries - 1) / kEntries);
     parallel::for_each(wave.size() + 1, options.threads, [&](size_t task) {
       if (task == 0) {
-        for (const Stretch& stretch : merged) rank = append_stretch(stretch, rank, runs);
+        for (const Stretch& stretch : merged) {
+          rank = append_stretch(stretch, rank, runs);
+          appended = std::min(appended + kEntries, dictionary.size());
+          if (runs.count() > options.most_runs) {
+            throw TooManyRuns(static_cast<__uint128_t>(runs.count()) * dictionary.size() /
+                              appended);
+          }
+        }
       } else {
         const uint64_t begin = from + (task - 1) * kEntries;
         wave[task - 1] = merger.merge(begin, std::min(begin + kEntries, to));

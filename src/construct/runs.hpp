@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <exception>
 #include <functional>
 #include <string>
 #include <string_view>
@@ -47,6 +48,15 @@ struct RunOptions {
 
   /// Other work on the parse. It runs while another thread sorts the dictionary.
   std::function<void(const Parse&)> beside = [](const Parse&) {};
+
+  uint64_t most_runs = UINT64_MAX;   ///< Beyond these it throws TooManyRuns.
+  uint64_t stretches_a_thread = 16;  ///< Of about 0.5 MB, between two meetings of the threads.
+};
+
+struct TooManyRuns : std::exception {
+  explicit TooManyRuns(uint64_t expected) noexcept : expected(expected) {}
+
+  uint64_t expected;  ///< If they went on as they began.
 };
 
 /// Time and space follow the sizes of the dictionary, the parse and the result, not of the text.

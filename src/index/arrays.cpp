@@ -15,18 +15,28 @@ void require_cells(uint64_t begin, uint64_t count, uint64_t size) {
   }
 }
 
-void read_bwt(const index::Contents& contents, uint64_t begin, std::span<uint64_t> out) {
+const tree::Arrays& arrays_of(const index::Contents& contents) {
+  if (contents.shard_count() > 1) {
+    throw ArgumentError(
+        fmt::format("{}: the index has {} shards, and a tree spans only one; merge them: runfold "
+                    "merge --with tree -o OUT INDEX",
+                    contents.path(), contents.shard_count()));
+  }
+  return contents.shard(0).arrays();
+}
+
+void read_bwt(const index::Shard& shard, uint64_t begin, std::span<uint64_t> out) {
   std::vector<construct::Symbol> symbols(out.size());
-  contents.arrays().walks().read_bwt(begin, symbols);
+  shard.arrays().walks().read_bwt(begin, symbols);
   std::ranges::transform(symbols, out.begin(), [&](construct::Symbol symbol) -> uint64_t {
-    if (symbol >= construct::kFirstByte) return static_cast<uint8_t>(contents.shape().byte(symbol));
+    if (symbol >= construct::kFirstByte) return static_cast<uint8_t>(shard.shape().byte(symbol));
     return symbol == construct::kSeparator ? Arrays::kSeparator : Arrays::kTerminator;
   });
 }
 
 }  // namespace
 
-Arrays::Arrays(const Index& index) : contents_(index.contents_), arrays_(&contents_->arrays()) {}
+Arrays::Arrays(const Index& index) : contents_(index.contents_), arrays_(&arrays_of(*contents_)) {}
 
 uint64_t Arrays::size() const noexcept { return arrays_->size(); }
 
@@ -64,7 +74,7 @@ void Arrays::read(Array array, uint64_t begin, std::span<uint64_t> out) const {
       for (uint64_t& cell : out) cell = arrays_->plcp(begin++);
       return;
     case Array::kBwt:
-      return read_bwt(*contents_, begin, out);
+      return read_bwt(contents_->shard(0), begin, out);
   }
   throw ArgumentError("there is no such array");
 }

@@ -1,122 +1,160 @@
 #include "index/contents.hpp"
 
-#include <algorithm>
+#include <fmt/core.h>
 
-#include "index/kinds.hpp"
-#include "tree/arrays.hpp"
+#include <algorithm>
+#include <map>
+
+#include "runfold/limits.hpp"
 
 namespace runfold::index {
 
-Contents::Contents(const std::string& path, store::Access access)
-    : reader_(path, access),
-      traits_(reader_.load<Traits>("index")),
-      shape_(reader_.load<engine::Shape>("shape")),
-      bounds_(reader_, shape_, "bounds"),
-      catalog_(reader_, shape_),
-      text_(reader_, shape_, "text"),
-      case_(reader_, shape_, "case"),
-      newlines_(reader_, shape_, "newlines") {
-  const engine::KindEntry* kind = find_kind(traits_.kind);
-  if (kind == nullptr) {
-    throw FormatError(path + ": the index is of a kind newer than this program; upgrade runfold");
+Contents::Contents(std::string path)
+    : path_(std::move(path)),
+      bounds_([this] { return joined_bounds(); }),
+      names_([this] { return joined_names(); }) {}
+
+Contents::Contents(const std::string& path, store::Access access) : Contents(path) {
+  const auto reader = std::make_shared<const store::Reader>(path, access);
+  bytes_ = reader->header().file_size;
+  try {
+    add_file(reader, 0);
+    sum_up();
+  } catch (const InputError& error) {
+    throw FormatError(error.what());
   }
-  fast_text_ = traits_.has_text != 0 || kind->reads_text_fast;
-  const engine::Source source{reader_, shape_, bounds_};
-  engine_ = kind->open(source);
-  if (traits_.has_tree != 0) arrays_ = std::make_unique<tree::Arrays>(source);
+  if (!is_set(*reader)) return;
+  const auto alphabet = reader->load<uint64_t>("set.alphabet");
+  reader->blaming("set", [&] {
+    store::require(alphabet <= static_cast<uint64_t>(Alphabet::kProtein), "the alphabet is known");
+  });
+  alphabet_ = static_cast<Alphabet>(alphabet);
 }
 
-Contents::~Contents() = default;
-
-const tree::Arrays& Contents::arrays() const {
-  if (arrays_) return *arrays_;
-  throw ArgumentError(path() +
-                      ": the index has no tree; build it with `--with tree`, or add one: " +
-                      "runfold convert INDEX --with tree -o OUT");
+Contents::Contents(std::string path, std::span<const Member> members) : Contents(std::move(path)) {
+  for (const Member& member : members) add_file(member.reader, 1);
+  sum_up();
 }
 
-void Contents::extract_folded(uint64_t position, std::span<char> out) const {
-  if (traits_.has_text != 0) {
-    text_->extract(position, out);
-  } else if (arrays_ && !fast_text_) {
-    arrays_->read_text(position, out);
-  } else {
-    engine_->extract(position, out);
+void Contents::add_file(const std::shared_ptr<const store::Reader>& reader, unsigned depth) {
+  if (depth > limits::kNesting || shards_.size() == limits::kShards) {
+    throw InputError(fmt::format(
+        "{}: more than the limit of {} shards, or of {} sets inside one another; merge some", path_,
+        limits::kShards, limits::kNesting));
+  }
+  if (!is_set(*reader)) return shards_.push_back(std::make_unique<Shard>(reader));
+  sets_.push_back(reader);
+  for (const Member& member : members_of(reader)) {
+    if (!member.link.empty()) bytes_ += member.reader->header().file_size;
+    add_file(member.reader, depth + 1);
   }
 }
 
-void Contents::extract(uint64_t position, std::span<char> out) const {
-  if (out.empty()) return;
-  extract_folded(position, out);
-  if (content() == Content::kSequences) case_->restore(position, out);
-}
-
-uint64_t Contents::scan_for_newlines(uint64_t begin, uint64_t end) const {
-  constexpr uint64_t kPiece = 1 << 20;
-  uint64_t count = 0;
-  for (std::string text; begin < end; begin += text.size()) {
-    text.resize(std::min(kPiece, end - begin));
-    extract_folded(begin, text);
-    // A separator may come out as a newline.
-    const succinct::SortedArray& starts = bounds_->starts;
-    for (uint64_t next = starts.predecessor(begin) + 1;
-         next < starts.size() && starts[next] <= begin + text.size(); ++next) {
-      text[starts[next] - 1 - begin] = '\0';
+void Contents::sum_up() {
+  std::string bytes;
+  std::map<Alphabet, uint64_t> lengths;
+  for (const std::unique_ptr<Shard>& one : shards_) {
+    if (one->content() != content()) {
+      throw InputError(
+          fmt::format("{}: {} and {} differ in what their documents are: sequences, text or lines",
+                      path_, shard(0).path(), one->path()));
     }
-    count += std::ranges::count(text, '\n');
+    firsts_.push_back(shape_.documents);
+    shape_.length += one->shape().length;
+    shape_.documents += one->shape().documents;
+    shape_.runs += one->shape().runs;
+    shape_.offset_bits = std::max(shape_.offset_bits, one->shape().offset_bits);
+    bytes.append(one->shape().bytes.begin(), one->shape().bytes.end());
+    lengths[one->alphabet()] += one->shape().length;
   }
-  return count;
+  if (shape_.documents > limits::kDocuments || shape_.length > limits::kTotalLength ||
+      succinct::width_for(shape_.documents - 1) + shape_.offset_bits > 63) {
+    throw InputError(path_ + ": the shards together exceed the limits on documents and length");
+  }
+  store::Buffer<char> distinct;
+  distinct.append(construct::distinct_bytes(bytes));
+  shape_.bytes = store::Array(std::move(distinct));
+  alphabet_ =
+      std::ranges::max_element(lengths, {}, [](const auto& pair) { return pair.second; })->first;
 }
 
-uint64_t Contents::count_newlines(uint64_t begin, uint64_t end) const {
-  if (begin == end || shape_.symbol('\n') == shape_.symbol_count()) return 0;
-  if (content() != Content::kText || (end - begin) >> newlines_->shift == 0) {
-    return scan_for_newlines(begin, end);
+engine::Bounds Contents::joined_bounds() const {
+  succinct::PackedBuffer starts(succinct::width_for(shape_.length));
+  uint64_t before = 0;
+  for (const std::unique_ptr<Shard>& one : shards_) {
+    for (uint64_t i = 0; i < one->shape().documents; ++i)
+      starts.push_back(before + one->bounds().starts[i]);
+    before += one->shape().length;
   }
-  const Newlines& known = *newlines_;
-  const auto before = [&](uint64_t position) {
-    const uint64_t nearest = position + (uint64_t{1} << known.shift) / 2;
-    const uint64_t i = std::min(nearest, shape_.length - 1) >> known.shift;
-    return known.counts[i] + scan_for_newlines(i << known.shift, position) -
-           scan_for_newlines(position, i << known.shift);
+  starts.push_back(before);
+  return {succinct::SortedArray(succinct::PackedArray(std::move(starts)))};
+}
+
+DistinctNames Contents::joined_names() const {
+  StringList names;
+  for (const std::unique_ptr<Shard>& one : shards_) {
+    for (uint64_t i = 0; i < one->shape().documents; ++i)
+      names.add(one->catalog().original_name(i));
+  }
+  return DistinctNames(names);
+}
+
+Contents::Home Contents::home(uint64_t document) const {
+  if (document >= shape_.documents) {
+    throw ArgumentError(fmt::format("{}: there is no document number {}; there are {}", path_,
+                                    document, shape_.documents));
+  }
+  const size_t i = std::ranges::upper_bound(firsts_, document) - firsts_.begin() - 1;
+  return {shards_[i].get(), document - firsts_[i]};
+}
+
+std::string_view Contents::name(uint64_t document) const {
+  const Home found = home(document);
+  return shards_.size() == 1 ? found.shard->catalog().name(document) : names_->names[document];
+}
+
+std::optional<uint64_t> Contents::find(std::string_view name) const {
+  if (shards_.size() == 1) return shard(0).catalog().find(name);
+  return names_->names.find(name, names_->sorted);
+}
+
+bool Contents::uses_file(const std::filesystem::path& path) const {
+  const auto is_it = [&](const auto& file) {
+    std::error_code absent;
+    return std::filesystem::equivalent(file->path(), path, absent);
   };
-  return before(end) - before(begin);
+  return std::ranges::any_of(sets_, is_it) || std::ranges::any_of(shards_, is_it);
 }
 
 Stats Contents::stats() const {
-  Stats stats;
-  stats.kind = static_cast<Kind>(traits_.kind);
-  stats.alphabet = alphabet();
-  stats.format_version = reader_.header().version;
-  stats.documents = shape_.documents;
-  stats.length = shape_.length - shape_.documents;
-  stats.sigma = shape_.bytes.size();
-  stats.runs = shape_.runs;
-  stats.bytes = reader_.header().file_size;
-  stats.has_text = fast_text_;
-  stats.has_tree = arrays_ != nullptr;
-  stats.settings = engine_->settings();
-  stats.sections.push_back({"header", stats.bytes});
-  for (const store::Entry& entry : reader_.entries()) {
-    if (entry.offset == 0) continue;
-    const std::string_view name = entry.name.data();
-    const std::string_view part = name.substr(0, name.find('.'));
-    if (stats.sections.back().name != part) stats.sections.push_back({std::string(part), 0});
-    stats.sections.back().value += store::aligned(entry.size);
-    stats.sections.front().value -= store::aligned(entry.size);
+  Stats total = shard(0).stats();
+  for (size_t i = 1; i < shards_.size(); ++i) {
+    const Stats more = shard(i).stats();
+    total.has_text = total.has_text && more.has_text;
+    total.bytes += more.bytes;
+    for (const Stats::Figure& section : more.sections) {
+      const auto same = std::ranges::find(total.sections, section.name, &Stats::Figure::name);
+      if (same == total.sections.end()) {
+        total.sections.push_back(section);
+      } else {
+        same->value += section.value;
+      }
+    }
   }
-  return stats;
+  total.sections.front().value += bytes_ - total.bytes;
+  total.bytes = bytes_;
+  total.alphabet = alphabet_;
+  total.documents = shape_.documents;
+  total.length = shape_.length - shape_.documents;
+  total.sigma = shape_.bytes.size();
+  total.runs = shape_.runs;
+  total.shards = shards_.size();
+  return total;
 }
 
 void Contents::verify() const {
-  reader_.check_all_bytes();
-  bounds_.audit();
-  catalog_.verify();
-  if (traits_.has_text != 0) text_.audit();
-  if (content() == Content::kSequences) case_.audit();
-  if (content() == Content::kText) newlines_.audit();
-  engine_->verify();
-  if (arrays_) arrays_->verify();
+  for (const auto& set : sets_) set->check_all_bytes();
+  for (const std::unique_ptr<Shard>& one : shards_) one->verify();
 }
 
 }  // namespace runfold::index

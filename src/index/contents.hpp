@@ -1,82 +1,81 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
+#include <vector>
 
-#include "engine/engine.hpp"
-#include "engine/part.hpp"
-#include "index/catalog.hpp"
-#include "index/letter_case.hpp"
-#include "index/newlines.hpp"
-#include "index/traits.hpp"
-#include "runfold/index.hpp"
-#include "text/text_store.hpp"
-
-namespace runfold::tree {
-class Arrays;
-}
+#include "index/distinct_names.hpp"
+#include "index/members.hpp"
+#include "index/shard.hpp"
 
 namespace runfold::index {
 
-/// An open index file with all its parts, which load on first use.
+/// An open index: one shard or several, whose documents are numbered through all.
 class Contents : public std::enable_shared_from_this<Contents> {
  public:
   Contents(const std::string& path, store::Access access);
+
+  /// The set of these members, whose alphabet is that of most of their text. Throws InputError if
+  /// they do not go together.
+  Contents(std::string path, std::span<const Member> members);
+
   Contents(const Contents&) = delete;
   Contents& operator=(const Contents&) = delete;
-  ~Contents();
+  ~Contents() = default;
 
-  [[nodiscard]] const std::string& path() const noexcept { return reader_.path(); }
-  [[nodiscard]] Kind kind() const noexcept { return static_cast<Kind>(traits_.kind); }
-  [[nodiscard]] Content content() const noexcept { return static_cast<Content>(traits_.content); }
-  [[nodiscard]] Alphabet alphabet() const noexcept {
-    return static_cast<Alphabet>(traits_.alphabet);
-  }
+  [[nodiscard]] const std::string& path() const noexcept { return path_; }
+  [[nodiscard]] Content content() const noexcept { return shard(0).content(); }
+  [[nodiscard]] Alphabet alphabet() const noexcept { return alphabet_; }
+
+  /// Of the whole. The shape has no `symbols` if there are several shards.
   [[nodiscard]] const engine::Shape& shape() const noexcept { return shape_; }
-  [[nodiscard]] const engine::Bounds& bounds() const { return *bounds_; }
-  [[nodiscard]] const Catalog& catalog() const noexcept { return catalog_; }
-  [[nodiscard]] const engine::Engine& engine() const noexcept { return *engine_; }
+  [[nodiscard]] const engine::Bounds& bounds() const {
+    return shards_.size() == 1 ? shard(0).bounds() : *bounds_;
+  }
 
-  /// Reads the text, in its own case, from `position` on. Separators come out as any byte.
-  void extract(uint64_t position, std::span<char> out) const;
+  [[nodiscard]] size_t shard_count() const noexcept { return shards_.size(); }
+  [[nodiscard]] const Shard& shard(size_t i) const noexcept { return *shards_[i]; }
+  [[nodiscard]] uint64_t first_document(size_t shard) const noexcept { return firsts_[shard]; }
 
-  /// The same as it is searched.
-  void extract_folded(uint64_t position, std::span<char> out) const;
+  /// A document as its shard knows it.
+  struct Home {
+    const Shard* shard;
+    uint64_t document;
 
-  /// In the text [begin, end), which lies in one document.
-  [[nodiscard]] uint64_t count_newlines(uint64_t begin, uint64_t end) const;
+    [[nodiscard]] uint64_t start() const { return shard->bounds().starts[document]; }
+  };
 
-  /// Throws ArgumentError if the index has no tree.
-  [[nodiscard]] const tree::Arrays& arrays() const;
+  /// Throws ArgumentError if there is no such document.
+  [[nodiscard]] Home home(uint64_t document) const;
 
-  /// Reading this many bytes that nobody wants costs less than starting another read.
-  [[nodiscard]] uint64_t cheap_gap() const noexcept { return fast_text_ || arrays_ ? 64 : 1 << 15; }
+  /// Names are made distinct over all shards, as one build would have done.
+  [[nodiscard]] std::string_view name(uint64_t document) const;
+  [[nodiscard]] std::optional<uint64_t> find(std::string_view name) const;
+
+  [[nodiscard]] bool uses_file(const std::filesystem::path& path) const;
 
   [[nodiscard]] Stats stats() const;
   void verify() const;
 
  private:
-  /// The text store, as a part of an index.
-  struct Text : text::TextStore {
-    void check_against(const engine::Shape& shape) const {
-      store::require(length() == shape.length, "the store is of this text");
-    }
-  };
+  explicit Contents(std::string path);
 
-  [[nodiscard]] uint64_t scan_for_newlines(uint64_t begin, uint64_t end) const;
+  void add_file(const std::shared_ptr<const store::Reader>& reader, unsigned depth);
+  void sum_up();
+  [[nodiscard]] engine::Bounds joined_bounds() const;
+  [[nodiscard]] DistinctNames joined_names() const;
 
-  store::Reader reader_;
-  Traits traits_;
+  std::string path_;
+  std::vector<std::shared_ptr<const store::Reader>> sets_;
+  std::vector<std::unique_ptr<Shard>> shards_;
+  std::vector<uint64_t> firsts_;
+  uint64_t bytes_ = 0;  // in all files
+  Alphabet alphabet_ = Alphabet::kBytes;
   engine::Shape shape_;
-  engine::Part<engine::Bounds> bounds_;
-  Catalog catalog_;
-  engine::Part<Text> text_;
-  engine::Part<LetterCase> case_;
-  engine::Part<Newlines> newlines_;
-  std::unique_ptr<engine::Engine> engine_;
-  std::unique_ptr<tree::Arrays> arrays_;
-  bool fast_text_ = false;
+  store::Lazy<engine::Bounds> bounds_;
+  store::Lazy<DistinctNames> names_;
 };
 
 }  // namespace runfold::index

@@ -13,14 +13,6 @@
 namespace runfold {
 namespace {
 
-uint64_t checked_document(const index::Contents& contents, uint64_t document) {
-  if (document >= contents.shape().documents) {
-    throw ArgumentError(fmt::format("{}: there is no document number {}; there are {}",
-                                    contents.path(), document, contents.shape().documents));
-  }
-  return document;
-}
-
 uint64_t checked_size(const Index& index, const Region& region) {
   const uint64_t length = index.length(region.document);
   if (region.begin > region.end || region.end > length) {
@@ -49,20 +41,22 @@ std::string Index::extract(const Region& region) const {
 std::vector<std::string> Index::extract(std::span<const Region> regions) const {
   constexpr uint64_t kLongestSpan = 8 << 20;
   for (const Region& region : regions) checked_size(*this, region);
+  const auto shard_of = [&](size_t i) { return contents_->home(regions[i].document).shard; };
   const auto start_of = [&](size_t i) {
-    return contents_->bounds().starts[regions[i].document] + regions[i].begin;
+    return contents_->home(regions[i].document).start() + regions[i].begin;
   };
   const auto end_of = [&](size_t i) { return start_of(i) + (regions[i].end - regions[i].begin); };
 
   // Regions that follow one another closely in the text are read as one span.
   std::vector<std::string> texts(regions.size());
   for (size_t first = 0, end = 1; first < regions.size(); first = end++) {
-    while (end < regions.size() && start_of(end) - end_of(end - 1) <= contents_->cheap_gap() &&
+    while (end < regions.size() && shard_of(end) == shard_of(first) &&
+           start_of(end) - end_of(end - 1) <= shard_of(first)->cheap_gap() &&
            end_of(end) - start_of(first) <= kLongestSpan) {
       ++end;
     }
     std::string span(end_of(end - 1) - start_of(first), '\0');
-    contents_->extract(start_of(first), span);
+    shard_of(first)->extract(start_of(first), span);
     if (end == first + 1) {
       texts[first] = std::move(span);
       continue;
@@ -79,13 +73,15 @@ void Index::extract(const Region& region, std::span<char> out) const {
   if (out.size() < size) {
     throw ArgumentError(fmt::format("a region of {} bytes does not fit in {}", size, out.size()));
   }
-  contents_->extract(contents_->bounds().starts[region.document] + region.begin, out.first(size));
+  const auto home = contents_->home(region.document);
+  home.shard->extract(home.start() + region.begin, out.first(size));
 }
 
 uint64_t Index::count_newlines(const Region& region) const {
   const uint64_t size = checked_size(*this, region);
-  const uint64_t begin = contents_->bounds().starts[region.document] + region.begin;
-  return contents_->count_newlines(begin, begin + size);
+  const auto home = contents_->home(region.document);
+  const uint64_t begin = home.start() + region.begin;
+  return home.shard->count_newlines(begin, begin + size);
 }
 
 Region Index::region(std::string_view text) const {
@@ -111,30 +107,29 @@ Region Index::region(std::string_view text) const {
 uint64_t Index::document_count() const noexcept { return contents_->shape().documents; }
 
 uint64_t Index::length(uint64_t document) const {
-  return contents_->bounds().length(checked_document(*contents_, document));
+  const auto home = contents_->home(document);
+  return home.shard->bounds().length(home.document);
 }
 
-std::optional<uint64_t> Index::find(std::string_view name) const {
-  return contents_->catalog().find(name);
-}
+std::optional<uint64_t> Index::find(std::string_view name) const { return contents_->find(name); }
 
-std::string_view Index::name(uint64_t document) const {
-  return contents_->catalog().name(checked_document(*contents_, document));
-}
+std::string_view Index::name(uint64_t document) const { return contents_->name(document); }
 
 std::string_view Index::original_name(uint64_t document) const {
-  return contents_->catalog().original_name(checked_document(*contents_, document));
+  const auto home = contents_->home(document);
+  return home.shard->catalog().original_name(home.document);
 }
 
 std::string_view Index::description(uint64_t document) const {
-  return contents_->catalog().description(checked_document(*contents_, document));
+  const auto home = contents_->home(document);
+  return home.shard->catalog().description(home.document);
 }
 
 std::string_view Index::letters() const noexcept {
   return {contents_->shape().bytes.data(), contents_->shape().bytes.size()};
 }
 
-Kind Index::kind() const noexcept { return contents_->kind(); }
+Kind Index::kind() const noexcept { return contents_->shard(0).kind(); }
 Content Index::content() const noexcept { return contents_->content(); }
 Alphabet Index::alphabet() const noexcept { return contents_->alphabet(); }
 bool Index::has_strands() const noexcept { return index::has_strands(alphabet()); }

@@ -10,7 +10,8 @@ namespace runfold {
 
 namespace {
 
-/// The counts over the strands, each of which is right or else at least `enough`.
+/// Adds the counts over the strands and the shards, each of which is right or else at least
+/// `enough`.
 void count_into(const index::Contents& contents, Index::Patterns patterns, Strands strands,
                 uint64_t enough, std::span<uint64_t> totals) {
   index::check_patterns(patterns);
@@ -18,10 +19,12 @@ void count_into(const index::Contents& contents, Index::Patterns patterns, Stran
   std::array<uint64_t, 2 * index::Queries::kMostPatterns> counts;
   for (size_t done = 0; done < patterns.size();) {
     const Index::Patterns batch = queries.of_first(patterns.subspan(done));
-    contents.engine().count(batch, {counts.data(), batch.size()}, enough);
-    for (size_t i = 0; i < batch.size(); i += queries.strands()) {
-      totals[done++] = counts[i] + (queries.strands() == 2 ? counts[i + 1] : 0);
+    for (size_t shard = 0; shard < contents.shard_count(); ++shard) {
+      contents.shard(shard).engine().count(batch, {counts.data(), batch.size()}, enough);
+      for (size_t i = 0; i < batch.size(); ++i)
+        totals[done + (i >> (queries.strands() - 1))] += counts[i];
     }
+    done += batch.size() / queries.strands();
   }
 }
 

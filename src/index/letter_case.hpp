@@ -45,6 +45,7 @@ class CaseFolder {
   /// Folds `bytes`, which start at `position` of the text, into `out`.
   void fold(uint64_t position, std::string_view bytes, char* out);
 
+  [[nodiscard]] uint64_t switches() const noexcept { return count_; }
   [[nodiscard]] LetterCase finish(uint64_t length) &&;
 
  private:

@@ -45,8 +45,17 @@ std::vector<Index::Suffix> Index::longest_suffixes(Patterns patterns, uint64_t m
   index::check_patterns(patterns);
   if (min_count == 0) throw ArgumentError("the least count must be at least 1");
   std::vector<Suffix> found(patterns.size());
-  const bool one_search = min_count == 1 && index::Queries(*contents_, strands).strands() == 1;
-  if (!one_search || !contents_->engine().longest_suffixes(patterns, found)) {
+  std::vector<Suffix> more(patterns.size());
+  bool searched = min_count == 1 && index::Queries(*contents_, strands).strands() == 1;
+  for (size_t shard = 0; searched && shard < contents_->shard_count(); ++shard) {
+    searched = contents_->shard(shard).engine().longest_suffixes(patterns, more);
+    for (size_t i = 0; searched && i < more.size(); ++i) {
+      if (more[i].length == found[i].length) found[i].count += more[i].count;
+      if (more[i].length > found[i].length) found[i] = more[i];
+    }
+  }
+  if (!searched) {
+    std::ranges::fill(found, Suffix{});
     gallop_over_suffixes(
         patterns, min_count, [&](Patterns some) { return count(some, {.strands = strands}); },
         found);

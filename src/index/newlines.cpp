@@ -18,7 +18,7 @@ void NewlineCounter::add(uint64_t position, std::string_view bytes) {
   }
 }
 
-Newlines NewlineCounter::finish(uint64_t length, uint64_t most) && {
+Newlines NewlineCounter::counts(uint64_t length, uint64_t most) {
   counts_.grow_to((length >> kShift) + 1);
   uint64_t shift = kShift;
   while (length >> shift > most) ++shift;

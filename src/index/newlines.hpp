@@ -32,7 +32,7 @@ class NewlineCounter {
   void add(uint64_t position, std::string_view bytes);
 
   /// Keeps at most `most` counts after the first.
-  [[nodiscard]] Newlines finish(uint64_t length, uint64_t most) &&;
+  [[nodiscard]] Newlines counts(uint64_t length, uint64_t most);
 
  private:
   static constexpr uint64_t kShift = 12;

@@ -2,12 +2,14 @@
 
 #include <memory>
 #include <span>
+#include <vector>
 
 #include "index/queries.hpp"
 
 namespace runfold::index {
 
 /// The places of any number of patterns on their strands, pattern by pattern, up to `max_hits`.
+/// Places count the documents of all shards.
 class PlaceReader {
  public:
   struct Piece {
@@ -16,11 +18,18 @@ class PlaceReader {
     std::span<const engine::Place> places;  ///< Valid until the next call; empty only at the end.
   };
 
+  /// The places of a batch in one shard.
+  struct Source {
+    size_t shard;
+    std::unique_ptr<engine::PlaceStream> stream;
+    engine::PlaceStream::Piece unread{};
+  };
+
   /// Borrows `patterns`, except that it is done with a single one when it returns.
   PlaceReader(const Contents& contents, engine::Patterns patterns, const SearchOptions& options);
 
   /// Reads the places of one pattern on the forward strand.
-  PlaceReader(const Contents& contents, std::unique_ptr<engine::PlaceStream> stream);
+  PlaceReader(const Contents& contents, std::vector<Source> sources);
 
   [[nodiscard]] Piece next();
 
@@ -30,13 +39,17 @@ class PlaceReader {
  private:
   void start_batch();
 
-  const engine::Engine& engine_;
+  /// The next piece of the batch, from the first shard that has the earliest query.
+  [[nodiscard]] engine::PlaceStream::Piece next_of_batch();
+
+  const Contents& contents_;
   Queries queries_;
   uint64_t max_hits_ = UINT64_MAX;
   engine::Patterns waiting_;
   size_t batch_begin_ = 0;
   size_t batch_end_ = 0;
-  std::unique_ptr<engine::PlaceStream> stream_;
+  std::vector<Source> sources_;
+  std::vector<engine::Place> renumbered_;
 
   size_t pattern_ = 0;
   uint64_t seen_ = 0;  // hits of `pattern_`, those beyond the limit included

@@ -126,7 +126,7 @@ std::optional<Node> SuffixTree::next_sibling(const Node& node) const {
 // A binary search over the leaves, in which each try rules out a whole child.
 std::optional<Node> SuffixTree::child(const Node& node, char letter) const {
   if (checked(node).is_leaf()) return std::nullopt;
-  const engine::Shape& shape = arrays_.contents_->shape();
+  const engine::Shape& shape = arrays_.contents_->shard(0).shape();
   const construct::Symbol wanted = shape.symbol(letter);
   if (wanted == shape.symbol_count()) return std::nullopt;
   for (uint64_t low = node.begin_, high = node.end_; low < high;) {
@@ -184,7 +184,8 @@ std::optional<char> SuffixTree::letter(const Node& node, uint64_t i) const {
   }
   if (i == bytes) return std::nullopt;
   char byte = 0;
-  arrays_.contents_->extract_folded(arrays_.position(place.document, place.offset + i), {&byte, 1});
+  arrays_.contents_->shard(0).extract_folded(arrays_.position(place.document, place.offset + i),
+                                             {&byte, 1});
   return byte;
 }
 

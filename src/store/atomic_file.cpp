@@ -79,6 +79,11 @@ void AtomicFile::write(uint64_t offset, const void* data, size_t size) {
   }
 }
 
+void AtomicFile::truncate(uint64_t size) {
+  if (ftruncate(file_.number(), static_cast<off_t>(size)) != 0)
+    throw_system_error(path_, "write the index");
+}
+
 void AtomicFile::commit() {
   struct stat earlier {};
   if (stat(target_.c_str(), &earlier) == 0) fchmod(file_.number(), earlier.st_mode & 0777);
@@ -92,6 +97,7 @@ void AtomicFile::commit() {
   if (std::rename(scratch_.c_str(), target_.c_str()) != 0) {
     throw_system_error(path_, "move the index into place");
   }
+  flock(file_.number(), LOCK_UN);
   const Descriptor folder(open(folder_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
   if (folder) fsync(folder.number());
 }

@@ -24,6 +24,7 @@ class AtomicFile {
   ~AtomicFile() { discard(); }
 
   void write(uint64_t offset, const void* data, size_t size);
+  void truncate(uint64_t size);
 
   /// Flushes the file to the disk and moves it into place, with the permissions of the file that
   /// it replaces.

@@ -53,6 +53,16 @@ void list_bytes(const T& field, std::vector<std::string_view>& list) {
   }
 }
 
+/// The bytes of all its numbers and arrays.
+template <class T>
+[[nodiscard]] uint64_t size_of(const T& field) {
+  std::vector<std::string_view> list;
+  list_bytes(field, list);
+  uint64_t size = 0;
+  for (const std::string_view bytes : list) size += bytes.size();
+  return size;
+}
+
 /// Whether two structures would be stored alike. An audit can rebuild what is derived, and compare.
 template <class T>
 [[nodiscard]] bool same(const T& a, const T& b) {

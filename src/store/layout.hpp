@@ -4,6 +4,10 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
+#include <string_view>
+
+struct XXH3_state_s;
 
 /// The fixed parts of an index file, as docs/format.md specifies them.
 namespace runfold::store {
@@ -42,5 +46,17 @@ static_assert(sizeof(Header) == kAlignment && sizeof(Entry) == kAlignment);
 
 /// XXH3 with 64 bits and no seed.
 [[nodiscard]] uint64_t checksum(const void* data, size_t size) noexcept;
+
+/// The same checksum, of bytes that come in pieces.
+class Hasher {
+ public:
+  Hasher();
+
+  void add(std::string_view bytes) noexcept;
+  [[nodiscard]] uint64_t digest() const noexcept;
+
+ private:
+  std::unique_ptr<XXH3_state_s, void (*)(XXH3_state_s*)> state_;
+};
 
 }  // namespace runfold::store

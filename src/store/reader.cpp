@@ -12,15 +12,40 @@ namespace runfold::store {
 Reader::Reader(std::string path, Access access)
     : path_(std::move(path)),
       access_(access),
-      file_(open(path_.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC)) {
+      file_(std::make_shared<Descriptor>(open(path_.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC))) {
   struct stat status {};
-  if (!file_ || fstat(file_.number(), &status) != 0) throw_system_error(path_, "open the index");
+  if (!*file_ || fstat(file_->number(), &status) != 0) throw_system_error(path_, "open the index");
   if (!S_ISREG(status.st_mode)) {
     throw FormatError(path_ + ": not a runfold index: an index is a regular file");
   }
   read_header(static_cast<uint64_t>(status.st_size));
   read_directory();
   if (access_ != Access::kCopy) mapping_ = map();
+}
+
+Reader::Reader(const Reader& outer, const std::string& name)
+    : path_(outer.path_ + " (" + name + ")"), access_(outer.access_), file_(outer.file_) {
+  const Entry& entry = outer.find(name, 1);
+  base_ = outer.base_ + entry.offset;
+  read_header(entry.size);
+  read_directory();
+  if (outer.mapping_) mapping_ = {outer.mapping_, outer.mapping_.get() + entry.offset};
+}
+
+bool Reader::has(std::string_view name) const noexcept {
+  return std::ranges::any_of(entries_,
+                             [&](const Entry& entry) { return name == entry.name.data(); });
+}
+
+void Reader::stream(uint64_t offset, uint64_t size,
+                    const std::function<void(std::string_view)>& take) const {
+  constexpr uint64_t kPiece = 256 << 10;
+  std::string piece;
+  for (uint64_t done = 0; done < size; done += piece.size()) {
+    piece.resize(std::min(kPiece, size - done));
+    read_at(offset + done, piece.data(), piece.size());
+    take(piece);
+  }
 }
 
 void Reader::read_header(uint64_t file_size) {
@@ -71,8 +96,8 @@ void Reader::read_directory() {
 
 void Reader::read_at(uint64_t offset, void* data, uint64_t size) const {
   for (uint64_t done = 0; done < size;) {
-    const ssize_t got = pread(file_.number(), static_cast<char*>(data) + done, size - done,
-                              static_cast<off_t>(offset + done));
+    const ssize_t got = pread(file_->number(), static_cast<char*>(data) + done, size - done,
+                              static_cast<off_t>(base_ + offset + done));
     if (got < 0 && errno == EINTR) continue;
     if (got < 0) throw_system_error(path_, "read the index");
     if (got == 0) throw_damaged("it was cut off while it was open");
@@ -103,33 +128,34 @@ std::shared_ptr<const void> Reader::section(const Entry& entry) const {
   } else {
     data = {mapping_, mapping_.get() + entry.offset};
   }
-  if (access_ != Access::kUnchecked) check_section(entry, data.get());
+  if (access_ != Access::kUnchecked) check_section(entry, checksum(data.get(), entry.size));
   known = data;
   return data;
 }
 
 std::shared_ptr<const char> Reader::map() const {
   const size_t size = header_.file_size;
-  void* start = mmap(nullptr, size, PROT_READ, MAP_SHARED, file_.number(), 0);
+  void* start = mmap(nullptr, size, PROT_READ, MAP_SHARED, file_->number(), 0);
   if (start == MAP_FAILED) throw_system_error(path_, "map the index into memory");
   return {static_cast<char*>(start), [size](char* mapped) { munmap(mapped, size); }};
 }
 
-void Reader::check_section(const Entry& entry, const void* data) const {
-  if (checksum(data, entry.size) != entry.checksum) {
+void Reader::check_section(const Entry& entry, uint64_t sum) const {
+  if (sum != entry.checksum) {
     throw_damaged(fmt::format("section {} has a wrong checksum", entry.name.data()));
   }
 }
 
 void Reader::check_all_bytes() const {
-  const std::shared_ptr<const char> file = map();
   for (const Entry& entry : entries_) {
     if (entry.offset == 0) continue;
-    const char* data = file.get() + entry.offset;
-    check_section(entry, data);
-    if (std::any_of(data + entry.size, data + aligned(entry.size), [](char c) { return c != 0; })) {
+    Hasher hasher;
+    stream(entry.offset, entry.size, [&](std::string_view bytes) { hasher.add(bytes); });
+    check_section(entry, hasher.digest());
+    stream(entry.offset + entry.size, aligned(entry.size) - entry.size, [&](std::string_view gap) {
+      if (gap.find_first_not_of('\0') == std::string_view::npos) return;
       throw_damaged(fmt::format("the padding after section {} is not zero", entry.name.data()));
-    }
+    });
   }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <memory>
 #include <mutex>
@@ -26,6 +27,11 @@ class Reader {
   /// Checks the header and the directory. Throws IoError or FormatError.
   Reader(std::string path, Access access);
 
+  /// The same for a whole index file that is the section `name` of another.
+  Reader(const Reader& outer, const std::string& name);
+
+  [[nodiscard]] bool has(std::string_view name) const noexcept;
+
   /// Loads what Writer::write stored under `name`. Throws IoError or FormatError.
   template <class T>
   [[nodiscard]] T load(const std::string& name) const {
@@ -48,6 +54,11 @@ class Reader {
   /// Checks every section's checksum and the zeros between the sections.
   void check_all_bytes() const;
 
+  /// Gives `take` these bytes of the file in pieces, in little memory.
+  void stream(uint64_t offset, uint64_t size,
+              const std::function<void(std::string_view)>& take) const;
+
+  [[nodiscard]] Access access() const noexcept { return access_; }
   [[nodiscard]] const std::string& path() const noexcept { return path_; }
   [[nodiscard]] const Header& header() const noexcept { return header_; }
   [[nodiscard]] const std::vector<Entry>& entries() const noexcept { return entries_; }
@@ -76,12 +87,13 @@ class Reader {
   [[nodiscard]] const Entry& find(const std::string& name, size_t cell_size) const;
   [[nodiscard]] std::shared_ptr<const void> section(const Entry& entry) const;
   [[nodiscard]] std::shared_ptr<const char> map() const;
-  void check_section(const Entry& entry, const void* data) const;
+  void check_section(const Entry& entry, uint64_t sum) const;
   [[noreturn]] void throw_damaged(const std::string& cause) const;
 
   std::string path_;
   Access access_;
-  Descriptor file_;
+  std::shared_ptr<const Descriptor> file_;
+  uint64_t base_ = 0;  // where in that this index starts
   Header header_{};
   std::vector<Entry> entries_;
   std::shared_ptr<const char> mapping_;

@@ -44,6 +44,24 @@ void Writer::add_section(const std::string& name, const void* data, uint64_t siz
   end_ = aligned(end_ + size);  // the gap reads as zeros
 }
 
+void Writer::write_file(const std::string& name, const Reader& file) {
+  Hasher hasher;
+  uint64_t size = 0;
+  file.stream(0, file.header().file_size, [&](std::string_view bytes) {
+    hasher.add(bytes);
+    file_.write(end_ + size, bytes.data(), bytes.size());
+    size += bytes.size();
+  });
+  add_entry(name, end_, size, hasher.digest());
+  end_ = aligned(end_ + size);
+}
+
+void Writer::go_back(Mark mark) {
+  file_.truncate(mark.end);
+  end_ = mark.end;
+  entries_.resize(mark.entries);
+}
+
 void Writer::commit() {
   const uint64_t directory_size = entries_.size() * sizeof(Entry);
   file_.write(end_, entries_.data(), directory_size);

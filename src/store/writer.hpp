@@ -7,6 +7,7 @@
 #include "store/atomic_file.hpp"
 #include "store/fields.hpp"
 #include "store/layout.hpp"
+#include "store/reader.hpp"
 
 namespace runfold::store {
 
@@ -29,6 +30,21 @@ class Writer {
       });
     }
   }
+
+  /// Copies a whole index file into a section.
+  void write_file(const std::string& name, const Reader& file);
+
+  /// Of the file, if it were completed now.
+  [[nodiscard]] uint64_t size() const noexcept { return end_ + entries_.size() * sizeof(Entry); }
+
+  struct Mark {
+    uint64_t end;
+    size_t entries;
+  };
+
+  /// For taking back all that is written after it.
+  [[nodiscard]] Mark mark() const noexcept { return {end_, entries_.size()}; }
+  void go_back(Mark mark);
 
   /// Completes the file and puts it in place. Without this call nothing is left behind.
   void commit();

@@ -12,6 +12,8 @@ from program import HANG, build, counts, out, refusal, run, start, table
 
 COMMANDS = [
     "build",
+    "add",
+    "merge",
     "convert",
     "count",
     "locate",

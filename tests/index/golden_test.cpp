@@ -75,7 +75,7 @@ TEST(GoldenFiles, DISABLED_WriteWhatIsMissing) {
                              std::to_string(store::kFormatVersion) + "-" + recipe.name + ".rfx";
     if (std::filesystem::exists(path)) continue;
     recipe.options.content = Content::kSequences;
-    index::Assembler assembler(path, recipe.options, recipe.tuning);
+    build::Assembler assembler(path, recipe.options, recipe.tuning);
     for (const GoldenRecord& record : golden_records()) {
       assembler.begin_document(record.name, record.description);
       assembler.append(record.sequence);

@@ -6,7 +6,7 @@ namespace runfold::test {
 namespace {
 
 /// Short phrases and batches, so that small texts have many of both.
-index::Tuning fine_tuning(uint64_t window, uint64_t spacing, bool wide) {
+build::Tuning fine_tuning(uint64_t window, uint64_t spacing, bool wide) {
   return {{.window = window, .spacing = spacing, .batch = 1000}, wide};
 }
 
@@ -62,6 +62,7 @@ std::vector<Recipe> every_recipe() {
       {"MoveStride4Block4", striding(4, 4)},
       {"MoveStride2Block16WidePortable", striding(2, 16, 2), fine_tuning(4, 8, true), true, false},
       {"MoveStride8Block3", striding(8, 3), {}, false, false},
+      {"MoveShards", options_for(Kind::kMove, true), {.parser = {}, .documents_a_shard = 2}},
       {"R", options_for(Kind::kR, false)},
       {"RCsaPortable", sampled(Kind::kRCsa, 1, Validity::kArea, 1), fine_tuning(2, 3, true), true},
       {"SrArea", sampled(Kind::kSr, 16, Validity::kArea), fine_tuning(2, 3, false)},
@@ -84,7 +85,7 @@ std::vector<Recipe> recipe_for_each_layout() {
 }
 
 void build_file(const std::string& path, const Documents& documents, const Recipe& recipe) {
-  index::Assembler assembler(path, recipe.options, recipe.tuning);
+  build::Assembler assembler(path, recipe.options, recipe.tuning);
   for (size_t i = 0; i < documents.size(); ++i) {
     assembler.begin_document("d" + std::to_string(i), "");
     assembler.append(documents[i]);

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "index/assembler.hpp"
+#include "build/assembler.hpp"
 #include "runfold/runfold.hpp"
 #include "support/samples.hpp"
 
@@ -14,7 +14,7 @@ namespace runfold::test {
 struct Recipe {
   std::string name;
   BuildOptions options;
-  index::Tuning tuning{};
+  build::Tuning tuning{};
   bool portable = false;
   bool own_layout = true;  ///< Whether it is the first to write its kind or some structure.
 };

@@ -1,15 +1,15 @@
-#include "index/replay.hpp"
+#include "build/replay.hpp"
 
 #include <algorithm>
 
 #include "parallel/tasks.hpp"
 
-namespace runfold::index {
+namespace runfold::build {
 namespace {
 
 /// The regions from `next` on that one thread extracts in one call; moves `next` past them.
 std::vector<Region> next_share(const Index& index, Region& next) {
-  constexpr uint64_t kShareBytes = 2 << 20;
+  constexpr uint64_t kShareBytes = 1 << 20;
   constexpr uint64_t kRegionBytes = 64;  // what an empty one costs
   std::vector<Region> share;
   for (uint64_t bytes = 0; bytes < kShareBytes && next.document < index.document_count();) {
@@ -47,4 +47,4 @@ void replay(const Index& index, DocumentSink& sink, unsigned threads,
   }
 }
 
-}  // namespace runfold::index
+}  // namespace runfold::build

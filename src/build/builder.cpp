@@ -1,13 +1,13 @@
 #include "runfold/builder.hpp"
 
-#include "index/assembler.hpp"
+#include "build/assembler.hpp"
 
 namespace runfold {
 
 struct Builder::State {
   State(const std::string& path, const BuildOptions& options) : assembler(path, options) {}
 
-  index::Assembler assembler;
+  build::Assembler assembler;
 };
 
 Builder::Builder(const std::filesystem::path& path, const BuildOptions& options)

@@ -1,0 +1,40 @@
+#include "building.hpp"
+#include "command.hpp"
+#include "inputs.hpp"
+#include "runfold/index.hpp"
+
+namespace runfold::cli {
+namespace {
+
+int run_add(const Arguments& arguments) {
+  const std::string& path = arguments.operand(0, "INDEX");
+  Inputs inputs(arguments, 1, path);
+  BuildOptions options;
+  choose_resources(arguments, options);
+  options = with_settings_of(Index::open(path), options);
+  options.append = true;
+  inputs.expect(options.content);
+  build_index(arguments, path, options,
+              [&](Builder& builder, Progress* progress) { inputs.read(builder, progress); });
+  return 0;
+}
+
+}  // namespace
+
+Command add_command() {
+  return {
+      .name = "add",
+      .group = "Building",
+      .summary = "Append documents to an index",
+      .usages = {"INDEX [OPTION...] INPUT..."},
+      .description =
+          "Indexes only the new documents, as a shard of the same kind, and replaces INDEX by a "
+          "file with its old shards and the new one. A crash leaves the old index or the new. "
+          "Each shard adds to the size and to the time of a search, so merge now and then.",
+      .options = {input_options(), resource_options()},
+      .examples = {{"runfold add genomes.rfx this-week.fa.gz", "New genomes"},
+                   {"runfold add history.rfx --git . --rev v1.0..main", "New commits"}},
+      .run = run_add};
+}
+
+}  // namespace runfold::cli

@@ -1,0 +1,123 @@
+#include "index/shard.hpp"
+
+#include <algorithm>
+
+#include "index/kinds.hpp"
+#include "tree/arrays.hpp"
+
+namespace runfold::index {
+
+Shard::Shard(std::shared_ptr<const store::Reader> file)
+    : file_(std::move(file)),
+      reader_(*file_),
+      traits_(reader_.load<Traits>("index")),
+      shape_(reader_.load<engine::Shape>("shape")),
+      bounds_(reader_, shape_, "bounds"),
+      catalog_(reader_, shape_),
+      text_(reader_, shape_, "text"),
+      case_(reader_, shape_, "case"),
+      newlines_(reader_, shape_, "newlines") {
+  const engine::KindEntry* kind = find_kind(traits_.kind);
+  if (kind == nullptr) {
+    throw FormatError(path() + ": the index is of a kind newer than this program; upgrade runfold");
+  }
+  fast_text_ = traits_.has_text != 0 || kind->reads_text_fast;
+  const engine::Source source{reader_, shape_, bounds_};
+  engine_ = kind->open(source);
+  if (traits_.has_tree != 0) arrays_ = std::make_unique<tree::Arrays>(source);
+}
+
+Shard::~Shard() = default;
+
+const tree::Arrays& Shard::arrays() const {
+  if (arrays_) return *arrays_;
+  throw ArgumentError(path() +
+                      ": the index has no tree; build it with `--with tree`, or add one: " +
+                      "runfold convert INDEX --with tree -o OUT");
+}
+
+void Shard::extract_folded(uint64_t position, std::span<char> out) const {
+  if (traits_.has_text != 0) {
+    text_->extract(position, out);
+  } else if (arrays_ && !fast_text_) {
+    arrays_->read_text(position, out);
+  } else {
+    engine_->extract(position, out);
+  }
+}
+
+void Shard::extract(uint64_t position, std::span<char> out) const {
+  if (out.empty()) return;
+  extract_folded(position, out);
+  if (content() == Content::kSequences) case_->restore(position, out);
+}
+
+uint64_t Shard::scan_for_newlines(uint64_t begin, uint64_t end) const {
+  constexpr uint64_t kPiece = 1 << 20;
+  uint64_t count = 0;
+  for (std::string text; begin < end; begin += text.size()) {
+    text.resize(std::min(kPiece, end - begin));
+    extract_folded(begin, text);
+    // A separator may come out as a newline.
+    const succinct::SortedArray& starts = bounds_->starts;
+    for (uint64_t next = starts.predecessor(begin) + 1;
+         next < starts.size() && starts[next] <= begin + text.size(); ++next) {
+      text[starts[next] - 1 - begin] = '\0';
+    }
+    count += std::ranges::count(text, '\n');
+  }
+  return count;
+}
+
+uint64_t Shard::count_newlines(uint64_t begin, uint64_t end) const {
+  if (begin == end || shape_.symbol('\n') == shape_.symbol_count()) return 0;
+  if (content() != Content::kText || (end - begin) >> newlines_->shift == 0) {
+    return scan_for_newlines(begin, end);
+  }
+  const Newlines& known = *newlines_;
+  const auto before = [&](uint64_t position) {
+    const uint64_t nearest = position + (uint64_t{1} << known.shift) / 2;
+    const uint64_t i = std::min(nearest, shape_.length - 1) >> known.shift;
+    return known.counts[i] + scan_for_newlines(i << known.shift, position) -
+           scan_for_newlines(position, i << known.shift);
+  };
+  return before(end) - before(begin);
+}
+
+Stats Shard::stats() const {
+  Stats stats;
+  stats.kind = static_cast<Kind>(traits_.kind);
+  stats.alphabet = alphabet();
+  stats.format_version = reader_.header().version;
+  stats.documents = shape_.documents;
+  stats.length = shape_.length - shape_.documents;
+  stats.sigma = shape_.bytes.size();
+  stats.runs = shape_.runs;
+  stats.bytes = reader_.header().file_size;
+  stats.has_text = fast_text_;
+  stats.has_tree = arrays_ != nullptr;
+  stats.settings = engine_->settings();
+  stats.sections.push_back({"header", stats.bytes});
+  for (const store::Entry& entry : reader_.entries()) {
+    if (entry.offset == 0) continue;
+    const std::string_view name = entry.name.data();
+    const std::string_view part = name.substr(0, name.find('.'));
+    if (stats.sections.back().name != part) stats.sections.push_back({std::string(part), 0});
+    stats.sections.back().value += store::aligned(entry.size);
+    stats.sections.front().value -= store::aligned(entry.size);
+  }
+  return stats;
+}
+
+void Shard::verify() const {
+  reader_.check_all_bytes();
+  bounds_.audit();
+  catalog_.verify();
+  if (traits_.has_text != 0) text_.audit();
+  if (content() == Content::kSequences) case_.audit();
+  if (content() == Content::kText) newlines_.audit();
+  engine_->verify();
+  if (arrays_) arrays_->verify();
+}
+
+}  // namespace runfold::index

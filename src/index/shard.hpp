@@ -1,0 +1,83 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+
+#include "engine/engine.hpp"
+#include "engine/part.hpp"
+#include "index/catalog.hpp"
+#include "index/letter_case.hpp"
+#include "index/newlines.hpp"
+#include "index/traits.hpp"
+#include "runfold/index.hpp"
+#include "text/text_store.hpp"
+
+namespace runfold::tree {
+class Arrays;
+}
+
+namespace runfold::index {
+
+/// An index over some documents, with all its parts, which load on first use.
+class Shard {
+ public:
+  explicit Shard(std::shared_ptr<const store::Reader> file);
+  Shard(const Shard&) = delete;
+  Shard& operator=(const Shard&) = delete;
+  ~Shard();
+
+  [[nodiscard]] const std::string& path() const noexcept { return reader_.path(); }
+  [[nodiscard]] Kind kind() const noexcept { return static_cast<Kind>(traits_.kind); }
+  [[nodiscard]] Content content() const noexcept { return static_cast<Content>(traits_.content); }
+  [[nodiscard]] Alphabet alphabet() const noexcept {
+    return static_cast<Alphabet>(traits_.alphabet);
+  }
+  [[nodiscard]] const engine::Shape& shape() const noexcept { return shape_; }
+  [[nodiscard]] const engine::Bounds& bounds() const { return *bounds_; }
+  [[nodiscard]] const Catalog& catalog() const noexcept { return catalog_; }
+  [[nodiscard]] const engine::Engine& engine() const noexcept { return *engine_; }
+
+  /// Reads the text, in its own case, from `position` on. Separators come out as any byte.
+  void extract(uint64_t position, std::span<char> out) const;
+
+  /// The same as it is searched.
+  void extract_folded(uint64_t position, std::span<char> out) const;
+
+  /// In the text [begin, end), which lies in one document.
+  [[nodiscard]] uint64_t count_newlines(uint64_t begin, uint64_t end) const;
+
+  /// Throws ArgumentError if the index has no tree.
+  [[nodiscard]] const tree::Arrays& arrays() const;
+
+  /// Reading this many bytes that nobody wants costs less than starting another read.
+  [[nodiscard]] uint64_t cheap_gap() const noexcept { return fast_text_ || arrays_ ? 64 : 1 << 15; }
+
+  [[nodiscard]] Stats stats() const;
+  void verify() const;
+
+ private:
+  /// The text store, as a part of an index.
+  struct Text : text::TextStore {
+    void check_against(const engine::Shape& shape) const {
+      store::require(length() == shape.length, "the store is of this text");
+    }
+  };
+
+  [[nodiscard]] uint64_t scan_for_newlines(uint64_t begin, uint64_t end) const;
+
+  std::shared_ptr<const store::Reader> file_;
+  const store::Reader& reader_;
+  Traits traits_;
+  engine::Shape shape_;
+  engine::Part<engine::Bounds> bounds_;
+  Catalog catalog_;
+  engine::Part<Text> text_;
+  engine::Part<LetterCase> case_;
+  engine::Part<Newlines> newlines_;
+  std::unique_ptr<engine::Engine> engine_;
+  std::unique_ptr<tree::Arrays> arrays_;
+  bool fast_text_ = false;
+};
+
+}  // namespace runfold::index

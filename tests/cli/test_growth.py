@@ -1,0 +1,99 @@
+"""add, merge, and builds under a cap on memory."""
+
+import gzip
+import json
+import os
+import random
+import re
+import signal
+from pathlib import Path
+
+import oracle
+import pytest
+from program import SANITIZED, build, counts, out, refusal, run, start, table, write
+
+TO_BASES = bytes(b"ACGT"[byte % 4] for byte in range(256))
+CAP = ["--memory", "28M"]
+
+
+def unrelated(lengths):
+    chooser = random.Random(1)
+    records = (chooser.randbytes(length).translate(TO_BASES) for length in lengths)
+    return b"".join(b">r%d\n%b\n" % pair for pair in enumerate(records))
+
+
+def shards(index):
+    return json.loads(out("stats", index, "--json"))["shards"]
+
+
+def test_add_and_merge_give_what_one_build_gives(genomes):
+    records = list(genomes.records.items())
+    write({"a.fa": oracle.fasta(dict(records[:7])), "b.fa": oracle.fasta(dict(records[7:]))})
+    whole = build({}, "a.fa", "b.fa", "--kind", "sr", "--sample", 5, index="whole.rfx")
+    for name in "ab":
+        build({}, f"{name}.fa", "--kind", "sr", "--sample", 5, index=f"{name}.rfx")
+    run("merge", "--link", "-o", "linked.rfx", "a.rfx", "b.rfx")
+    assert table("locate", "linked.rfx", "-f", genomes.pattern_file, "--sort") == genomes.bed
+    run("merge", "-o", "merged.rfx", "linked.rfx")
+    run("add", "a.rfx", "b.fa")
+    assert "not the file that was linked" in refusal("count", "linked.rfx", "ACGT")
+    assert shards("a.rfx") == 2
+    for words in [["docs", "ACGTA"], ["grep", "-c", "ACGT"], ["extract", "--all"], ["list"]]:
+        assert out(words[0], "a.rfx", *words[1:]) == out(words[0], whole, *words[1:])
+    run("merge", "-o", "a.rfx", "a.rfx")
+    assert Path("a.rfx").read_bytes() == Path("merged.rfx").read_bytes() == Path(whole).read_bytes()
+
+
+def test_a_failed_or_killed_add_leaves_the_index_alone():
+    index = build({"a.fa": b">a\nGATTACA\n"})
+    before = Path(index).read_bytes()
+    assert "both sequences and text" in refusal("add", index, "-", stdin=b"plain words\n")
+    assert "missing.rfx" in refusal("add", "missing.rfx", "a.fa")
+    with start("add", index, "-") as process:
+        process.stdin.write(unrelated([300_000]))
+        process.stdin.flush()
+        process.send_signal(signal.SIGKILL)
+    assert Path(index).read_bytes() == before
+    assert sorted(os.listdir()) == ["a.fa", index]
+
+
+def test_an_index_of_text_takes_any_file_as_text():
+    index = build({"notes": b"words\n"})
+    run("add", index, "-", stdin=b">a\nGATTACA\n")
+    assert counts(index, ">a\nGAT") == [1]
+
+
+def test_a_cap_makes_shards_and_an_interrupted_build_resumes_on_any_threads():
+    records = unrelated([20_000] * 15 + [90_000, 5, 0, 70_000])
+    write({"a.fa": records, "scratch/keep": b""})
+    options = ["-o", "x.rfx", *CAP, "--tmp-dir", "scratch", "--format", "fasta", "a.fa"]
+    assert "is finished" in refusal("build", *options, "-", stdin=gzip.compress(records)[:-99])
+    assert not Path("x.rfx").exists()
+    assert b"shard 1 was finished before" in run("build", *options, "-t", 1).stderr
+    assert os.listdir("scratch") == ["keep"]
+    assert shards("x.rfx") > 2
+    assert out("extract", "x.rfx", "--all", "-w", 0) == records.replace(b"\n\n", b"\n")
+    run("build", "-o", "y.rfx", *CAP, "a.fa", "-t", 3)
+    assert Path("x.rfx").read_bytes() == Path("y.rfx").read_bytes()
+
+
+@pytest.mark.parametrize("length", [200_000, 1_200_000])
+def test_a_cap_too_small_for_a_document_says_what_is_enough(length):
+    write({"a.fa": unrelated([100, length, 100])})
+    needed = re.search(
+        r"'r1' needs a memory cap of about (\d+M)", refusal("build", "-o", "x.rfx", *CAP, "a.fa")
+    )
+    if not SANITIZED:
+        run("build", "-o", "x.rfx", "--memory", needed[1], "a.fa")
+
+
+def test_sizes_are_checked():
+    assert "at least" in refusal("build", "-o", "x.rfx", "--memory", "1M", "-")
+    for size in ["0", "-1G", "lots", "5X", "1e3"]:
+        assert "500M" in refusal("build", "-o", "x.rfx", f"--memory={size}", "-", status=2)
+    assert "nowhere" in refusal("build", "-o", "x.rfx", "--tmp-dir", "nowhere", "-")
+    assert "--kind" in refusal("build", "-o", "x", "--max-size", "1G", "--kind", "r", "-", status=2)
+    assert (
+        b"stride 8"
+        in run("build", "-o", "x", "--max-size", "1.5MiB", "-", stdin=b">a\nAC\n").stderr
+    )
