@@ -212,7 +212,8 @@ void Assembler::close_draft(bool is_last) {
   if (alone) refuse_document(peak + peak / 8);
   const double share =
       0.9 * std::min(static_cast<double>(plan_.room()) / static_cast<double>(peak), 1.0);
-  draft_limit_ = static_cast<uint64_t>(share * static_cast<double>(plan_.peak(extent, 0)));
+  draft_limit_ = static_cast<uint64_t>(
+      share * static_cast<double>(std::min(draft_limit_, plan_.peak(extent, 0))));
   take_back(std::move(draft), false);
 }
 

@@ -34,7 +34,12 @@ void Draft::begin_document(std::string_view name, std::string_view description) 
 }
 
 void Draft::append(std::string_view bytes) {
+  constexpr uint64_t kSampleEvery = 257;
   hasher_.add(bytes);
+  for (uint64_t i = kSampleEvery - 1 - length_ % kSampleEvery; i < bytes.size();
+       i += kSampleEvery) {
+    ++samples_[static_cast<uint8_t>(index::to_upper(bytes[i]))];
+  }
   if (options_.content == Content::kSequences) {
     std::array<char, 1 << 14> folded;
     for (size_t done = 0; done < bytes.size(); done += folded.size()) {
@@ -50,9 +55,13 @@ void Draft::append(std::string_view bytes) {
 }
 
 Extent Draft::extent() const noexcept {
+  const uint64_t rare = length_ >> 20;  // one sample in 4,000
+  const auto letters = static_cast<uint64_t>(
+      std::ranges::count_if(samples_, [&](uint64_t count) { return count > rare; }));
   // Names are copied up to twice on their way to being distinct and packed.
   const uint64_t strings = 4 * names_.bytes() + 2 * descriptions_.bytes();
-  return {parser_.sizes(), length_ + 1, strings + 96 * documents() + 4 * folder_.switches()};
+  return {parser_.sizes(), length_ + 1, strings + 96 * documents() + 4 * folder_.switches(),
+          letters + 1};
 }
 
 construct::Parse Draft::seal() {
@@ -91,6 +100,7 @@ construct::RunOptions Draft::run_options() const {
 }
 
 std::optional<uint64_t> Draft::write(store::Writer& out, uint64_t most_runs) {
+  const Extent whole = extent();
   construct::RunOptions finding = run_options();
   finding.most_runs = most_runs;
   if (options_.store_text || options_.with_tree || most_runs <= length_) {
@@ -119,7 +129,7 @@ std::optional<uint64_t> Draft::write(store::Writer& out, uint64_t most_runs) {
   uint64_t least = UINT64_MAX;
   for (const BuildOptions& candidate : candidates(options_)) {
     if (least_bytes_a_run(candidate) * runs.count() > *options_.max_size ||
-        MemoryPlan(candidate).peak({{}, length_, 0}, runs.count()) > plan_.room()) {
+        MemoryPlan(candidate).peak(whole, runs.count()) > plan_.room()) {
       continue;
     }
     write_kind(runs.copy(), candidate, shape, alphabet, out);

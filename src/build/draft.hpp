@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string_view>
@@ -60,6 +61,7 @@ class Draft {
   index::NewlineCounter newlines_;
   store::Buffer<uint64_t> starts_;
   uint64_t length_ = 0;
+  std::array<uint64_t, 256> samples_{};  // of each byte
 
   // Once it is sealed.
   engine::Bounds bounds_;

@@ -9,7 +9,7 @@ namespace runfold::build {
 namespace {
 
 constexpr uint64_t kMiB = 1 << 20;
-constexpr uint64_t kFixedBytes = 20 * kMiB;
+constexpr uint64_t kFixedBytes = 22 * kMiB;
 
 /// The chunks of a construct::Tour.
 uint64_t tour_bytes(uint64_t length) noexcept { return std::min(16 * length, 64 * kMiB); }
@@ -51,8 +51,11 @@ uint64_t MemoryPlan::peak(const Extent& extent, uint64_t runs) const noexcept {
     writing = 8 * runs + std::max(reversing, text + 80 * runs + length / 3 + tour_bytes(length));
   }
   if (options_.stride > 1) {
-    writing = std::max(writing, text + 20 * runs + a_row * rows(options_.stride) +
-                                    240 * std::min(rows(options_.stride), extent.parse.bytes / 2));
+    uint64_t words = 0;
+    for (uint64_t size = 1, strings = 1; size <= options_.stride; ++size) {
+      words += strings = std::min({strings * extent.letters, rows(size), bytes});
+    }
+    writing = std::max(writing, text + 20 * runs + a_row * rows(options_.stride) + 240 * words);
   }
   if (options_.locate_block > 1) {
     writing =

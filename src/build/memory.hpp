@@ -14,6 +14,7 @@ struct Extent {
   construct::Parser::Sizes parse;
   uint64_t length = 0;
   uint64_t catalog_bytes = 0;  ///< For names, descriptions and letter case.
+  uint64_t letters = 256;      ///< About how many are common.
 };
 
 class MemoryPlan {

@@ -50,7 +50,7 @@ uint64_t walk_in_turns(Isa isa, const BlockTable& table, const Block* blocks, co
 
   const engine::Place* const last_end = out + chains.back().out + chains.back().length;
   uint64_t following = 0;
-  std::array<Lane, 16> lanes;
+  std::array<Lane, 32> lanes;
   Lane* end = lanes.data();
   while (end != lanes.end() && waiting != chains.end()) start(*end++);
   while (end != lanes.data()) {
@@ -59,6 +59,7 @@ uint64_t walk_in_turns(Isa isa, const BlockTable& table, const Block* blocks, co
       if (__builtin_expect(left > size, 1)) {
         add_up(*lane, size);
         lane->out += size;
+        store::prefetch(lane->out + size - 1);
         step(*lane);
         continue;
       }

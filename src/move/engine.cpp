@@ -90,27 +90,14 @@ class MoveEngine final : public engine::Engine {
  private:
   [[nodiscard]] Search search() const { return {*lf_, *first_steps_, source_.shape}; }
 
-  /// Gives each pattern to the table that finds it sooner.
   [[nodiscard]] std::vector<Match> find(Patterns patterns, bool with_toeholds) const {
-    const auto is_long = [&](std::string_view pattern) {
-      return has_stride_ &&
-             pattern.size() >= StrideSearch::kShortestPattern * (with_toeholds ? 3 : 1);
-    };
     std::vector<Match> matches(patterns.size());
-    if (!has_stride_ || std::ranges::none_of(patterns, is_long)) {
-      search().find(patterns, matches);
-    } else if (std::ranges::all_of(patterns, is_long)) {
-      const StrideSearch strides(*stride_);
-      with_toeholds ? strides.find(patterns, search(), *lf_starts_, matches)
-                    : strides.count(patterns, matches);
+    const Search plain = search();
+    if (has_stride_) {
+      StrideSearch(*stride_, plain, first_steps_->depth())
+          .find(patterns, with_toeholds ? &*lf_starts_ : nullptr, matches);
     } else {
-      std::array<std::vector<std::string_view>, 2> sorted;
-      for (const std::string_view pattern : patterns)
-        sorted[is_long(pattern) ? 1 : 0].push_back(pattern);
-      const std::array found = {find(sorted[0], with_toeholds), find(sorted[1], with_toeholds)};
-      std::array next = {found[0].begin(), found[1].begin()};
-      for (size_t i = 0; i < patterns.size(); ++i)
-        matches[i] = *next[is_long(patterns[i]) ? 1 : 0]++;
+      plain.find(patterns, matches);
     }
     return matches;
   }

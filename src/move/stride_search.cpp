@@ -10,7 +10,7 @@ namespace {
 using Word = StrideTable::Word;
 
 /// The step that last moved the first suffix: the ranks before it, and the letters then to come.
-/// All is 0 if that was the first step.
+/// All is 0 if no word has.
 struct Turn {
   uint64_t first;
   uint64_t last;
@@ -28,23 +28,35 @@ template <class Isa, class Block>
 class WordSearch {
  public:
   WordSearch(const StrideTable& table, const Block* blocks) noexcept
-      : table_(table), blocks_(blocks), stride_(table.stride), folds_(table.folds != 0) {}
+      : table_(table),
+        blocks_(blocks),
+        words_(table.words.data()),
+        stride_(table.stride),
+        mask_(UINT64_MAX >> 8 * (8 - table.stride)),
+        folds_(table.folds != 0) {}
 
-  void find(engine::Patterns patterns, Match* matches, Turn* turns) const noexcept {
+  /// Goes on from the matches of all but the first `lefts` letters of each pattern.
+  void find(engine::Patterns patterns, const uint64_t* lefts, Match* matches, Turn* turns) const {
+    std::vector<Lane> waiting;
+    waiting.reserve(patterns.size());
+    const auto aim_at = [&](uint64_t rank) {
+      const uint64_t block = table_.starts.predecessor(rank);
+      return Aim(blocks_, (block << Block::kOffsetBits) + rank - table_.starts[block]);
+    };
+    for (size_t i = 0; i < patterns.size(); ++i) {
+      Match& match = matches[i];
+      if (match.count == 0 || lefts[i] == 0) continue;
+      waiting.push_back({aim_at(match.rank), aim_at(match.rank + std::exchange(match.count, 0) - 1),
+                         patterns[i].data(), lefts[i], 0, nullptr, &match,
+                         turns == nullptr ? turns : turns + i});
+    }
     std::array<Lane, kLanes> lanes;
-    size_t started = 0;
+    auto next = waiting.begin();
     const auto start = [&](Lane& lane) {
-      for (; started < patterns.size(); ++started) {
-        if (started + kAhead < patterns.size()) {
-          const std::string_view later = patterns[started + kAhead];
-          store::prefetch(later.data() + later.size() - 1);
-          store::prefetch(later.data() + later.size() / 2);
-        }
-        if (begin(lane, patterns[started], matches[started],
-                  turns == nullptr ? turns : turns + started))
-          return ++started > 0;
-      }
-      return false;
+      if (next == waiting.end()) return false;
+      if (waiting.end() - next > kAhead) store::prefetch(next[kAhead].text + next[kAhead].left - 1);
+      look_ahead(lane = *next++);
+      return true;
     };
     Lane* end = lanes.data();
     while (end != lanes.data() + kLanes && start(*end)) ++end;
@@ -56,8 +68,8 @@ class WordSearch {
   }
 
  private:
-  static constexpr size_t kLanes = 24;
-  static constexpr size_t kAhead = 4;
+  static constexpr size_t kLanes = 32;
+  static constexpr ptrdiff_t kAhead = 4;
   static constexpr int kNearBlocks = 2;  // that are scanned before the holders are asked
 
   struct Lane {
@@ -65,53 +77,29 @@ class WordSearch {
     Aim<Block> last;
     const char* text;
     uint64_t left;
-    uint64_t last_load;  // the last offset with 8 bytes after it
-    uint64_t letters;    // of the next word
+    uint64_t letters;  // of the next word
     const Word* home;
     Match* match;
     Turn* turn;
   };
 
-  void look_ahead(Lane& lane, uint64_t length) const noexcept {
-    const uint64_t from = lane.left - length;
-    const uint64_t at = std::min(from, lane.last_load);
-    const uint64_t letters =
-        succinct::load_word(lane.text + at) << 8 * (8 + at - from - length) >> 8 * (8 - length);
+  /// Asks for all that the lane's next step will read.
+  void look_ahead(Lane& lane) const noexcept {
+    lane.first.prefetch();
+    lane.last.prefetch();
+    if (lane.left == 0) return;
+    store::prefetch(lane.text + lane.left - std::min<uint64_t>(lane.left, 32));
+    const uint64_t letters = succinct::load_word(lane.text + lane.left - stride_) & mask_;
     lane.letters = folds_ ? upper_case(letters) : letters;
-    lane.home = table_.words.data() + table_.home_slot(lane.letters);
+    lane.home = words_ + table_.home_slot(lane.letters);
     store::prefetch(lane.home);
   }
 
-  [[nodiscard]] static const Word* look_up(const Lane& lane, uint64_t length) noexcept {
-    for (const Word* word = lane.home; word->tag != 0; ++word) {
-      if (__builtin_expect(word->letters == lane.letters && word->tag % 16 == length, 1))
-        return word;
+  [[nodiscard]] static const Word* look_up(const Lane& lane) noexcept {
+    for (const Word* word = lane.home; word->number != 0; ++word) {
+      if (__builtin_expect(word->letters == lane.letters, 1)) return word;
     }
     return nullptr;
-  }
-
-  void go_to(Lane& lane, Address first, Address last, uint64_t length) const noexcept {
-    lane.first = Aim(blocks_, first);
-    lane.last = Aim(blocks_, last);
-    lane.first.prefetch();
-    lane.last.prefetch();
-    lane.left -= length;
-    if (lane.left > 0) look_ahead(lane, stride_);
-  }
-
-  /// Takes the letters that are left over from whole words.
-  bool begin(Lane& lane, std::string_view pattern, Match& match, Turn* turn) const noexcept {
-    const uint64_t length = (pattern.size() - 1) % stride_ + 1;
-    match = {};
-    lane.text = pattern.data();
-    lane.left = pattern.size();
-    lane.last_load = pattern.size() - 8;
-    lane.match = &match;
-    lane.turn = turn;
-    look_ahead(lane, length);
-    const Word* word = look_up(lane, length);
-    if (word != nullptr) go_to(lane, word->first, word->first + word->span, length);
-    return word != nullptr;
   }
 
   [[nodiscard]] uint64_t rank(const Cell<Block>& cell) const noexcept {
@@ -127,7 +115,7 @@ class WordSearch {
       lane.match->count = std::max(rank(back) + 1, lane.match->rank) - lane.match->rank;
       return false;
     }
-    const Word* word = look_up(lane, stride_);
+    const Word* word = look_up(lane);
     if (word == nullptr) return false;
     const uint64_t base = word->first + kBias<Block>;
     uint64_t first = front.mapped() - base;
@@ -143,7 +131,10 @@ class WordSearch {
       if (previous.block == nullptr) return false;  // only in a forged table
       last = previous.mapped() - base;
     }
-    go_to(lane, word->first + first, word->first + last, stride_);
+    lane.first = Aim(blocks_, word->first + first);
+    lane.last = Aim(blocks_, word->first + last);
+    lane.left -= stride_;
+    look_ahead(lane);
     return true;
   }
 
@@ -155,7 +146,7 @@ class WordSearch {
   [[nodiscard, gnu::noinline]] uint64_t holder(const Word& word, uint64_t block,
                                                bool before) const noexcept {
     const succinct::EliasFano& holders = table_.holders;
-    const uint64_t base = word.tag / 16 * table_.blocks.size();
+    const uint64_t base = (word.number - 1) * table_.blocks.size();
     return succinct::dispatch([&](auto /*isa*/) {
       const uint64_t i = holders.rank(base + block) - (before ? 1 : 0);
       return i < holders.size() ? holders[i] - base : UINT64_MAX;
@@ -193,41 +184,45 @@ class WordSearch {
 
   const StrideTable& table_;
   const Block* blocks_;
+  const Word* words_;
   uint64_t stride_;
+  uint64_t mask_;
   bool folds_;
 };
 
-/// With no `turns`, it notes none.
-void search_by_words(const StrideTable& table, engine::Patterns patterns, Match* matches,
-                     Turn* turns) {
-  table.blocks.visit([&]<class Block>(const Block* blocks) {
-    succinct::dispatch([&]<class Isa>(Isa /*isa*/) {
-      WordSearch<Isa, Block>(table, blocks).find(patterns, matches, turns);
-    });
-  });
-}
-
 }  // namespace
 
-void StrideSearch::count(engine::Patterns patterns, std::span<Match> matches) const {
-  search_by_words(table_, patterns, matches.data(), nullptr);
-}
-
-void StrideSearch::find(engine::Patterns patterns, const Search& plain,
-                        const BlockStarts& lf_starts, std::span<Match> matches) const {
-  std::vector<Turn> turns(patterns.size());
-  search_by_words(table_, patterns, matches.data(), turns.data());
+void StrideSearch::find(engine::Patterns patterns, const BlockStarts* lf_starts,
+                        std::span<Match> matches) const {
+  std::vector<uint64_t> lefts(patterns.size());
+  std::vector<std::string_view> ends(patterns.size());
   for (size_t i = 0; i < patterns.size(); ++i) {
+    const uint64_t rest = patterns[i].size() - std::min(patterns[i].size(), plain_letters_);
+    lefts[i] = rest < (lf_starts == nullptr ? 1 : 4) * table_.stride
+                   ? 0
+                   : rest / table_.stride * table_.stride;
+    ends[i] = patterns[i].substr(lefts[i]);
+  }
+  plain_.find(ends, matches);
+  std::vector<Turn> turns(lf_starts == nullptr ? 0 : patterns.size());
+  table_.blocks.visit([&]<class Block>(const Block* blocks) {
+    succinct::dispatch([&]<class Isa>(Isa /*isa*/) {
+      WordSearch<Isa, Block>(table_, blocks)
+          .find(patterns, lefts.data(), matches.data(), turns.empty() ? nullptr : turns.data());
+    });
+  });
+
+  for (size_t i = 0; i < turns.size(); ++i) {
     Match& match = matches[i];
-    if (match.count == 0) continue;
-    const Turn& turn = turns[i];
-    const uint64_t left = turn.left == 0 ? patterns[i].size() : turn.left;
-    const uint64_t letters = (left - 1) % table_.stride + 1;
-    Range range = turn.left == 0 ? plain.whole() : plain.range_of(lf_starts, turn.first, turn.last);
-    for (uint64_t k = 1; k <= letters; ++k) plain.extend(range, patterns[i][left - k]);
-    match.slot = plain.finish(plain.range_of(lf_starts, match.rank, match.rank)).slot;
+    if (match.count == 0 || lefts[i] == 0) continue;
+    match.slot = plain_.finish(plain_.range_of(*lf_starts, match.rank, match.rank)).slot;
+    match.distance += lefts[i];
+    const auto [first, last, left] = turns[i];
+    if (left == 0) continue;
+    Range range = plain_.range_of(*lf_starts, first, last);
+    for (uint64_t k = 1; k <= table_.stride; ++k) plain_.extend(range, patterns[i][left - k]);
     match.toehold = range.toehold;
-    match.distance = range.distance + (left - letters);
+    match.distance = range.distance + (left - table_.stride);
   }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 
 #include "move/search.hpp"
@@ -7,24 +8,25 @@
 
 namespace runfold::move {
 
-/// Backward search, a word of the StrideTable at a step. It borrows the table.
+/// Backward search, a word of the StrideTable at a step. It borrows its arguments.
 ///
-/// The table has no samples. A search notes the last step that moved its first suffix, and to get
-/// the toehold takes that one step again, letter by letter.
+/// A search starts in the plain table, whose first steps narrow the range at once, and takes there
+/// the letters that whole words leave over. The StrideTable has no samples: a search notes the last
+/// word that moved its first suffix, and to get the toehold takes that word again, letter by
+/// letter.
 class StrideSearch {
  public:
-  /// Shorter patterns are found sooner from the table of first steps.
-  static constexpr size_t kShortestPattern = 20;
+  StrideSearch(const StrideTable& table, const Search& plain, uint64_t first_steps) noexcept
+      : table_(table), plain_(plain), plain_letters_(std::max<uint64_t>(first_steps + 1, 8)) {}
 
-  explicit StrideSearch(const StrideTable& table) noexcept : table_(table) {}
-
-  /// The patterns must be long enough. From `count`, a match has only its count and its rank.
-  void count(engine::Patterns patterns, std::span<Match> matches) const;
-  void find(engine::Patterns patterns, const Search& plain, const BlockStarts& lf_starts,
+  /// Without `lf_starts`, a match has only its count.
+  void find(engine::Patterns patterns, const BlockStarts* lf_starts,
             std::span<Match> matches) const;
 
  private:
   const StrideTable& table_;
+  const Search& plain_;
+  uint64_t plain_letters_;  // at least; a word is loaded as 8 bytes
 };
 
 }  // namespace runfold::move

@@ -101,7 +101,7 @@ void fill_hash_table(StrideTable& table,
   store::Buffer<StrideTable::Word> words(table.homes + 1);
   for (const auto& [count, word] : counted) {
     uint64_t slot = table.home_slot(word.letters);
-    while (words[slot].tag != 0) ++slot;
+    while (words[slot].number != 0) ++slot;
     words[slot] = word;
     words.grow_to(std::max(words.size(), slot + 2));
   }
@@ -109,8 +109,7 @@ void fill_hash_table(StrideTable& table,
 }
 
 template <class Block, class Word>
-void encode(Power<Word> power, const store::Buffer<Prefix>& shorter,
-            const engine::Blueprint& blueprint, StrideTable& table) {
+void encode(Power<Word> power, const engine::Blueprint& blueprint, StrideTable& table) {
   Encoder<Block, Word> encoder(intervals_of<Word>(std::move(power.pieces), blueprint.shape.length),
                                {}, blueprint.options.balance, 0);
   const uint64_t count = power.prefixes.size();
@@ -147,23 +146,12 @@ void encode(Power<Word> power, const store::Buffer<Prefix>& shorter,
   for (uint64_t i = 0; i < count; ++i) {
     const Prefix& prefix = power.prefixes[i];
     if (prefix.length == 0) continue;
-    counted.emplace_back(
-        prefix.end - prefix.begin,
-        StrideTable::Word{prefix.letters, words[i].first, words[i].span, 16 * i + prefix.length});
-  }
-  const auto address_of = [&](uint64_t rank) {
-    const uint64_t block =
-        std::ranges::upper_bound(encoder.block_starts, rank) - encoder.block_starts.begin() - 1;
-    return (block << Block::kOffsetBits) + rank - encoder.block_starts[block];
-  };
-  for (const Prefix& prefix : shorter) {
-    const Address first = address_of(prefix.begin);
-    counted.emplace_back(0, StrideTable::Word{prefix.letters, first,
-                                              address_of(prefix.end - 1) - first, prefix.length});
+    counted.emplace_back(prefix.end - prefix.begin,
+                         StrideTable::Word{prefix.letters, words[i].first, words[i].span, i + 1});
   }
   fill_hash_table(table, std::move(counted));
   table.holders = std::move(holders).finish();
-  table.starts = succinct::PackedArray::of(encoder.block_starts);
+  table.starts = succinct::SortedArray(succinct::PackedArray::of(encoder.block_starts));
   table.blocks.assign(std::move(encoder.blocks));
 }
 
@@ -172,20 +160,16 @@ void compose(const construct::Runs& runs, const engine::Blueprint& blueprint, St
   Power<Word> power;
   power.pieces.push_back({0, static_cast<Word>(runs.length), 0});
   power.prefixes.push_back({0, 0, runs.length, 0});
-  store::Buffer<Prefix> shorter;
   for (uint64_t steps = 0; steps < table.stride; ++steps) {
     blueprint.options.on_progress("composing steps", steps, table.stride);
-    for (const Prefix& prefix : power.prefixes) {
-      if (prefix.length > 0) shorter.push_back(prefix);
-    }
     power = power.next(runs, steps);
   }
   const uint64_t count = power.pieces.size();
   if (!blueprint.wide &&
       suits_narrow<LfBlock>(count, runs.length, 0, blueprint.options.balance, 0)) {
-    encode<LfBlock>(std::move(power), shorter, blueprint, table);
+    encode<LfBlock>(std::move(power), blueprint, table);
   } else {
-    encode<WideBlock>(std::move(power), shorter, blueprint, table);
+    encode<WideBlock>(std::move(power), blueprint, table);
   }
 }
 
@@ -204,9 +188,9 @@ StrideTable build_stride_table(const construct::Runs& runs, const engine::Bluepr
 }
 
 void StrideTable::check_against(const engine::Shape& shape) const {
-  store::require(
-      stride >= 2 && stride <= kLongest && homes < words.size() && words[words.size() - 1].tag == 0,
-      "each probe ends");
+  store::require(stride >= 2 && stride <= kLongest && homes < words.size() &&
+                     words[words.size() - 1].number == 0,
+                 "each probe ends");
   store::require(
       starts.size() == blocks.size() + 1 && starts[0] == 0 && starts[blocks.size()] == shape.length,
       "the blocks cover the BWT");
@@ -223,9 +207,9 @@ void StrideTable::audit_against(const engine::Shape& shape) const {
     };
     for (const Word& word : words) {
       store::require(
-          word.tag == 0 || (in_table(word.first) && word.span >> succinct::kMaxWidth == 0 &&
-                            in_table(word.first + word.span) &&
-                            word.tag / 16 + 1 < holders.universe() / blocks.size()),
+          word.number == 0 || (in_table(word.first) && word.span >> succinct::kMaxWidth == 0 &&
+                               in_table(word.first + word.span) &&
+                               word.number < holders.universe() / blocks.size()),
           "each word has a range and a number");
     }
   });

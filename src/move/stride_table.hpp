@@ -17,19 +17,19 @@ namespace runfold::move {
 struct StrideTable {
   static constexpr uint64_t kLongest = 8;
 
-  /// A string of up to `stride` bytes that occurs, in a hash table that takes the place of the
-  /// paper's trie (Theorems 3 and 8).
+  /// A string of `stride` bytes that occurs, in a hash table that takes the place of the
+  /// paper's trie (Theorem 3).
   struct alignas(32) Word {
     uint64_t letters;  ///< The first in the lowest byte.
     Address first;     ///< Of the suffixes that start with it.
     uint64_t span;     ///< The address of the last, less `first`.
-    uint64_t tag;      ///< Its length, plus 16 times its number if that is `stride`; 0 for no word.
+    uint64_t number;   ///< From 1; 0 for no word.
   };
 
   uint64_t stride = 0;
   uint64_t folds = 0;  ///< 1 if patterns are folded to upper case.
   Blocks<LfBlock> blocks;
-  succinct::PackedArray starts;  ///< Of each block, and then the length.
+  succinct::SortedArray starts;  ///< Of each block, and then the length.
   succinct::EliasFano holders;   ///< number * blocks.size() + block, for each word in each block.
   store::Array<Word> words;      ///< With linear probing; the last is no word.
   uint64_t homes = 0;            ///< The slots that a probe may start at.

@@ -13,7 +13,7 @@ import pytest
 from program import SANITIZED, build, counts, out, refusal, run, start, table, write
 
 TO_BASES = bytes(b"ACGT"[byte % 4] for byte in range(256))
-CAP = ["--memory", "28M"]
+CAP = ["--memory", "30M"]
 
 
 def unrelated(lengths):
