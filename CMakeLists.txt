@@ -10,6 +10,7 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
 endif()
 
 option(RUNFOLD_TESTS "Build the tests, the example and the benchmark baseline" OFF)
+option(RUNFOLD_PYTHON "Build the Python module; needs nanobind" OFF)
 option(RUNFOLD_FUZZ "With the tests, build the fuzzers; needs Clang" OFF)
 set(RUNFOLD_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
@@ -20,6 +21,9 @@ include(cmake/dependencies.cmake)
 
 add_library(runfold)
 add_library(runfold::runfold ALIAS runfold)
+# So that it can go into a shared object, such as the Python module, at no cost to programs.
+set_target_properties(runfold PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_compile_options(runfold PRIVATE -fno-semantic-interposition)
 target_compile_features(runfold PUBLIC cxx_std_20)
 target_compile_definitions(runfold PRIVATE RUNFOLD_VERSION="${PROJECT_VERSION}")
 target_include_directories(runfold PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
@@ -35,7 +39,12 @@ runfold_unify_folders(runfold)
 add_subdirectory(cli)
 runfold_unify_folders(runfold_cli)
 
-include(cmake/install.cmake)
+if(RUNFOLD_PYTHON)
+  add_subdirectory(python)
+endif()
+if(NOT SKBUILD)
+  include(cmake/install.cmake)
+endif()
 
 if(RUNFOLD_TESTS)
   enable_testing()

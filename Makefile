@@ -1,12 +1,15 @@
 # A thin front on the CMake presets.
 
-.PHONY: all deps dev-deps test demo bench sanitize lint fuzz install clean
+.PHONY: all deps dev-deps test demo bench sanitize lint fuzz workflow-test packages install clean
 .NOTPARALLEL:
 
 FUZZ_SECONDS ?= 600
 
-# Configures and builds the preset $(1).
-build = cmake --preset $(1) && cmake --build --preset $(1)
+TOOLS = $(CURDIR)/build/python-tools/bin
+WITH_PYTHON = -DRUNFOLD_PYTHON=ON -DPython_EXECUTABLE=$(TOOLS)/python
+
+# Configures the preset $(1) with the options $(2), and builds it.
+build = cmake --preset $(1) $(2) && cmake --build --preset $(1)
 
 all: deps
 	$(call build,release) --target runfold_cli
@@ -18,16 +21,20 @@ dev-deps:
 	@scripts/install-packages build test develop
 
 test: deps
-	$(call build,release)
+	@scripts/python-tools test
+	$(call build,release,$(WITH_PYTHON))
 	ctest --preset release
 
 demo: all
 	@scripts/demo build/release
 
 bench: dev-deps
-	$(call build,release) --target runfold_cli sdsl_baseline
+	@scripts/install-packages bench
+	@scripts/python-tools test bench
+	$(call build,release,$(WITH_PYTHON)) --target runfold_cli _core probe sdsl_baseline tree_baseline
 	bench/move.py
 	bench/small.py
+	bench/tree.py
 
 sanitize: dev-deps
 	$(call build,address)
@@ -40,8 +47,17 @@ fuzz: dev-deps
 	fuzz/run build/address -max_total_time=$(FUZZ_SECONDS)
 
 lint: dev-deps
-	cmake --preset address
-	scripts/lint build/address
+	@scripts/python-tools test lint bench
+	cmake --preset address -B build/lint $(WITH_PYTHON) -DRUNFOLD_SANITIZE=
+	scripts/lint build/lint
+
+workflow-test: all
+	@scripts/python-tools test workflow
+	RUNFOLD=build/release/runfold $(TOOLS)/pytest -q -p no:cacheprovider tests/workflow
+
+packages: all dev-deps
+	@scripts/python-tools packages
+	scripts/check-packages build/release
 
 install: all
 	cmake --install build/release $(if $(PREFIX),--prefix $(PREFIX))

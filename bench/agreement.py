@@ -11,8 +11,9 @@ from process import run
 from programs import Runfold
 from setting import Figures, Setting, from_command_line, print_table
 
-KINDS = ["move", "r", "rcsa", "sr", "srcsa"]
+KINDS = ["move", "r", "rcsa", "sr", "srcsa", "lz77", "lzend"]
 PATTERNS = 10
+SUMMED_PATTERNS = 1000
 REGIONS = 500
 COMPLEMENTS = bytes.maketrans(b"ACGTRYKMBVDH", b"TGCAYRMKVBHD")
 
@@ -48,6 +49,8 @@ def measure(setting: Setting, data: Collection) -> Figures:
     patterns = read_patterns(data.locate_patterns)[:PATTERNS]
     pattern_file = setting.work / "checked.pat"
     write_pizza_chili(pattern_file, patterns)
+    many_file = setting.work / "summed.pat"
+    write_pizza_chili(many_file, read_patterns(data.locate_patterns)[:SUMMED_PATTERNS])
     right: list[bytes] = []
     sums = set()
     for kind in KINDS:
@@ -57,9 +60,7 @@ def measure(setting: Setting, data: Collection) -> Figures:
         right = right or scanned(data, [name for name, _ in listed], patterns)
         located = run(program, "locate", index, "-f", pattern_file, "--sort").stdout
         require_same(f"a scan, as kind {kind}", located.splitlines(), right)
-        report = json.loads(
-            run(program, "bench", index, "locate", "-f", data.locate_patterns).stdout
-        )
+        report = json.loads(run(program, "bench", index, "locate", "-f", many_file).stdout)
         sums.add((report["occurrences"], report["position_sum"], report["document_sum"]))
     require_same("itself in another kind", len(sums), 1)
     yield "hits of every kind that equal a scan's", f"{len(right):,}"

@@ -27,7 +27,9 @@ def beside_peer(setting: Setting, data: Collection, ours: Runfold, peer: LzIndex
 
     patterns = setting.work / f"{data.name}.some.pat"
     both = paired(
-        setting.rounds, partial(ours.search, "locate", patterns), partial(peer.locate, patterns)
+        setting.rounds,
+        partial(ours.search, "locate", patterns),
+        partial(peer.search, "locate", patterns),
     )
     scale = 1e3 / PATTERNS
     figure = f"{both.ours * scale:.2f} / {both.theirs * scale:.1f} = **{both.speedup:.1f}x**"

@@ -1,16 +1,18 @@
 #!/usr/bin/env python3
 """Measures the default index beside Move-r, or beside SDSL's FM-index if there are no peers."""
 
+import math
 from functools import partial
 from statistics import median
 
-from corpus import Collection, read_patterns
+from corpus import Collection, read_patterns, write_pizza_chili
 from peers import LZ_END_UP_TO, LzIndex, MoveR
 from process import Timing, paired, run
 from programs import Runfold, Sdsl
 from setting import Figures, Setting, from_command_line, print_table
 
 Peer = MoveR | Sdsl
+THREADS_SECONDS = 0.3
 
 
 def building(setting: Setting, data: Collection, ours: Runfold, peer: Peer) -> Figures:
@@ -48,8 +50,11 @@ def searching(setting: Setting, data: Collection, ours: Runfold, peer: Peer, que
 
 def threads(setting: Setting, data: Collection, ours: Runfold) -> Figures:
     for query, patterns in (("count", data.count_patterns), ("locate", data.locate_patterns)):
-        search = partial(ours.search, query, patterns)
-        both = paired(3 * setting.rounds, partial(search, threads=2), search)
+        # The job must be long enough to outweigh starting a thread.
+        copies = math.ceil(THREADS_SECONDS / ours.search(query, patterns).seconds)
+        write_pizza_chili(setting.work / "repeated.pat", read_patterns(patterns) * copies)
+        search = partial(ours.search, query, setting.work / "repeated.pat")
+        both = paired(setting.rounds, partial(search, threads=2), search)
         yield f"{query}, two threads over one", f"{both.speedup:.2f}x"
 
 

@@ -21,6 +21,12 @@ def copy_of(text: Path, beside: Path) -> Iterator[Path]:
         yield Path(shutil.copy(text, folder))
 
 
+def driven(*command: object) -> Timing:
+    """A driver around a library ends its output with `seconds=S occurrences=N`."""
+    seconds, occurrences = (field.split(b"=")[1] for field in run(*command).stdout.split()[-2:])
+    return Timing(float(seconds), int(occurrences))
+
+
 @dataclass(frozen=True)
 class MoveR:
     """Move-r with its default index if `index` ends in .move-r, or its RLZSA for .move-r-rlzsa."""
@@ -83,10 +89,9 @@ class LzIndex:
         seconds, peak = cost.read_text().split()
         return float(seconds), int(peak)
 
-    def locate(self, patterns: Path) -> Timing:
-        report = run(self.folder / "lz-bench", "locate", self.index, patterns).stdout
-        seconds, occurrences = (field.split(b"=")[1] for field in report.split()[-2:])
-        return Timing(float(seconds), int(occurrences))
+    def search(self, _query: str, patterns: Path) -> Timing:
+        """It counts by locating."""
+        return driven(self.folder / "lz-bench", "locate", self.index, patterns)
 
     def extract(self, text_length: int, length: int, number: int) -> Timing:
         """The median of the ten passes that its program makes."""
@@ -129,8 +134,15 @@ class SrIndex:
 
     folder: Path
     cache: Path
+    text: Path
+    sample: int
 
-    def size(self, text: Path, sample: int) -> int:
+    def size(self) -> int:
         self.cache.mkdir(exist_ok=True)
-        report = run(self.folder / "sri-bench", "build", text, self.cache, sample).stdout
+        report = run(self.folder / "sri-bench", "build", self.text, self.cache, self.sample).stdout
         return int(report.split(b"size_bytes=")[1].split()[0])
+
+    def search(self, query: str, patterns: Path) -> Timing:
+        return driven(
+            self.folder / "sri-bench", query, self.text, self.cache, self.sample, patterns
+        )

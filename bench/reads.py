@@ -125,7 +125,9 @@ class Reads:
             self.file,
         )
         others = {tuple(line.split(b"\t")) for line in run(*theirs).stdout.splitlines()}
-        mine = {(read, strand, name, start) for name, start, _, read, _, strand in hits(self.file)}
+        mine: set[tuple[bytes, ...]] = {
+            (read, strand, name, start) for name, start, _, read, _, strand in hits(self.file)
+        }
         texts = dict(read_fasta(self.plain))
         lengths = {name: len(read) for name, read in self.reads}
         over_n = {

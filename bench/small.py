@@ -53,7 +53,7 @@ def sizes(setting: Setting, data: Collection, peer: Peer | None) -> Figures:
             theirs = peer.size()
         elif peer and setting.peers and setting.peer("sri-bench"):
             cache = setting.work / f"{data.name}.sri"
-            theirs = SrIndex(setting.peers, cache).size(data.text, int(options[2]))
+            theirs = SrIndex(setting.peers, cache, data.text, int(options[2])).size()
         beside = f" / {theirs / 1e6:.3f} = {size / theirs:.2f}" if theirs else ""
         yield f"`{label}`, MB", f"{size / 1e6:.3f}{beside}"
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures --stride and --locate-block beside Move-r, and each kernel beside the machine's limit."""
+"""Measures --stride and --locate-block beside Move-r, and kernels beside the machine's limit."""
 
 import json
 import random

@@ -1,5 +1,4 @@
 find_package(CLI11 REQUIRED)
-include(GNUInstallDirs)
 
 # In the order of `runfold --help`. The file commands/NAME.cpp defines `Command NAME_command()`.
 set(commands
@@ -46,5 +45,3 @@ endif()
 # CLI11 is slow to compile and to optimise, and runs once.
 set_source_files_properties(command_line.cpp PROPERTIES
     SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O0)
-
-install(TARGETS runfold_cli RUNTIME DESTINATION ${CMAKE_INSTALL_BINDIR})

@@ -76,6 +76,24 @@ std::string json_string(std::string_view text) {
   return quoted + '"';
 }
 
+std::string html_text(std::string_view name) {
+  const std::string plain = escaped(name);
+  std::string safe;
+  for (std::string_view rest = plain; !rest.empty();) {
+    const size_t length = utf8_length(rest);
+    const auto byte = static_cast<uint8_t>(rest[0]);
+    if (length == 0 || byte < ' ' || byte == 0x7f) {
+      safe += fmt::format("\\x{:02x}", byte);
+    } else if (std::string_view("<>&\"'").find(rest[0]) != std::string_view::npos) {
+      safe += fmt::format("&#{};", byte);
+    } else {
+      safe += rest.substr(0, length);
+    }
+    rest.remove_prefix(std::max<size_t>(length, 1));
+  }
+  return safe;
+}
+
 std::string unescaped(std::string_view text) {
   std::string name;
   for (size_t i = 0; i < text.size(); ++i) {

@@ -15,6 +15,9 @@ void append_escaped(std::string& out, std::string_view name);
 /// in Python's file names.
 [[nodiscard]] std::string json_string(std::string_view text);
 
+/// Escaped as in tables, then for HTML; a control byte or one that is not UTF-8 is shown as \xNN.
+[[nodiscard]] std::string html_text(std::string_view name);
+
 /// The inverse of `escaped`. A backslash that starts none of the four sequences stands for itself.
 [[nodiscard]] std::string unescaped(std::string_view text);
 

@@ -49,8 +49,9 @@ std::string program_help(std::span<const Command> commands) {
          "  runfold build -o genomes.rfx genomes.fa.gz\n"
          "  runfold locate genomes.rfx GATTACA\n"
          "  runfold extract genomes.rfx chr1:1001-1100\n\n"
-         "'runfold COMMAND --help' describes a command; 'runfold --version' prints the\n"
-         "version. The exit status is 0 on success, 1 on a failure and 2 on wrong usage.\n";
+         "'runfold COMMAND --help' describes a command, and 'runfold --version' prints the\n"
+         "version. 'runfold help --as man|bash|zsh|fish' prints the man page or completions.\n"
+         "The exit status is 0 on success, 1 on a failure and 2 on wrong usage.\n";
 }
 
 std::string usage_lines(const Command& command) {

@@ -6,6 +6,7 @@
 #include "command_line.hpp"
 #include "console.hpp"
 #include "help.hpp"
+#include "manual.hpp"
 #include "runfold/runfold.hpp"
 #include "signals.hpp"
 
@@ -14,11 +15,17 @@ namespace {
 
 constexpr int kWrongUsage = 2;
 
-int run_command(Command command, std::span<const std::string> words) {
-  command.options.push_back(
-      {"General",
-       {{"--threads", "-t", "N", "Threads to use (default: all cores); no result depends on it"},
-        {"--help", "-h", "", "Print this help"}}});
+std::vector<Command> with_general_options(std::vector<Command> commands) {
+  for (Command& command : commands) {
+    command.options.push_back(
+        {"General",
+         {{"--threads", "-t", "N", "Threads to use (default: all cores); no result depends on it"},
+          {"--help", "-h", "", "Print this help"}}});
+  }
+  return commands;
+}
+
+int run_command(const Command& command, std::span<const std::string> words) {
   try {
     const Arguments arguments = parse_command_line(command, words);
     if (arguments.has("--help")) {
@@ -35,10 +42,14 @@ int run_command(Command command, std::span<const std::string> words) {
 }
 
 int dispatch(std::vector<std::string> words, int& failure_status) {
-  const std::vector<Command> commands = all_commands();
+  const std::vector<Command> commands = with_general_options(all_commands());
   if (words.empty()) {
     write_stderr(program_help(commands));
     return kWrongUsage;
+  }
+  if (words[0] == "help" && words.size() == 3 && words[1] == "--as") {
+    print(manual_as(words[2], commands));
+    return 0;
   }
   if (words[0] == "help" && words.size() > 1) words = {words[1], "--help"};
   if (words[0] == "help" || words[0] == "--help" || words[0] == "-h") {
@@ -72,6 +83,9 @@ int main(int argc, char** argv) {
   int failure_status = 1;
   try {
     return cli::dispatch({argv + 1, argv + argc}, failure_status);
+  } catch (const cli::UsageError& error) {
+    cli::tell(error.what());
+    return cli::kWrongUsage;
   } catch (const std::bad_alloc&) {
     cli::tell("out of memory; allow the process more, or use fewer threads or a smaller input");
   } catch (const std::exception& error) {

@@ -3,6 +3,9 @@
 include(CheckCXXCompilerFlag)
 
 add_compile_options(-Wall -Wextra)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  add_compile_options(-Wno-restrict)  # a false alarm on joining strings
+endif()
 
 # Intel's cores from Skylake to Comet Lake do not cache a jump that touches a 32-byte boundary, so
 # without this the speed of a hot loop depends on where the linker happens to put it.

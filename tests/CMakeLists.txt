@@ -29,6 +29,13 @@ set(pytest ${CMAKE_COMMAND} -E env ${settings}
     ${RUNFOLD_PYTEST} -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/cli)
 add_test(NAME cli_tests COMMAND ${pytest})
 
+if(RUNFOLD_PYTHON AND NOT RUNFOLD_SANITIZE)
+  find_package(Python REQUIRED COMPONENTS Interpreter)
+  add_test(NAME python_tests
+           COMMAND ${CMAKE_COMMAND} -E env ${settings} PYTHONPATH=${PROJECT_BINARY_DIR}/python
+                   ${Python_EXECUTABLE} -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/python)
+endif()
+
 # The part of the above that runs on several threads, for ThreadSanitizer.
 add_test(NAME core_threads COMMAND core_tests --gtest_filter=*Threads*)
 add_test(NAME cli_threads COMMAND ${pytest} -k thread)

@@ -1,9 +1,11 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "command.hpp"
 #include "console.hpp"
 #include "escape.hpp"
 #include "index_options.hpp"
+#include "stats_page.hpp"
 
 namespace runfold::cli {
 namespace {
@@ -50,6 +52,7 @@ std::string stats_as_json(const Stats& stats) {
     text +=
         fmt::format("  \"{0}\": {2}{1}{2},\n", field.key, field.value, field.is_word ? "\"" : "");
   }
+  text += fmt::format("  \"run_lengths\": [{}],\n", fmt::join(stats.run_lengths, ", "));
   return text + fmt::format("  \"settings\": {},\n  \"sections\": {}\n}}\n",
                             figures_as_json(stats.settings), figures_as_json(stats.sections));
 }
@@ -72,8 +75,14 @@ std::string stats_as_table(const Stats& stats) {
 
 int run_stats(const Arguments& arguments) {
   arguments.allow_operands(1);
-  const Stats stats = open_index(arguments).stats();
-  print(arguments.has("--json") ? stats_as_json(stats) : stats_as_table(stats));
+  if (arguments.has("--json") && arguments.has("--html"))
+    throw UsageError("give --json or --html, not both");
+  const Index index = open_index(arguments);
+  if (arguments.has("--html")) {
+    print(stats_page(index, index_path(arguments)));
+  } else {
+    print(arguments.has("--json") ? stats_as_json(index.stats()) : stats_as_table(index.stats()));
+  }
   return 0;
 }
 
@@ -83,11 +92,15 @@ Command stats_command() {
   return {.name = "stats",
           .group = "Reading back",
           .summary = "Describe an index and the size of its parts",
-          .usages = {"INDEX [--json]"},
+          .usages = {"INDEX [--json|--html]"},
           .description =
               "Prints the kind of an index, its documents, length and BWT runs, its size in bytes, "
               "in bits a symbol and in bits a run, and the size of each section of the file.",
-          .options = {{"Output", {{"--json", "", "", "Print one JSON object"}}}, index_options()},
+          .options = {{"Output",
+                       {{"--json", "", "", "Print one JSON object"},
+                        {"--html", "", "",
+                         "Print one page with the size of each part and the runs by length"}}},
+                      index_options()},
           .examples = {{"runfold stats genomes.rfx --json | jq '.length / .runs'",
                         "How repetitive the collection is"}},
           .run = run_stats};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <stdexcept>
+#include <string>
 
 namespace runfold {
 
@@ -14,7 +15,13 @@ class Error : public std::runtime_error {
 /// The system refused to open, read or write a file.
 class IoError : public Error {
  public:
-  using Error::Error;
+  explicit IoError(const std::string& message, int code = 0) : Error(message), code_(code) {}
+
+  /// The system's errno, or 0.
+  [[nodiscard]] int code() const noexcept { return code_; }
+
+ private:
+  int code_;
 };
 
 /// A collection or a pattern file is malformed, cut off or beyond a limit.

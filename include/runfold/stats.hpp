@@ -54,7 +54,8 @@ struct Stats {
   uint64_t bytes = 0;   ///< The size of the file, and of those that it links.
   bool has_text = false;
   bool has_tree = false;
-  std::vector<Figure> settings;  ///< What this kind was built with, such as "balance".
+  std::vector<uint64_t> run_lengths;  ///< The runs of length 1, 2 to 3, 4 to 7 and so on.
+  std::vector<Figure> settings;       ///< What this kind was built with, such as "balance".
   std::vector<Figure> sections;  ///< The size of each part of the file; they add up to `bytes`.
 };
 

@@ -13,6 +13,19 @@
 #include "tree/build.hpp"
 
 namespace runfold::build {
+namespace {
+
+store::Array<uint64_t> count_run_lengths(const construct::Runs& runs) {
+  store::Buffer<uint64_t> counts;
+  for (uint64_t run = 0; run < runs.count(); ++run) {
+    const uint64_t bits = succinct::width_for(runs.starts[run + 1] - runs.starts[run]);
+    counts.grow_to(std::max(counts.size(), bits));
+    ++counts[bits - 1];
+  }
+  return store::Array(std::move(counts));
+}
+
+}  // namespace
 
 Draft::Draft(const BuildOptions& options, const Tuning& tuning, const MemoryPlan& plan)
     : options_(options), tuning_(tuning), plan_(plan), parser_(tuning.parser) {
@@ -115,6 +128,7 @@ std::optional<uint64_t> Draft::write(store::Writer& out, uint64_t most_runs) {
   const engine::Shape shape = shape_of(runs);
   const Alphabet alphabet = alphabet_of(runs);
   out.write("shape", shape);
+  out.write("shape.run_lengths", count_run_lengths(runs));
   write_catalog(out);
   if (options_.with_tree) {
     tree::write_arrays(runs, tree::find_irreducibles(runs, bounds_, text_, run_options()),

@@ -132,6 +132,9 @@ Stats Contents::stats() const {
     const Stats more = shard(i).stats();
     total.has_text = total.has_text && more.has_text;
     total.bytes += more.bytes;
+    total.run_lengths.resize(std::max(total.run_lengths.size(), more.run_lengths.size()));
+    for (size_t k = 0; k < more.run_lengths.size(); ++k)
+      total.run_lengths[k] += more.run_lengths[k];
     for (const Stats::Figure& section : more.sections) {
       const auto same = std::ranges::find(total.sections, section.name, &Stats::Figure::name);
       if (same == total.sections.end()) {

@@ -23,7 +23,8 @@ Member linked_member(const store::Reader& set, const std::string& name) {
   try {
     member.reader = std::make_shared<store::Reader>(member.link.string(), set.access());
   } catch (const IoError& error) {
-    throw IoError(fmt::format("{}: a shard is missing: {}", set.path(), error.what()));
+    throw IoError(fmt::format("{}: a shard is missing: {}", set.path(), error.what()),
+                  error.code());
   }
   if (member.reader->header().checksum != set.load<uint64_t>(name + ".checksum")) {
     throw FormatError(fmt::format(

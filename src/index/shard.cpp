@@ -96,6 +96,8 @@ Stats Shard::stats() const {
   stats.bytes = reader_.header().file_size;
   stats.has_text = fast_text_;
   stats.has_tree = arrays_ != nullptr;
+  const auto run_lengths = reader_.load<store::Array<uint64_t>>("shape.run_lengths");
+  stats.run_lengths.assign(run_lengths.begin(), run_lengths.end());
   stats.settings = engine_->settings();
   stats.sections.push_back({"header", stats.bytes});
   for (const store::Entry& entry : reader_.entries()) {

@@ -80,7 +80,8 @@ void throw_unreadable(std::string_view path, int error) {
                        : error == EIO    ? "check the disk"
                                          : "check the path";
   throw IoError(fmt::format("{}: cannot be read: {}; {}", shown(path),
-                            std::generic_category().message(error), advice));
+                            std::generic_category().message(error), advice),
+                error);
 }
 
 }  // namespace runfold::input

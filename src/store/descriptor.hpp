@@ -37,8 +37,8 @@ class Descriptor {
   const char* remedy = "";
   if (cause == ENOSPC || cause == EDQUOT) remedy = "; free some space or write elsewhere";
   if (cause == EFBIG) remedy = "; raise the limit on file size (ulimit -f) or write elsewhere";
-  throw IoError(path + ": cannot " + action + ": " + std::generic_category().message(cause) +
-                remedy);
+  throw IoError(
+      path + ": cannot " + action + ": " + std::generic_category().message(cause) + remedy, cause);
 }
 
 }  // namespace runfold::store

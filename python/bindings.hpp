@@ -1,0 +1,71 @@
+#pragma once
+
+#include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cstdint>
+#include <initializer_list>
+#include <string_view>
+#include <vector>
+
+#include "runfold/runfold.hpp"
+
+/// `runfold._core`: the public C++ API in plain terms. The package around it is what users call.
+namespace runfold::python {
+
+namespace nb = nanobind;
+
+void bind_building(nb::module_& module);
+void bind_searching(nb::module_& module);
+void bind_tree(nb::module_& module);
+
+[[nodiscard]] inline nb::bytes to_bytes(std::string_view text) {
+  return nb::bytes(text.data(), text.size());
+}
+
+/// Views of the str and bytes-like objects of a tuple, good without the GIL while both live.
+class Texts {
+ public:
+  explicit Texts(const nb::tuple& items);
+
+  [[nodiscard]] Index::Patterns views() const noexcept { return views_; }
+
+ private:
+  std::vector<nb::object> encoded_;
+  std::vector<std::string_view> views_;
+};
+
+/// Releases the GIL while it lives.
+class Unlocked {
+ public:
+  /// Now and then lets Python handle signals, and throws what a handler raises.
+  void poll();
+
+  /// Calls `use(first, some)` for the patterns in batches, and polls between them.
+  template <class Use>
+  void in_batches(Index::Patterns patterns, Use use) {
+    // They start small, as one pattern may take long.
+    for (size_t first = 0, size = 0; first < patterns.size(); first += size) {
+      size = std::min({patterns.size() - first, first + 16, size_t{1024}});
+      use(first, patterns.subspan(first, size));
+      poll();
+    }
+  }
+
+ private:
+  nb::gil_scoped_release release_;
+  std::chrono::steady_clock::time_point polled_ = std::chrono::steady_clock::now();
+};
+
+using Numbers = nb::ndarray<nb::numpy, uint64_t, nb::ndim<1>>;
+
+/// Hands the numbers to NumPy without a copy.
+[[nodiscard]] Numbers to_numpy(std::vector<uint64_t> numbers);
+
+inline void add_row(std::vector<uint64_t>& table, std::initializer_list<uint64_t> row) {
+  table.insert(table.end(), row);
+}
+
+}  // namespace runfold::python

@@ -1,0 +1,146 @@
+#include <nanobind/stl/filesystem.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
+
+#include "bindings.hpp"
+
+namespace runfold::python {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// The value whose place in `names` the option has.
+template <class Value>
+Value named(const nb::dict& options, const char* key,
+            std::initializer_list<std::string_view> names) {
+  const auto name = nb::cast<std::string>(options[key]);
+  const auto* found = std::ranges::find(names, name);
+  if (found != names.end()) return static_cast<Value>(found - names.begin());
+  std::string message = std::string(key) + " cannot be '" + name + "'; it is one of";
+  for (const std::string_view choice : names) message.append(" ").append(choice);
+  throw ArgumentError(message);
+}
+
+template <class Value>
+void take(const nb::dict& options, const char* key, Value& value) {
+  if (options.contains(key) && !nb::try_cast(options[key], value)) {
+    throw nb::type_error((std::string(key) + " has a value of the wrong type or range").c_str());
+  }
+}
+
+BuildOptions build_options_of(const nb::dict& given, BuildOptions options) {
+  if (given.contains("kind")) {
+    options.kind =
+        named<Kind>(given, "kind", {"move", "r", "rcsa", "sr", "srcsa", "lz77", "lzend"});
+  }
+  if (given.contains("alphabet")) {
+    options.alphabet = named<Alphabet>(given, "alphabet", {"bytes", "dna", "rna", "protein"});
+  }
+  if (given.contains("valid"))
+    options.validity = named<Validity>(given, "valid", {"none", "bits", "area"});
+  if (given.contains("tradeoff"))
+    options.tradeoff = named<Tradeoff>(given, "tradeoff", {"small", "balanced", "fast"});
+  take(given, "text", options.store_text);
+  take(given, "tree", options.with_tree);
+  take(given, "balance", options.balance);
+  take(given, "stride", options.stride);
+  take(given, "locate_block", options.locate_block);
+  take(given, "sample", options.sample);
+  take(given, "block_size", options.block_size);
+  take(given, "max_size", options.max_size);
+  take(given, "memory", options.memory);
+  take(given, "tmp_dir", options.tmp_dir);
+  take(given, "threads", options.threads);
+  return options;
+}
+
+/// A builder whose calls release the GIL, stop on a signal and log the library's messages. The
+/// package keeps its calls apart, and makes none after one has failed.
+class PoliteBuilder {
+ public:
+  PoliteBuilder(const fs::path& path, const nb::dict& given, bool append) : path_(path) {
+    BuildOptions options =
+        build_options_of(given, append ? with_settings_of(Index::open(path)) : BuildOptions());
+    options.append = append;
+    options.on_message = log;
+    options.on_progress = [this](std::string_view, uint64_t, uint64_t) { unlocked_->poll(); };
+    unlocked([&] { builder_.emplace(path, options); });
+  }
+
+  void add(const nb::tuple& name_data_description, bool sequence) {
+    constexpr size_t kPiece = 1 << 20;
+    const Texts texts(name_data_description);
+    unlocked([&] {
+      builder_->set_content(sequence ? Content::kSequences : Content::kText);
+      builder_->begin_document(texts.views()[0], texts.views()[2]);
+      for (size_t done = 0; done < texts.views()[1].size(); done += kPiece) {
+        builder_->append(texts.views()[1].substr(done, kPiece));
+        unlocked_->poll();
+      }
+    });
+  }
+
+  void add_files(const std::vector<fs::path>& paths, const nb::dict& given) {
+    InputOptions options;
+    options.format = named<Format>(given, "format", {"auto", "fasta", "fastq", "text", "lines"});
+    take(given, "include", options.include);
+    take(given, "exclude", options.exclude);
+    take(given, "raw", options.raw);
+    options.output = path_;
+    options.on_message = log;
+    options.on_progress = [this](uint64_t, uint64_t) { unlocked_->poll(); };
+    const std::vector<std::string> names(paths.begin(), paths.end());
+    std::optional<fs::path> repository;
+    std::string revisions;
+    take(given, "git", repository);
+    take(given, "rev", revisions);
+    unlocked([&] {
+      repository ? read_git_history({*repository, revisions, names}, options, *builder_)
+                 : read_documents(names, options, *builder_);
+    });
+  }
+
+  void add_index(const Index& index) {
+    unlocked([&] { builder_->add(index); });
+  }
+  void finish() {
+    unlocked([&] { builder_->finish(); });
+  }
+  void close() { builder_.reset(); }
+
+ private:
+  static void log(std::string_view message) {
+    const nb::gil_scoped_acquire lock;
+    nb::module_::import_("logging").attr("getLogger")("runfold").attr("info")(
+        "%s", to_bytes(message).attr("decode")("utf-8", "backslashreplace"));
+  }
+
+  template <class Work>
+  void unlocked(Work work) {
+    Unlocked released;
+    unlocked_ = &released;
+    work();
+  }
+
+  fs::path path_;
+  Unlocked* unlocked_ = nullptr;  // during a call
+  std::optional<Builder> builder_;
+};
+
+}  // namespace
+
+void bind_building(nb::module_& module) {
+  nb::class_<PoliteBuilder>(module, "Builder")
+      .def(nb::init<const fs::path&, const nb::dict&, bool>())
+      .def("add", &PoliteBuilder::add)
+      .def("add_files", &PoliteBuilder::add_files)
+      .def("add_index", &PoliteBuilder::add_index)
+      .def("finish", &PoliteBuilder::finish)
+      .def("close", &PoliteBuilder::close);
+  module.def("link", [](const fs::path& path, const std::vector<fs::path>& shards) {
+    link_shards(path, shards);
+  });
+}
+
+}  // namespace runfold::python

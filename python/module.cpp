@@ -1,0 +1,74 @@
+#include <nanobind/stl/string_view.h>
+
+#include <cstring>
+
+#include "bindings.hpp"
+
+namespace runfold::python {
+
+Texts::Texts(const nb::tuple& items) {
+  views_.reserve(items.size());
+  for (nb::handle item : items) {
+    Py_ssize_t size = 0;
+    if (PyUnicode_Check(item.ptr())) {
+      if (const char* utf8 = PyUnicode_AsUTF8AndSize(item.ptr(), &size)) {
+        views_.emplace_back(utf8, size);
+        continue;
+      }
+      PyErr_Clear();
+      item = encoded_.emplace_back(item.attr("encode")("utf-8", "surrogateescape"));
+    } else if (!PyBytes_Check(item.ptr())) {
+      if (PyObject_CheckBuffer(item.ptr()) == 0) throw nb::type_error("expected str or bytes");
+      item = encoded_.emplace_back(nb::bytes(item));
+    }
+    views_.emplace_back(PyBytes_AsString(item.ptr()), PyBytes_Size(item.ptr()));
+  }
+}
+
+void Unlocked::poll() {
+  const auto now = std::chrono::steady_clock::now();
+  if (now - polled_ < std::chrono::milliseconds(50)) return;
+  polled_ = now;
+  const nb::gil_scoped_acquire lock;
+  if (PyErr_CheckSignals() != 0) throw nb::python_error();
+}
+
+Numbers to_numpy(std::vector<uint64_t> numbers) {
+  numbers.reserve(1);  // so that even none have an address
+  auto* kept = new std::vector<uint64_t>(std::move(numbers));
+  const nb::capsule owner(
+      kept, [](void* vector) noexcept { delete static_cast<std::vector<uint64_t>*>(vector); });
+  return {kept->data(), {kept->size()}, owner};
+}
+
+namespace {
+
+/// A message may hold a path or a name that is not UTF-8.
+void raise_as(PyObject* type, const Error& error, int code = 0) {
+  const nb::object message = nb::steal(PyUnicode_DecodeUTF8(
+      error.what(), static_cast<Py_ssize_t>(std::strlen(error.what())), "backslashreplace"));
+  const nb::tuple arguments = code == 0 ? nb::make_tuple(message) : nb::make_tuple(code, message);
+  PyErr_SetObject(type, arguments.ptr());
+}
+
+void translate(const std::exception_ptr& thrown, void* /*payload*/) {
+  try {
+    std::rethrow_exception(thrown);
+  } catch (const IoError& error) {
+    raise_as(PyExc_OSError, error, error.code());
+  } catch (const Error& error) {
+    raise_as(PyExc_ValueError, error);
+  }
+}
+
+}  // namespace
+}  // namespace runfold::python
+
+NB_MODULE(_core, module) {
+  using namespace runfold::python;
+  nb::register_exception_translator(translate);
+  module.def("version", runfold::version);
+  bind_searching(module);
+  bind_building(module);
+  bind_tree(module);
+}

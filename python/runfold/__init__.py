@@ -1,0 +1,27 @@
+"""Store a repetitive collection in little space and search it in place.
+
+`build` and `Builder` write an index, and `open` gives an `Index` to search. Positions are 0-based
+and half-open. A str stands for its UTF-8 bytes. A file that the system refuses raises OSError; bad
+input, a damaged index or a bad argument raises ValueError.
+"""
+
+from . import _core
+from ._build import Builder, BuildOptions, build, link
+from ._index import Index, Line, Region, open
+from ._tree import Array, Node, SuffixTree
+
+__version__: str = _core.version()
+
+__all__ = [
+    "Array",
+    "BuildOptions",
+    "Builder",
+    "Index",
+    "Line",
+    "Node",
+    "Region",
+    "SuffixTree",
+    "build",
+    "link",
+    "open",
+]

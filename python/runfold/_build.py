@@ -1,0 +1,148 @@
+"""Writing indexes."""
+
+import threading
+from collections.abc import Callable, Iterable, Mapping
+from os import PathLike
+from typing import Literal, Self, TypeAlias, TypedDict, Unpack
+
+from . import _core
+from ._index import Index
+from ._values import Path, Text
+
+Format: TypeAlias = Literal["auto", "fasta", "fastq", "text", "lines"]
+
+
+class BuildOptions(TypedDict, total=False):
+    """The options of `runfold build`. `text=False` is --no-text, and sizes are in bytes."""
+
+    kind: Literal["move", "r", "rcsa", "sr", "srcsa", "lz77", "lzend"]
+    alphabet: Literal["dna", "rna", "protein"]
+    text: bool
+    tree: bool
+    balance: int
+    stride: int
+    locate_block: int
+    sample: int
+    valid: Literal["none", "bits", "area"]
+    block_size: int
+    tradeoff: Literal["small", "balanced", "fast"]
+    max_size: int
+    memory: int
+    tmp_dir: Path
+    threads: int
+
+
+def _paths(paths: Path | Iterable[Path]) -> list[Path]:
+    return [paths] if isinstance(paths, str | PathLike) else list(paths)
+
+
+def _globs(globs: str | Iterable[str]) -> list[str]:
+    return [globs] if isinstance(globs, str) else list(globs)
+
+
+class Builder:
+    """Builds an index from documents that come one by one.
+
+    Nothing at the path changes until `finish`, which a `with` block calls unless it ends in an
+    exception. With `append`, the documents are added to the index that is there, in its kind.
+    After any exception the builder is closed. Messages go to the logger "runfold".
+    """
+
+    def __init__(self, path: Path, *, append: bool = False, **options: Unpack[BuildOptions]):
+        if unknown := sorted(options.keys() - BuildOptions.__optional_keys__):
+            raise TypeError(f"there is no option {unknown[0]!r}")
+        self._builder: _core.Builder | None = _core.Builder(path, dict(options), append)
+        self._lock = threading.RLock()
+
+    def _call(self, work: Callable[[_core.Builder], None]) -> None:
+        with self._lock:
+            if self._builder is None:
+                raise ValueError("the builder is closed")
+            try:
+                work(self._builder)
+            except BaseException:
+                self.close()
+                raise
+
+    def add(self, name: Text, data: Text) -> None:
+        """Adds a document of text, which is matched exactly."""
+        self._call(lambda builder: builder.add((name, data, ""), False))
+
+    def add_sequence(self, name: Text, sequence: Text, description: Text = "") -> None:
+        """Adds a sequence. Its case is folded for search, and nucleotides have two strands."""
+        self._call(lambda builder: builder.add((name, sequence, description), True))
+
+    def add_files(
+        self,
+        paths: Path | Iterable[Path],
+        *,
+        format: Format = "auto",
+        include: str | Iterable[str] = (),
+        exclude: str | Iterable[str] = (),
+        raw: bool = False,
+    ) -> None:
+        """Adds files, directories and archives, compressed or not, as `runfold build` does."""
+        options = {
+            "format": format,
+            "include": _globs(include),
+            "exclude": _globs(exclude),
+            "raw": raw,
+        }
+        self._call(lambda builder: builder.add_files(_paths(paths), options))
+
+    def add_git(
+        self, repository: Path, *, rev: str = "HEAD", paths: Path | Iterable[Path] = ()
+    ) -> None:
+        """Adds each version of each file of a history, named COMMIT:PATH."""
+        options = {"format": "auto", "git": repository, "rev": rev}
+        self._call(lambda builder: builder.add_files(_paths(paths), options))
+
+    def add_index(self, index: Index) -> None:
+        """Adds all documents of an index. This converts and merges."""
+        self._call(lambda builder: builder.add_index(index._core))
+
+    def finish(self) -> None:
+        """Writes the index and puts it in place."""
+        self._call(lambda builder: builder.finish())
+        self.close()
+
+    def close(self) -> None:
+        """Gives up what is not finished."""
+        with self._lock:
+            if self._builder is not None:
+                self._builder.close()
+            self._builder = None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, error: type[BaseException] | None, *_: object) -> None:
+        if error is None and self._builder is not None:
+            self.finish()
+        self.close()
+
+
+def build(
+    path: Path,
+    files: Path | Iterable[Path] = (),
+    *,
+    texts: Mapping[str, Text] | None = None,
+    sequences: Mapping[str, Text] | None = None,
+    format: Format = "auto",
+    **options: Unpack[BuildOptions],
+) -> Index:
+    """Builds an index of files, or of texts or sequences by name, and opens it."""
+    with Builder(path, **options) as builder:
+        if paths := _paths(files):
+            builder.add_files(paths, format=format)
+        for name, data in (texts or {}).items():
+            builder.add(name, data)
+        for name, data in (sequences or {}).items():
+            builder.add_sequence(name, data)
+    return Index(path)
+
+
+def link(path: Path, shards: Iterable[Path]) -> Index:
+    """Writes a manifest that opens as one index over these, and opens it."""
+    _core.link(path, _paths(shards))
+    return Index(path)

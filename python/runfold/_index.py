@@ -1,0 +1,230 @@
+"""Searching and reading an index."""
+
+import operator
+import os
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any, NamedTuple, overload
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core
+from ._tree import SuffixTree
+from ._values import Integers, Path, Table, Text, batch, counted, decoded, encoded, table
+
+
+class Region(NamedTuple):
+    """The bytes [start, end) of a document."""
+
+    document: int
+    start: int
+    end: int
+
+
+class Line(NamedTuple):
+    """A line that `grep` found, numbered from 1; or with `matches` false, one around it."""
+
+    document: int
+    number: int
+    text: bytes
+    matches: bool
+
+
+class Index:
+    """A searchable collection.
+
+    Searches take one pattern or many; many at once are several times faster. They release the GIL
+    and stop on Ctrl-C. Tables are NumPy structured arrays of int64, in the order of the patterns.
+    Nucleotides are searched on both strands unless `both_strands` is false. An index is pickled as
+    its path.
+    """
+
+    def __init__(self, path: Path, verify: bool = True, map: bool = False):
+        self._core = _core.Index.open(path, verify, map)
+        self._opening = (os.path.abspath(path), verify, map)
+
+    def __reduce__(self) -> tuple[type["Index"], tuple[str, bool, bool]]:
+        return type(self), self._opening
+
+    def __repr__(self) -> str:
+        return f"runfold.open({self._opening[0]!r})"
+
+    def __len__(self) -> int:
+        """The number of documents."""
+        return self._core.document_count()
+
+    @overload
+    def count(self, patterns: Text, *, both_strands: bool = True) -> int: ...  # type: ignore[overload-overlap]
+    @overload
+    def count(self, patterns: Iterable[Text], *, both_strands: bool = True) -> Integers: ...
+    def count(
+        self, patterns: Text | Iterable[Text], *, both_strands: bool = True
+    ) -> int | Integers:
+        """The occurrences of a pattern, or of each."""
+        counts = self._core.count(batch(patterns), both_strands, False).view(np.int64)
+        return int(counts[0]) if isinstance(patterns, Text) else counts
+
+    @overload
+    def exists(self, patterns: Text, *, both_strands: bool = True) -> bool: ...  # type: ignore[overload-overlap]
+    @overload
+    def exists(
+        self, patterns: Iterable[Text], *, both_strands: bool = True
+    ) -> NDArray[np.bool_]: ...
+    def exists(
+        self, patterns: Text | Iterable[Text], *, both_strands: bool = True
+    ) -> bool | NDArray[np.bool_]:
+        """Whether a pattern occurs, or each does."""
+        found = self._core.count(batch(patterns), both_strands, True).astype(np.bool_)
+        return bool(found[0]) if isinstance(patterns, Text) else found
+
+    def locate(
+        self,
+        patterns: Text | Iterable[Text],
+        *,
+        mismatches: int = 0,
+        edits: int = 0,
+        iupac: bool = False,
+        max_hits: int | None = None,
+        sort: bool = False,
+        both_strands: bool = True,
+    ) -> Table:
+        """A row for each hit: pattern, document, start, end, strand (1 or -1) and errors.
+
+        `mismatches` allows substitutions, `edits` also insertions and deletions, and `iupac`
+        degenerate letters. Such hits are always sorted, and `max_hits` keeps the best.
+        """
+        if mismatches and edits:
+            raise ValueError("give mismatches or edits, not both")
+        errors, most = counted("errors", mismatches or edits), counted("max_hits", max_hits)
+        if errors or iupac:
+            rows = self._core.align(batch(patterns), both_strands, most, errors, edits > 0, iupac)
+        else:
+            rows = self._core.locate(batch(patterns), both_strands, most, sort)
+        return table(rows, "pattern document start end strand errors")
+
+    def cigar(self, pattern: Text, hit: np.void, *, iupac: bool = False) -> str:
+        """The CIGAR string of a row that `locate` gave for this pattern with `edits`."""
+        _, document, start, end, strand, errors = hit.item()
+        return self._core.cigar((pattern,), (document, start, end), strand < 0, errors, True, iupac)
+
+    def docs(self, patterns: Text | Iterable[Text], *, both_strands: bool = True) -> Table:
+        """A row for each document that holds a pattern: pattern, document and count."""
+        return table(self._core.documents(batch(patterns), both_strands), "pattern document count")
+
+    @overload
+    def matching_statistics(self, reads: Text, *, both_strands: bool = True) -> Integers: ...  # type: ignore[overload-overlap]
+    @overload
+    def matching_statistics(
+        self, reads: Iterable[Text], *, both_strands: bool = True
+    ) -> list[Integers]: ...
+    def matching_statistics(
+        self, reads: Text | Iterable[Text], *, both_strands: bool = True
+    ) -> Integers | list[Integers]:
+        """For each position of a read, the length of the longest match that starts there."""
+        rest = self._core.matching_statistics(batch(reads), both_strands).view(np.int64)
+        found = []
+        while len(rest) > 0:
+            found.append(rest[1 : 1 + rest[0]])
+            rest = rest[1 + rest[0] :]
+        return found[0] if isinstance(reads, Text) else found
+
+    def mems(
+        self,
+        reads: Text | Iterable[Text],
+        min_length: int = 19,
+        *,
+        min_count: int = 1,
+        both_strands: bool = True,
+    ) -> Table:
+        """A row for each super-maximal exact match: read, start and end in it, and count."""
+        least = counted("min_length", min_length), counted("min_count", min_count)
+        return table(self._core.mems(batch(reads), both_strands, *least), "read start end count")
+
+    def grep(
+        self,
+        patterns: Text | Iterable[Text],
+        *,
+        before: int = 0,
+        after: int = 0,
+        max_count: int | None = None,
+    ) -> list[Line]:
+        """The lines that hold any of the patterns, up to `max_count` in each document."""
+        limits = counted("before", before), counted("after", after), counted("max_count", max_count)
+        return [Line(*row) for row in self._core.grep(batch(patterns), *limits)]
+
+    def extract(self, document: str | int, start: int = 0, end: int | None = None) -> bytes:
+        """A document, given by name or number, or its bytes [start, end)."""
+        number = self._number(document)
+        return self.extract_all([(number, start, self.length(number) if end is None else end)])[0]
+
+    def extract_all(self, regions: Iterable[tuple[str | int, int, int]] | Table) -> list[bytes]:
+        """The bytes of each (document, start, end), or of each row of a table with those."""
+        rows = (
+            regions[["document", "start", "end"]].tolist()
+            if isinstance(regions, np.ndarray)
+            else regions
+        )
+        return self._core.extract(
+            [
+                (self._number(name), counted("start", start), counted("end", end))
+                for name, start, end in rows
+            ]
+        )
+
+    def region(self, text: str) -> Region:
+        """Reads NAME or NAME:FROM-TO, which is 1-based and inclusive as in samtools."""
+        return Region(*self._core.region(encoded(text)))
+
+    def find(self, name: str) -> int:
+        """The number of a document. Raises KeyError."""
+        number = self._core.find(encoded(name))
+        if number is None:
+            raise KeyError(name)
+        return number
+
+    def name(self, document: int) -> str:
+        """Names are distinct; bytes that are not UTF-8 come as in Python's file names."""
+        return decoded(self._core.name(self._number(document)))
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        """The names of all documents."""
+        return tuple(map(self.name, range(len(self))))
+
+    def description(self, document: str | int) -> str:
+        """The rest of a record's header."""
+        return decoded(self._core.description(self._number(document)))
+
+    def length(self, document: str | int) -> int:
+        """In bytes."""
+        return self._core.length(self._number(document))
+
+    def stats(self) -> dict[str, Any]:
+        """What `runfold stats --json` prints, without its ratios."""
+        return self._core.stats()
+
+    def verify(self) -> None:
+        """Checks every byte of the index. Raises ValueError if it is damaged."""
+        self._core.verify()
+
+    @cached_property
+    def tree(self) -> SuffixTree:
+        """The suffix tree and the arrays, of an index that was built with `tree=True`."""
+        return SuffixTree(_core.SuffixTree(self._core))
+
+    def _number(self, document: str | int) -> int:
+        if isinstance(document, str):
+            return self.find(document)
+        if not 0 <= operator.index(document) < len(self):
+            raise IndexError(f"there is no document {document}; there are {len(self)}")
+        return operator.index(document)
+
+
+def open(path: Path, *, verify: bool = True, map: bool = False) -> Index:
+    """Opens an index.
+
+    With `map`, processes share one copy of it, and it may exceed memory. Without `verify` it is
+    mapped and unchecked: it opens at once, but damage may crash the process.
+    """
+    return Index(path, verify, map)

@@ -1,0 +1,213 @@
+#include <nanobind/stl/filesystem.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/string_view.h>
+#include <nanobind/stl/tuple.h>
+#include <nanobind/stl/vector.h>
+
+#include "bindings.hpp"
+
+namespace runfold::python {
+namespace {
+
+Strands strands_of(bool both) noexcept { return both ? Strands::kBoth : Strands::kForward; }
+
+uint64_t sign_of(Strand strand) noexcept { return strand == Strand::kForward ? 1 : UINT64_MAX; }
+
+/// Calls `fill(first, some, table, unlocked)` for each batch.
+template <class Fill>
+Numbers tabulate(const nb::tuple& patterns, Fill fill) {
+  const Texts texts(patterns);
+  std::vector<uint64_t> table;
+  {
+    Unlocked unlocked;
+    unlocked.in_batches(texts.views(), [&](size_t first, Index::Patterns some) {
+      fill(first, some, table, unlocked);
+    });
+  }
+  return to_numpy(std::move(table));
+}
+
+Numbers count(const Index& index, const nb::tuple& patterns, bool both, bool exists) {
+  return tabulate(patterns, [&](size_t /*first*/, Index::Patterns some, auto& table, Unlocked&) {
+    const auto add = [&](const auto& counts) {
+      table.insert(table.end(), counts.begin(), counts.end());
+    };
+    exists ? add(index.exists(some, {strands_of(both)}))
+           : add(index.count(some, {strands_of(both)}));
+  });
+}
+
+Numbers locate(const Index& index, const nb::tuple& patterns, bool both, uint64_t max_hits,
+               bool sorted) {
+  return tabulate(patterns,
+                  [&](size_t first, Index::Patterns some, auto& table, Unlocked& unlocked) {
+                    const auto add = [&](size_t i, std::span<const Hit> hits) {
+                      for (const Hit hit : hits) {
+                        add_row(table, {first + i, hit.document, hit.offset,
+                                        hit.offset + some[i].size(), sign_of(hit.strand), 0});
+                      }
+                      unlocked.poll();
+                    };
+                    index.locate(some, add, {strands_of(both), max_hits, sorted});
+                  });
+}
+
+Numbers align_all(const Index& index, const nb::tuple& patterns, bool both, uint64_t max_hits,
+                  uint64_t errors, bool edits, bool iupac) {
+  return tabulate(patterns,
+                  [&](size_t first, Index::Patterns some, auto& table, Unlocked& unlocked) {
+                    align(index, some, {errors, edits, iupac, strands_of(both), max_hits},
+                          [&](size_t i, std::span<const Alignment> found) {
+                            for (const Alignment& one : found) {
+                              add_row(table, {first + i, one.document, one.begin, one.end,
+                                              sign_of(one.strand), one.errors});
+                            }
+                            unlocked.poll();
+                          });
+                  });
+}
+
+std::string cigar_of(const Index& index, const nb::tuple& pattern,
+                     const std::tuple<uint64_t, uint64_t, uint64_t>& region, bool reverse,
+                     uint32_t errors, bool edits, bool iupac) {
+  const auto [document, begin, end] = region;
+  return cigar(index, Texts(pattern).views()[0],
+               {document, begin, end, reverse ? Strand::kReverse : Strand::kForward, errors},
+               {errors, edits, iupac});
+}
+
+Numbers documents(const Index& index, const nb::tuple& patterns, bool both) {
+  return tabulate(patterns,
+                  [&](size_t first, Index::Patterns some, auto& table, Unlocked& unlocked) {
+                    const auto add = [&](size_t i, std::span<const DocumentCount> counts) {
+                      for (const DocumentCount one : counts)
+                        add_row(table, {first + i, one.document, one.count});
+                      unlocked.poll();
+                    };
+                    index.documents(some, add, {strands_of(both)});
+                  });
+}
+
+/// For each read, its length and then its statistics.
+Numbers statistics(const Index& index, const nb::tuple& reads, bool both) {
+  return tabulate(reads, [&](size_t /*first*/, Index::Patterns some, auto& table, Unlocked&) {
+    for (const std::vector<uint64_t>& lengths :
+         matching_statistics(index, some, strands_of(both))) {
+      table.push_back(lengths.size());
+      table.insert(table.end(), lengths.begin(), lengths.end());
+    }
+  });
+}
+
+Numbers maximal_matches(const Index& index, const nb::tuple& reads, bool both, uint64_t min_length,
+                        uint64_t min_count) {
+  return tabulate(reads, [&](size_t read, Index::Patterns some, auto& table, Unlocked&) {
+    for (const std::vector<Mem>& found :
+         mems(index, some, {min_length, min_count, strands_of(both)})) {
+      for (const Mem& mem : found) add_row(table, {read, mem.begin, mem.end, mem.count});
+      ++read;
+    }
+  });
+}
+
+nb::list grep_lines(const Index& index, const nb::tuple& patterns, uint64_t before, uint64_t after,
+                    uint64_t max_lines) {
+  const Texts texts(patterns);
+  std::vector<std::pair<Line, std::string>> lines;
+  {
+    Unlocked unlocked;
+    grep(index, texts.views(), {before, after, max_lines}, [&](const Line& line) {
+      lines.emplace_back(line, line.text);
+      unlocked.poll();
+    });
+  }
+  nb::list rows;
+  for (const auto& [line, text] : lines) {
+    rows.append(nb::make_tuple(line.document, line.number, to_bytes(text), line.matches));
+  }
+  return rows;
+}
+
+nb::list extract(const Index& index,
+                 const std::vector<std::tuple<uint64_t, uint64_t, uint64_t>>& wanted) {
+  constexpr size_t kAtOnce = 256;
+  nb::list all;
+  for (size_t first = 0; first < wanted.size(); first += kAtOnce) {
+    std::vector<Region> regions;
+    for (const auto& [document, begin, end] :
+         std::span(wanted).subspan(first, std::min(kAtOnce, wanted.size() - first))) {
+      regions.push_back({document, begin, end});
+    }
+    std::vector<std::string> texts;
+    {
+      const Unlocked unlocked;
+      texts = index.extract(regions);
+    }
+    if (PyErr_CheckSignals() != 0) throw nb::python_error();
+    for (const std::string& text : texts) all.append(to_bytes(text));
+  }
+  return all;
+}
+
+nb::dict stats_of(const Index& index) {
+  const Stats stats = index.stats();
+  nb::dict all;
+  all["kind"] = to_string(stats.kind);
+  all["alphabet"] = to_string(stats.alphabet);
+  all["format_version"] = stats.format_version;
+  all["shards"] = stats.shards;
+  all["documents"] = stats.documents;
+  all["length"] = stats.length;
+  all["sigma"] = stats.sigma;
+  all["runs"] = stats.runs;
+  all["has_text"] = stats.has_text;
+  all["has_tree"] = stats.has_tree;
+  all["bytes"] = stats.bytes;
+  all["run_lengths"] = stats.run_lengths;
+  for (const auto& [key, figures] :
+       {std::pair("settings", &stats.settings), std::pair("sections", &stats.sections)}) {
+    nb::dict named;
+    for (const Stats::Figure& figure : *figures) named[figure.name.c_str()] = figure.value;
+    all[key] = named;
+  }
+  return all;
+}
+
+}  // namespace
+
+void bind_searching(nb::module_& module) {
+  const auto view = [](const nb::bytes& bytes) {
+    return std::string_view(bytes.c_str(), bytes.size());
+  };
+  nb::class_<Index>(module, "Index")
+      .def_static("open",
+                  [](const std::filesystem::path& path, bool verify, bool map) {
+                    return Index::open(path, {verify, map});
+                  })
+      .def("count", count)
+      .def("locate", locate)
+      .def("align", align_all)
+      .def("cigar", cigar_of)
+      .def("documents", documents)
+      .def("matching_statistics", statistics)
+      .def("mems", maximal_matches)
+      .def("grep", grep_lines)
+      .def("extract", extract)
+      .def("region",
+           [view](const Index& index, const nb::bytes& text) {
+             const Region region = index.region(view(text));
+             return std::tuple(region.document, region.begin, region.end);
+           })
+      .def("document_count", &Index::document_count)
+      .def("length", &Index::length)
+      .def("find",
+           [view](const Index& index, const nb::bytes& name) { return index.find(view(name)); })
+      .def("name", [](const Index& index, uint64_t i) { return to_bytes(index.name(i)); })
+      .def("description",
+           [](const Index& index, uint64_t i) { return to_bytes(index.description(i)); })
+      .def("stats", stats_of)
+      .def("verify", &Index::verify, nb::call_guard<nb::gil_scoped_release>());
+}
+
+}  // namespace runfold::python
