@@ -48,7 +48,7 @@ fuzz: dev-deps
 
 lint: dev-deps
 	@scripts/python-tools test lint bench
-	cmake --preset address -B build/lint $(WITH_PYTHON) -DRUNFOLD_SANITIZE=
+	cmake --preset address -B build/lint $(WITH_PYTHON) -DRUNFOLD_SANITIZE= -DRUNFOLD_UNITY_WHOLE=ON
 	scripts/lint build/lint
 
 workflow-test: all

@@ -64,11 +64,14 @@ void format_as_sam(const Index& index, const AlignOptions& options, const Aligne
                            std::ranges::all_of(aligned.pattern, [](char byte) {
                              return (byte | 32) >= 'a' && (byte | 32) <= 'z';
                            });
-  const std::string_view forward = is_sequence ? aligned.pattern : "*";
+  std::string forward(is_sequence ? aligned.pattern : "*");
+  for (char& byte : forward) {  // BAM has no U
+    if (index.alphabet() == Alphabet::kRna && (byte | 32) == 'u') --byte;
+  }
   if (aligned.alignments.empty()) {
     return page.append(fmt::format("{}\t4\t*\t0\t0\t*\t*\t0\t0\t{}\t*\n", name, forward));
   }
-  const std::string reverse = is_sequence ? reverse_complement(index.alphabet(), forward) : "*";
+  const std::string reverse = is_sequence ? reverse_complement(Alphabet::kDna, forward) : "*";
   const Alignment* primary = primary_of(aligned);
   for (const Alignment& one : aligned.alignments) {
     const bool reversed = one.strand == Strand::kReverse;

@@ -10,6 +10,10 @@ namespace runfold::cli {
 /// them still fails.
 void reserve_standard_streams() noexcept;
 
+/// Raises the soft limit on open files to the hard one, as each shard in a file of its own takes
+/// one.
+void allow_many_files() noexcept;
+
 /// Writes all of `bytes`. Returns 0, or the errno of the failure.
 [[nodiscard]] int write_fully(int descriptor, std::string_view bytes) noexcept;
 

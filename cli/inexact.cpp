@@ -14,7 +14,7 @@ void require_long_enough(const Queries& queries, uint64_t errors) {
     const uint64_t length = queries.searched[i].size();
     if (errors <= most_errors(length)) continue;
     throw ArgumentError(
-        fmt::format("'{}' has {}, and with {} it would match nearly anywhere; allow at most {}, or "
+        fmt::format("'{}' has {}, and with {} nearly every place could match; allow at most {}, or "
                     "leave it out",
                     escaped(queries.batch.name(queries.places[i])), counted(length, "letter"),
                     counted(errors, "error"), most_errors(length)));

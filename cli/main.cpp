@@ -79,6 +79,7 @@ int dispatch(std::vector<std::string> words, int& failure_status) {
 int main(int argc, char** argv) {
   namespace cli = runfold::cli;
   cli::reserve_standard_streams();
+  cli::allow_many_files();
   cli::set_up_signals();
   int failure_status = 1;
   try {

@@ -36,7 +36,7 @@ struct Alignment {
 };
 
 /// The most errors that a pattern of this length may be given: fewer than its letters, and beyond
-/// 4, fewer than a third of them. With more, nearly every place would be a hit.
+/// 4, at most one for 8 letters. With more, nearly every place would have to be compared.
 [[nodiscard]] uint64_t most_errors(uint64_t pattern_length) noexcept;
 
 using AlignmentSink = std::function<void(size_t pattern, std::span<const Alignment> alignments)>;

@@ -117,7 +117,8 @@ class Builder final : public DocumentSink {
   void add(std::string_view name, std::string_view bytes, std::string_view description = {});
 
   /// Adds all documents of an index, as they were first given; this is how an index changes its
-  /// kind. If they are the first, the builder takes that index's content and alphabet.
+  /// kind. The builder takes the index's content, and its alphabet unless the indexes disagree. If
+  /// the index is the one being replaced, others wait with adding to it.
   void add(const Index& index);
 
   void set_content(Content content) override;

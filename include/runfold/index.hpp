@@ -151,6 +151,7 @@ class Index {
 
  private:
   friend class Arrays;
+  friend class Builder;
 
   explicit Index(std::shared_ptr<const index::Contents> contents);
 

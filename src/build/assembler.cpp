@@ -8,7 +8,6 @@
 #include <algorithm>
 
 #include "build/replay.hpp"
-#include "index/contents.hpp"
 
 namespace runfold::build {
 namespace {
@@ -60,7 +59,7 @@ void Assembler::open_existing() {
   lock_ = lock_for_adding(path_);
   const index::Contents existing(path_, store::Access::kCopy);
   options_.content = existing.content();
-  options_.alphabet = existing.alphabet();
+  old_alphabet_ = existing.alphabet();
   documents_ = existing.shape().documents;
   length_ = existing.shape().length;
   members_ = index::members_of(std::make_shared<store::Reader>(path_, store::Access::kCopy));
@@ -102,9 +101,30 @@ void Assembler::append(std::string_view bytes) {
   place_bytes(bytes);
 }
 
-void Assembler::add(const Index& index) {
+/// A source that is also the output must not gain documents before it is replaced.
+void Assembler::guard_source(const index::Contents& source) {
+  if (!source.uses_file(path_)) return;
+  if (std::error_code absent; !std::filesystem::equivalent(source.path(), path_, absent)) {
+    throw ArgumentError(
+        fmt::format("{}: is a shard of {}; choose another output path", path_, source.path()));
+  }
+  if (!lock_) lock_ = lock_for_adding(path_);
+  if (store::Reader(path_, store::Access::kCopy).header().checksum != source.checksum()) {
+    throw IoError(path_ + ": has changed since it was opened; try again");
+  }
+}
+
+void Assembler::add(const Index& index, const index::Contents& contents) {
+  guard_source(contents);
   set_content(index.content());
-  if (documents_ == 0 && !options_.alphabet) options_.alphabet = index.alphabet();
+  if (documents_ == 0 && !options_.alphabet) {
+    options_.alphabet = index.alphabet();
+    alphabet_is_inherited_ = true;
+  }
+  // If the sources disagree, the letters decide anew.
+  for (size_t i = 0; alphabet_is_inherited_ && i < contents.shard_count(); ++i) {
+    if (contents.shard(i).alphabet() != options_.alphabet) options_.alphabet.reset();
+  }
   replay(index, *this, options_.threads,
          [this](uint64_t done, uint64_t total) { options_.on_progress("reading", done, total); });
 }
@@ -217,19 +237,38 @@ void Assembler::close_draft(bool is_last) {
   take_back(std::move(draft), false);
 }
 
+void Assembler::write_members() {
+  const index::Contents whole(path_, members_);
+  const Alphabet alphabet = old_alphabet_.value_or(options_.alphabet.value_or(whole.alphabet()));
+  const Alphabet latest = whole.shard(whole.shard_count() - 1).alphabet();
+  if (old_alphabet_ && latest != alphabet) {
+    options_.on_message(
+        fmt::format("the new documents look like {}, and are searched as {} like the others; "
+                    "`runfold merge` decides anew",
+                    to_string(latest), to_string(alphabet)));
+  }
+  if (options_.with_tree) {
+    options_.on_message(
+        "the index has several shards, so its tree serves only after `runfold merge` with enough "
+        "memory");
+  }
+  index::write_set(members_, alphabet, path_, out_);
+}
+
 void Assembler::finish() {
   require_unfinished();
   if (!draft_ && !peak_a_byte_) throw InputError("there are no documents to index");
   finished_ = true;
   while (draft_ || peak_a_byte_) close_draft(true);
   options_.on_progress("writing", 0, 0);
-  if (!written_) {
-    const index::Contents whole(path_, members_);
-    index::write_set(members_, options_.alphabet.value_or(whole.alphabet()), path_, out_);
-  }
+  if (!written_) write_members();
   out_.commit();
   lock_ = store::Descriptor();
-  if (folder_) folder_->clear();
+  if (folder_) {
+    folder_->clear();
+  } else {
+    ShardFolder::clear_if_left(path_, options_.tmp_dir);
+  }
 }
 
 }  // namespace runfold::build

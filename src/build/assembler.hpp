@@ -8,7 +8,7 @@
 
 #include "build/draft.hpp"
 #include "build/shard_folder.hpp"
-#include "index/members.hpp"
+#include "index/contents.hpp"
 
 namespace runfold::build {
 
@@ -24,7 +24,7 @@ class Assembler final : public DocumentSink {
   void set_content(Content content) override;
   void begin_document(std::string_view name, std::string_view description) override;
   void append(std::string_view bytes) override;
-  void add(const Index& index);
+  void add(const Index& index, const index::Contents& contents);
   void finish();
   void discard_scratch() const noexcept { out_.discard(); }
 
@@ -44,6 +44,8 @@ class Assembler final : public DocumentSink {
   };
 
   void open_existing();
+  void guard_source(const index::Contents& source);
+  void write_members();
   void require_unfinished() const;
   void place_document(std::string_view name, std::string_view description);
   void place_bytes(std::string_view bytes);
@@ -58,7 +60,9 @@ class Assembler final : public DocumentSink {
   std::string path_;
   BuildOptions options_;
   Tuning tuning_;
-  store::Descriptor lock_;  // on the index that is being added to
+  store::Descriptor lock_;                // on the index that is being added to or compacted
+  std::optional<Alphabet> old_alphabet_;  // of the former
+  bool alphabet_is_inherited_ = false;
   std::vector<index::Member> members_;
   MemoryPlan plan_;
   store::Writer out_;

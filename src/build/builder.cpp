@@ -22,7 +22,7 @@ void Builder::add(std::string_view name, std::string_view bytes, std::string_vie
   append(bytes);
 }
 
-void Builder::add(const Index& index) { state_->assembler.add(index); }
+void Builder::add(const Index& index) { state_->assembler.add(index, *index.contents_); }
 
 void Builder::set_content(Content content) { state_->assembler.set_content(content); }
 

@@ -151,8 +151,9 @@ std::optional<uint64_t> Draft::write(store::Writer& out, uint64_t most_runs) {
     least = std::min(least, out.size());
     out.go_back(common);
   }
-  throw InputError(fmt::format("no kind of index fits in {} bytes; the smallest takes {}",
-                               *options_.max_size, least));
+  throw InputError(
+      fmt::format("no kind of index that the memory allows fits in {} bytes; the smallest takes {}",
+                  *options_.max_size, least));
 }
 
 void Draft::write_catalog(store::Writer& out) {

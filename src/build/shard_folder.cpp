@@ -8,16 +8,22 @@
 #include "store/reader.hpp"
 
 namespace runfold::build {
+namespace {
+
+std::filesystem::path folder_for(const std::string& output, const std::filesystem::path& tmp_dir) {
+  const std::filesystem::path target = std::filesystem::absolute(output);
+  const std::string name = target.filename().string().substr(0, 200) + ".tmp-shards";
+  if (tmp_dir.empty()) return target.parent_path() / name;
+  return tmp_dir /
+         fmt::format("{}-{:016x}", name, store::checksum(target.c_str(), target.native().size()));
+}
+
+}  // namespace
 
 ShardFolder::ShardFolder(const std::string& output, const std::filesystem::path& tmp_dir) {
-  const std::filesystem::path target = std::filesystem::absolute(output);
-  std::string name = target.filename().string().substr(0, 200) + ".tmp-shards";
-  if (!tmp_dir.empty()) {
-    name += fmt::format("-{:016x}", store::checksum(target.c_str(), target.native().size()));
-  }
   for (int attempt = 1; !lock_; ++attempt) {
-    path_ = (tmp_dir.empty() ? target.parent_path() : tmp_dir) /
-            (attempt == 1 ? name : fmt::format("{}-{}", name, attempt));
+    path_ = folder_for(output, tmp_dir);
+    if (attempt > 1) path_ += fmt::format("-{}", attempt);
     if (mkdir(path_.c_str(), 0700) != 0 && errno != EEXIST) {
       store::throw_system_error(path_, "create a folder for finished shards");
     }
@@ -52,6 +58,16 @@ void ShardFolder::clear() const noexcept {
     if (it->path().native().ends_with(".shard")) unlink(it->path().c_str());
   }
   rmdir(path_.c_str());
+}
+
+void ShardFolder::clear_if_left(const std::string& output,
+                                const std::filesystem::path& tmp_dir) noexcept {
+  try {
+    if (std::filesystem::is_directory(folder_for(output, tmp_dir)))
+      ShardFolder(output, tmp_dir).clear();
+  } catch (const std::exception&) {
+    return;  // the index is in place, whatever is left beside it
+  }
 }
 
 }  // namespace runfold::build

@@ -25,6 +25,10 @@ class ShardFolder {
   /// Removes all shards, and the folder.
   void clear() const noexcept;
 
+  /// The same for what an earlier build has left, unless a running one holds it.
+  static void clear_if_left(const std::string& output,
+                            const std::filesystem::path& tmp_dir) noexcept;
+
  private:
   std::filesystem::path path_;
   store::Descriptor lock_;

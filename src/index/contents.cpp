@@ -16,6 +16,7 @@ Contents::Contents(std::string path)
 
 Contents::Contents(const std::string& path, store::Access access) : Contents(path) {
   const auto reader = std::make_shared<const store::Reader>(path, access);
+  checksum_ = reader->header().checksum;
   bytes_ = reader->header().file_size;
   try {
     add_file(reader, 0);

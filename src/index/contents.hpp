@@ -54,6 +54,8 @@ class Contents : public std::enable_shared_from_this<Contents> {
   [[nodiscard]] std::string_view name(uint64_t document) const;
   [[nodiscard]] std::optional<uint64_t> find(std::string_view name) const;
 
+  /// Of the header of the file that was opened.
+  [[nodiscard]] uint64_t checksum() const noexcept { return checksum_; }
   [[nodiscard]] bool uses_file(const std::filesystem::path& path) const;
 
   [[nodiscard]] Stats stats() const;
@@ -71,6 +73,7 @@ class Contents : public std::enable_shared_from_this<Contents> {
   std::vector<std::shared_ptr<const store::Reader>> sets_;
   std::vector<std::unique_ptr<Shard>> shards_;
   std::vector<uint64_t> firsts_;
+  uint64_t checksum_ = 0;
   uint64_t bytes_ = 0;  // in all files
   Alphabet alphabet_ = Alphabet::kBytes;
   engine::Shape shape_;

@@ -90,7 +90,8 @@ class FileLister {
   void add_directory(const std::string& prefix, const FileStatus& status, size_t root) {
     const bool holds_output = is_same_file(status, output_directory_);
     for (const std::string& name : sorted_entries(prefix)) {
-      if (holds_output && name.starts_with(scratch_prefix_)) {
+      if ((holds_output && name.starts_with(scratch_prefix_)) ||
+          (!scratch_prefix_.empty() && name.starts_with(scratch_prefix_ + "shards"))) {
         report_passed_over(options_, prefix + name, "scratch of the index being built");
       } else {
         add_entry(prefix + name, root);

@@ -19,7 +19,8 @@ struct Settings {
   Phrases::Allowance phrases;
 };
 
-constexpr std::array<Settings, 3> kSettings = {{{2048, 0, {16, 3}}, {16, 16, {4, 8}}, {1, 1, {1, 32}}}};
+constexpr std::array<Settings, 3> kSettings = {
+    {{2048, 0, {16, 3}}, {16, 16, {4, 8}}, {1, 1, {1, 32}}}};
 
 store::Buffer<uint64_t> counting(uint64_t count) {
   store::Buffer<uint64_t> numbers(count);
@@ -114,7 +115,8 @@ void write_index(construct::Runs runs, const engine::Blueprint& blueprint, store
 
   chosen.on_progress("indexing phrases", 0, 0);
   const Phrases phrases(parsing, settings.phrases);
-  Grid grid = grid_of(parsing, by_y, blueprint.wide ? std::min<uint64_t>(settings.band, 4) : settings.band);
+  Grid grid =
+      grid_of(parsing, by_y, blueprint.wide ? std::min<uint64_t>(settings.band, 4) : settings.band);
   if (settings.key_step > 0) add_keys(grid, phrases, blueprint.shape, settings.key_step);
   out.write("lz.tradeoff", static_cast<uint64_t>(chosen.tradeoff));
   out.write("phrases", phrases);

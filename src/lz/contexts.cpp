@@ -25,8 +25,8 @@ Contexts::Contexts(const Phrases& phrases, Side side, uint64_t searches)
       extractor_(phrases),
       contexts_(std::bit_ceil(std::min<uint64_t>({4 * searches, phrases.size(), 1 << 14}))) {}
 
-[[gnu::noinline]] Comparison Contexts::compare(std::span<const construct::Symbol> piece, uint64_t phrase,
-                             uint64_t known) {
+[[gnu::noinline]] Comparison Contexts::compare(std::span<const construct::Symbol> piece,
+                                               uint64_t phrase, uint64_t known) {
   if (symbols_read_ > std::max<uint64_t>(1 << 22, 32 * piece.size())) {
     std::ranges::generate(contexts_, [] { return Context(); });
     symbols_read_ = 0;

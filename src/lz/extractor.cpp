@@ -55,13 +55,14 @@ void Extractor::split(Stretch stretch, Out out) {
     cursor = starts.lower_bound(end, cursor);
     phrase_end = starts.value(cursor);
   }
-  while (end > begin) {
+  while (end > begin) {  // NOLINT(bugprone-infinite-loop): it misses the structured binding
     starts.step_back(cursor);
     const uint64_t start = starts.value(cursor);
     if (start < end) {
       if (end == phrase_end) out.put(--end + shift, phrases_.symbols[cursor.index]);
       const uint64_t from = std::max(begin, start);
-      if (from < end) copies_.push_back({cursor.index, phrase_end - 1 - end, end - from, end + shift});
+      if (from < end)
+        copies_.push_back({cursor.index, phrase_end - 1 - end, end - from, end + shift});
       end = from;
     }
     phrase_end = start;
@@ -91,7 +92,8 @@ void Extractor::fill(Stretch whole, Out out) {
   });
 }
 
-[[gnu::noinline]] void Extractor::read(uint64_t end, uint64_t near, std::span<construct::Symbol> out) {
+[[gnu::noinline]] void Extractor::read(uint64_t end, uint64_t near,
+                                       std::span<construct::Symbol> out) {
   fill({phrases_.starts.cursor(near + 1), end, out.size(), out.size()}, SymbolOut{out.data()});
 }
 

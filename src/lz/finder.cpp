@@ -55,7 +55,8 @@ Finder::Interval Finder::search(Symbols piece, Contexts& contexts, const Keys& k
   const auto narrow = [&](Bracket bracket, int most, bool stop_at_match) {
     while (bracket.low < bracket.high) {
       const uint64_t middle = bracket.low + (bracket.high - bracket.low) / 2;
-      const auto [order, shared] = contexts.compare(piece, phrase_at(middle), std::min(bracket.low_shared, bracket.high_shared));
+      const auto [order, shared] = contexts.compare(
+          piece, phrase_at(middle), std::min(bracket.low_shared, bracket.high_shared));
       if (order == 0 && stop_at_match) break;
       if (order <= most) {
         bracket = {bracket.low, middle, bracket.low_shared, shared};

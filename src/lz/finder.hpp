@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "lz/coverage.hpp"
 #include "lz/contexts.hpp"
+#include "lz/coverage.hpp"
 #include "lz/grid.hpp"
 
 namespace runfold::lz {

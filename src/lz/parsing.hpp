@@ -41,7 +41,8 @@ struct Parsing {
 [[nodiscard]] Parsing parse(const construct::Runs& reversed, Rule rule,
                             const construct::RunOptions& options);
 
-/// The most times that any symbol is copied on its way from a phrase's end, plus 1 (Definition 3.4).
+/// The most times that any symbol is copied on its way from a phrase's end, plus 1
+/// (Definition 3.4).
 [[nodiscard]] uint64_t height(const Parsing& parsing);
 
 }  // namespace runfold::lz

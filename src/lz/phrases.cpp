@@ -24,7 +24,8 @@ Phrases::Phrases(const Parsing& parsing, Allowance allowance) {
   const uint64_t count = parsing.size();
   const uint64_t length = parsing.start(count);
   succinct::EliasFano::Builder all_starts(count + 1, length + 1);
-  for (uint64_t phrase = 0; phrase <= count; ++phrase) all_starts.set(phrase, parsing.start(phrase));
+  for (uint64_t phrase = 0; phrase <= count; ++phrase)
+    all_starts.set(phrase, parsing.start(phrase));
   starts = succinct::QuickEliasFano(std::move(all_starts).finish());
 
   store::Buffer<uint64_t> column(count);
@@ -42,7 +43,8 @@ Phrases::Phrases(const Parsing& parsing, Allowance allowance) {
     all_anchors.set(source, anchor);
     column[source] = end - parsing.start(anchor);
   }
-  sources = succinct::Permutation(succinct::PackedArray(std::move(numbers)), allowance.inverse_step);
+  sources =
+      succinct::Permutation(succinct::PackedArray(std::move(numbers)), allowance.inverse_step);
   anchors = succinct::QuickEliasFano(std::move(all_anchors).finish());
   offsets = succinct::SkewedArray(column);
 
@@ -69,9 +71,9 @@ void Phrases::audit_against(const engine::Shape& shape) const {
     const uint64_t after = source_end(source);
     store::require(begin < end && end - begin - 1 <= after && after <= begin,
                    "each source lies before its phrase");
-    store::require(after < starts[anchors[source] + 1] &&
-                       (source == 0 || source_end(source - 1) <= after),
-                   "the sources are in the order of their ends");
+    store::require(
+        after < starts[anchors[source] + 1] && (source == 0 || source_end(source - 1) <= after),
+        "the sources are in the order of their ends");
   }
 }
 

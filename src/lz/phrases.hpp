@@ -4,8 +4,8 @@
 
 #include "engine/shape.hpp"
 #include "lz/parsing.hpp"
-#include "succinct/quick_elias_fano.hpp"
 #include "succinct/permutation.hpp"
+#include "succinct/quick_elias_fano.hpp"
 #include "succinct/skewed_array.hpp"
 
 namespace runfold::lz {
@@ -16,11 +16,11 @@ namespace runfold::lz {
 /// stored as the phrase that it lies in and an offset. A leftmost source always reaches a phrase's
 /// end, so the offset is below the source's length; in LZ-End it is 0 and takes no room.
 struct Phrases {
-  succinct::QuickEliasFano starts;      ///< Of each phrase, and then the length of the text.
-  succinct::PackedArray symbols;   ///< The last of each phrase.
-  succinct::Permutation sources;   ///< The number of each phrase's source.
-  succinct::QuickEliasFano anchors;     ///< For each source, the phrase of the position after it,
-  succinct::SkewedArray offsets;   ///< and how far into that phrase the position lies.
+  succinct::QuickEliasFano starts;   ///< Of each phrase, and then the length of the text.
+  succinct::PackedArray symbols;     ///< The last of each phrase.
+  succinct::Permutation sources;     ///< The number of each phrase's source.
+  succinct::QuickEliasFano anchors;  ///< For each source, the phrase of the position after it,
+  succinct::SkewedArray offsets;     ///< and how far into that phrase the position lies.
 
   /// The first symbols of the text. Most chains of copies lead there, and split into single
   /// symbols only at their very ends, so a few bits a phrase save over half of all steps.

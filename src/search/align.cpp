@@ -51,7 +51,9 @@ class BatchAligner {
         candidates_.push_back({hit.document, static_cast<int64_t>(hit.offset - offsets_[seed])});
       }
     };
-    index_.locate(views, gather, {.strands = Strands::kForward});
+    // Each exact hit is a result, and one beyond the limit shows that a pattern was cut.
+    const bool limited = options_.errors == 0 && options_.max_hits < UINT64_MAX;
+    index_.locate(views, gather, {Strands::kForward, limited ? options_.max_hits + 1 : UINT64_MAX});
     while (finished_ < queries_.size()) finish_query();
     queries_.clear();
     seeds_.clear();
@@ -142,7 +144,7 @@ class BatchAligner {
 
 uint64_t most_errors(uint64_t pattern_length) noexcept {
   if (pattern_length == 0) return 0;
-  return std::min(pattern_length - 1, std::max<uint64_t>(4, (pattern_length - 1) / 3));
+  return std::min(pattern_length - 1, std::max<uint64_t>(4, pattern_length / 8));
 }
 
 uint64_t align(const Index& index, Index::Patterns patterns, const AlignOptions& options,
@@ -154,7 +156,7 @@ uint64_t align(const Index& index, Index::Patterns patterns, const AlignOptions&
     }
     if (options.errors > most_errors(pattern.size())) {
       throw ArgumentError(fmt::format(
-          "{} errors are too many for a pattern of {} letters, which would match nearly anywhere; "
+          "{} errors are too many for a pattern of {} letters, as nearly every place could match; "
           "allow at most {}",
           options.errors, pattern.size(), most_errors(pattern.size())));
     }

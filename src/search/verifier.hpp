@@ -14,7 +14,7 @@ struct Candidate {
   uint64_t document;
   int64_t start;
 
-  friend auto operator<=>(const Candidate&, const Candidate&) = default;
+  friend auto operator<=>(const Candidate&, const Candidate&) = default;  // NOLINT(*-use-nullptr)
 };
 
 /// Turns candidates into alignments, and aligns each distinct context once.

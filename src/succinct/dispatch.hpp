@@ -24,14 +24,21 @@ extern std::atomic<bool> has_fast_deposit;
 /// Forces the portable kernels, or goes back to the best. For tests.
 void force_portable_kernels(bool portable) noexcept;
 
+// With a sanitizer's checks in every copy, inlining all would double the time to compile.
+#if defined(RUNFOLD_SANITIZED)
+#define RUNFOLD_FLATTEN gnu::noinline
+#else
+#define RUNFOLD_FLATTEN gnu::flatten
+#endif
+
 template <class Kernel>
-[[gnu::flatten]] auto run_portable(Kernel& kernel) {
+[[RUNFOLD_FLATTEN]] auto run_portable(Kernel& kernel) {
   return kernel(Portable{});
 }
 
 #if defined(__x86_64__)
 template <class Kernel>
-[[gnu::flatten, gnu::target("avx2,bmi,bmi2,popcnt")]] auto run_avx2(Kernel& kernel) {
+[[RUNFOLD_FLATTEN, gnu::target("avx2,bmi,bmi2,popcnt")]] auto run_avx2(Kernel& kernel) {
   return kernel(Avx2{});
 }
 #endif

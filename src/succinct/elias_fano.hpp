@@ -102,7 +102,8 @@ class EliasFano {
     const auto count = static_cast<uint64_t>(std::popcount(zeros));
     if (closed >= count) return lower_bound(value);
     const uint64_t opening = select_in_word(zeros, count - 1 - closed);
-    const uint64_t ones = std::countr_zero((zeros >> 1 >> opening) | (uint64_t{1} << (63 - opening)));
+    const uint64_t ones =
+        std::countr_zero((zeros >> 1 >> opening) | (uint64_t{1} << (63 - opening)));
     uint64_t i = later.bit - 63 + opening - bucket;
     const uint64_t low = value & low_mask(low_.width());
     if (ones > 0 && low > 0) i = low_.upper_bound(low - 1, i, i + ones);
@@ -116,7 +117,8 @@ class EliasFano {
   void step_back(Cursor& cursor) const noexcept {
     const uint64_t bits = cursor.bit < 64 ? 0 : high_.bits_before(cursor.bit);
     --cursor.index;
-    cursor.bit = bits != 0 ? cursor.bit - 1 - std::countl_zero(bits) : high_.select<true>(cursor.index);
+    cursor.bit =
+        bits != 0 ? cursor.bit - 1 - std::countl_zero(bits) : high_.select<true>(cursor.index);
   }
 
   /// Fetches what bucket_of(value) will read.
@@ -144,7 +146,9 @@ class EliasFano {
 
  protected:
   /// At least 57 of the high bits.
-  [[nodiscard]] uint64_t high_bits_from(uint64_t bit) const noexcept { return high_.bits_from(bit); }
+  [[nodiscard]] uint64_t high_bits_from(uint64_t bit) const noexcept {
+    return high_.bits_from(bit);
+  }
 
  private:
   /// Number i, whose one is the first from `bit` on.

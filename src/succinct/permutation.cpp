@@ -35,7 +35,8 @@ void Permutation::audit() const {
     store::require(images_[i] < size() && !seen[images_[i]], "each number occurs once");
     seen[images_[i]] = true;
   }
-  store::require(store::same(*this, Permutation(images_, step_)), "the shortcuts follow the cycles");
+  store::require(store::same(*this, Permutation(images_, step_)),
+                 "the shortcuts follow the cycles");
 }
 
 }  // namespace runfold::succinct

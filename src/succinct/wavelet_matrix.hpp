@@ -9,8 +9,8 @@ namespace runfold::succinct {
 /// Points with one y for each x, in 1.25 bits for each bit of a y (Claude, Navarro and Ordóñez
 /// 2015).
 ///
-/// Following a point through all levels leads to its *leaf*, a number below size(). The caller keeps
-/// what it knows of the points in that order, so no query has to climb back with select.
+/// Following a point through all levels leads to its *leaf*, a number below size(). The caller
+/// keeps what it knows of the points in that order, so no query has to climb back with select.
 class WaveletMatrix {
  public:
   WaveletMatrix() = default;

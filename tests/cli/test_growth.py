@@ -97,3 +97,38 @@ def test_sizes_are_checked():
         b"stride 8"
         in run("build", "-o", "x", "--max-size", "1.5MiB", "-", stdin=b">a\nAC\n").stderr
     )
+
+
+def test_an_add_during_a_merge_in_place_is_not_lost():
+    index = build({"a.fa": unrelated([20_000] * 9), "b.fa": b">b\nACGT\n"})
+    with start("merge", "-o", index, index) as merging:
+        run("add", index, "b.fa")
+        message = merging.communicate()[1]
+    assert merging.returncode == 0 or b"try again" in message
+    assert len(table("list", index)) == 11
+
+
+def test_sources_that_disagree_on_the_alphabet_have_it_decided_anew():
+    write({"n.fa": b">n\nNNNN\n", "rna.fa": b">rna\nACCGUUU\n"})
+    first, second = (build({}, f"{name}.fa", index=f"{name}.rfx") for name in ["n", "rna"])
+    run("merge", "-o", "both.rfx", first, second)
+    assert b"look like rna" in run("add", first, "rna.fa").stderr
+    run("merge", "-o", first, first)
+    assert counts("both.rfx", "ACGGU") == counts(first, "ACGGU") == [1]
+    assert b"\tACCGT\t" in out("locate", first, "ACGGU", "--out", "sam")
+
+
+def test_no_command_replaces_a_shard_that_it_reads():
+    shard = build({"a": b"text"})
+    run("merge", "--link", "-o", "all.rfx", shard)
+    assert "is a shard of" in refusal("convert", "all.rfx", "-o", shard)
+    assert "is a shard of" in refusal("merge", "-o", shard, "all.rfx")
+
+
+def test_shards_that_were_left_are_no_input_and_are_cleared():
+    write(
+        {"in/a": b"text", "in/x.rfx.tmp-shards-0/1.shard": b"old", "x.rfx.tmp-shards/1.shard": b""}
+    )
+    run("build", "-o", "x.rfx", "in")
+    assert table("list", "x.rfx") == [("in/a", "4")]
+    assert sorted(os.listdir()) == ["in", "x.rfx"]

@@ -207,7 +207,7 @@ TEST(ReadSearch, RefusesWhatMakesNoSense) {
   EXPECT_THROW(align(index, patterns, {.iupac = true}, ignore), ArgumentError);
   EXPECT_THROW(static_cast<void>(mems(index, patterns, {.min_length = 0})), ArgumentError);
   EXPECT_EQ(most_errors(5), 4U);
-  EXPECT_EQ(most_errors(150), 49U);
+  EXPECT_EQ(most_errors(150), 18U);
 }
 
 }  // namespace
