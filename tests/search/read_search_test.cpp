@@ -16,7 +16,7 @@ inline void PrintTo(const Alignment& one, std::ostream* out) {
 namespace test {
 namespace {
 
-std::string other_strand(const std::string& text) {
+std::string opposite_strand(const std::string& text) {
   const std::string from = "ACGTRYN";
   std::string other;
   for (const char letter : text) other.insert(other.begin(), "TGCAYRN"[from.find(letter)]);
@@ -48,11 +48,12 @@ struct ReadCase {
       piece.replace(random() % (piece.size() + 1), random() % 2,
                     random_text(random, random() % 2, letters));
     }
-    return random() % 2 == 0 ? piece : other_strand(piece);
+    return random() % 2 == 0 ? piece : opposite_strand(piece);
   }
 
   [[nodiscard]] uint64_t occurrences(const std::string& piece) const {
-    return scan(documents, piece).size() + (dna ? scan(documents, other_strand(piece)).size() : 0);
+    return scan(documents, piece).size() +
+           (dna ? scan(documents, opposite_strand(piece)).size() : 0);
   }
 
   std::mt19937_64 random;
@@ -137,7 +138,7 @@ std::vector<Alignment> naive_alignments(const ReadCase& sample, const std::strin
   for (size_t document = 0; document < sample.documents.size(); ++document) {
     for (size_t strand = 0; strand < (sample.dna ? 2 : 1); ++strand) {
       const auto all = pieces_within(sample.documents[document],
-                                     strand == 0 ? pattern : other_strand(pattern), options);
+                                     strand == 0 ? pattern : opposite_strand(pattern), options);
       for (const Alignment& one : all) {
         if (std::ranges::none_of(all, [&](const Alignment& other) {
               return (other.begin == one.begin || other.end == one.end) && rank(other) < rank(one);
@@ -187,12 +188,12 @@ TEST(ReadSearch, AlignFindsWhatBruteForceDoes) {
                 naive_alignments(sample, patterns[i], options))
           << round << ' ' << patterns[i];
       for (const Alignment& one : found.first(std::min<size_t>(found.size(), 10))) {
-        EXPECT_EQ(
-            errors_along(cigar(sample.index[0], patterns[i], one, options),
-                         one.strand == Strand::kForward ? patterns[i] : other_strand(patterns[i]),
-                         sample.documents[one.document].substr(one.begin, one.end - one.begin),
-                         options.iupac),
-            one.errors);
+        EXPECT_EQ(errors_along(
+                      cigar(sample.index[0], patterns[i], one, options),
+                      one.strand == Strand::kForward ? patterns[i] : opposite_strand(patterns[i]),
+                      sample.documents[one.document].substr(one.begin, one.end - one.begin),
+                      options.iupac),
+                  one.errors);
       }
     });
     EXPECT_EQ(next, patterns.size());
