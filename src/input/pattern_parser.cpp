@@ -127,6 +127,8 @@ std::unique_ptr<PatternParser> make_pattern_parser(Stream in, Content content,
                                                    PatternFormat format) {
   // The bytes after a plain Pizza&Chili header are patterns, even if they look like UTF-16.
   if (!starts_pizza_chili(in.peek(Stream::kWindow))) in = as_utf8(std::move(in));
+  // A fault near the start is then named alike, whether the format is given or detected.
+  static_cast<void>(in.peek(Stream::kWindow));
   if (format == PatternFormat::kAuto) format = detect_pattern_format(in, content);
   switch (format) {
     case PatternFormat::kPizzaChili:
