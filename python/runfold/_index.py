@@ -160,11 +160,9 @@ class Index:
 
     def extract_all(self, regions: Iterable[tuple[str | int, int, int]] | Table) -> list[bytes]:
         """The bytes of each (document, start, end), or of each row of a table with those."""
-        rows = (
-            regions[["document", "start", "end"]].tolist()
-            if isinstance(regions, np.ndarray)
-            else regions
-        )
+        rows: Iterable[Any] = regions
+        if isinstance(regions, np.ndarray):
+            rows = regions[["document", "start", "end"]].tolist()
         return self._core.extract(
             [
                 (self._number(name), counted("start", start), counted("end", end))

@@ -69,8 +69,9 @@ class RuleAudit {
 Grammar::Use Grammar::leaf_at(uint64_t i) const noexcept {
   return succinct::dispatch([&](auto /*isa*/) {
     Use use = top(top_starts.predecessor(i));
-    for (const Level* level = levels.end(); level-- != levels.begin();) {
-      use = child(*level, use, entry_at(*level, use, i));
+    for (size_t height = levels.size(); height > 0; --height) {
+      const Level& level = levels[height - 1];
+      use = child(level, use, entry_at(level, use, i));
     }
     return use;
   });
