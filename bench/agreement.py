@@ -61,7 +61,7 @@ def measure(setting: Setting, data: Collection) -> Figures:
         located = run(program, "locate", index, "-f", pattern_file, "--sort").stdout
         require_same(f"a scan, as kind {kind}", located.splitlines(), right)
         report = json.loads(run(program, "bench", index, "locate", "-f", many_file).stdout)
-        sums.add((report["occurrences"], report["position_sum"], report["document_sum"]))
+        sums.add((report["occurrences"], report["position_sum"]))
     require_same("itself in another kind", len(sums), 1)
     yield "hits of every kind that equal a scan's", f"{len(right):,}"
     yield "hits whose sums are equal in every kind", f"{sums.pop()[0]:,}"

@@ -19,7 +19,7 @@ from setting import PROJECT, Setting, from_command_line
 
 KINDS = {
     "move": ("--no-text",),
-    "stride 4, block 16": ("--no-text", "--stride", "4", "--locate-block", "16"),
+    "stride 4, block 4": ("--no-text", "--stride", "4", "--locate-block", "4"),
     **{
         kind: ("--no-text", "--kind", kind)
         for kind in ("r", "rcsa", "sr", "srcsa", "lz77", "lzend")

@@ -78,9 +78,11 @@ def locating(setting: Setting, data: Collection, peer: MoveR) -> Figures:
         ours = built(setting, data, "--locate-block", block)
         both = race(setting, ours, peer, "locate", data.locate_patterns)
         each, size = 1e9 * both.ours / both.results, ours.size() / peer.size()
-        loads = each * block / load_nanoseconds(setting, ours, "block" if block > 1 else "phi")
+        # A step of phi reads a cache line for each hit, and a copy one for 16.
+        part, hits = ("relative", 16) if block > 1 else ("phi", 1)
+        loads = each * hits / load_nanoseconds(setting, ours, part)
         yield (
-            f"block {block} beside RLZSA: size, locate, loads a step",
+            f"block {block} beside RLZSA: size, locate, loads a line",
             f"{size:.2f}, **{both.speedup:.1f}x**, {loads:.1f}",
         )
 

@@ -96,7 +96,8 @@ OptionGroup build_options() {
        {"--stride", "", "S",
         "With move: search S letters a step, from 1 (default) to 8; larger and faster"},
        {"--locate-block", "", "S",
-        "With move: give S hits a step, from 1 (default) to 64; larger, and faster for many hits"},
+        "With move: at least S hits a lookup, from 1 (default) to 64; larger, and faster for many "
+        "hits"},
        {"--sample", "", "S",
         fmt::format("With sr and srcsa: keep at most two samples in S + 1 symbols; a hit takes at "
                     "most S steps (default: {})",

@@ -10,12 +10,10 @@ namespace runfold::cli {
 struct Tally {
   uint64_t occurrences = 0;
   uint64_t position_sum = 0;
-  uint64_t document_sum = 0;
 
   Tally& operator+=(const Tally& other) noexcept {
     occurrences += other.occurrences;
     position_sum += other.position_sum;
-    document_sum += other.document_sum;
     return *this;
   }
 };

@@ -32,16 +32,18 @@ struct TimedSearch {
 
   [[nodiscard]] Tally locate(Index::Patterns patterns) const {
     Tally tally;
-    const auto add = [&tally](auto&& hits) {
-      Tally sum;  // local, so that it stays in registers
-      for (const Hit hit : hits) sum += {1, hit.offset, hit.document};
-      tally += sum;
-    };
     if (one_by_one) {
-      for (const std::string_view one : patterns) add(index.locate(one, options));
+      for (const std::string_view one : patterns) {
+        for (const Hit hit : index.locate(one, options)) tally += {1, hit.offset};
+      }
     } else {
-      index.locate(
-          patterns, [&](size_t /*pattern*/, std::span<const Hit> hits) { add(hits); }, options);
+      const auto add = [&tally](size_t /*pattern*/, std::span<const Hit> hits) {
+        uint64_t sum = 0;
+#pragma GCC unroll 8
+        for (const Hit& hit : hits) sum += hit.offset;
+        tally += {hits.size(), sum};
+      };
+      index.locate(patterns, add, options);
     }
     return tally;
   }
@@ -89,9 +91,7 @@ void bench_search(const Arguments& arguments, bool locating) {
         return locating ? search.locate(share) : search.count(share);
       });
   print_timing(arguments, timing, records,
-               locating ? fmt::format(R"(, "position_sum": {}, "document_sum": {})",
-                                      timing.tally.position_sum, timing.tally.document_sum)
-                        : "");
+               locating ? fmt::format(R"(, "position_sum": {})", timing.tally.position_sum) : "");
 }
 
 /// Drawn evenly from all regions of that length.

@@ -48,9 +48,12 @@ struct BuildOptions {
   /// grow by at most a / (a - 1).
   uint64_t balance = 8;
 
-  /// For Kind::kMove: letters that a step of search takes, from 1 to 8, and hits that a step of
-  /// `locate` gives, from 1 to 64. Above 1, each adds a table of up to that many rows a run.
+  /// For Kind::kMove: letters that a step of search takes, from 1 to 8. Above 1 it adds a table of
+  /// up to that many rows a run.
   uint64_t stride = 1;
+
+  /// For Kind::kMove, from 1 to 64. Above 1, `locate` copies hits from a compressed suffix array,
+  /// whose phrases hold at least this many on average.
   uint64_t locate_block = 1;
 
   /// For Kind::kSr and Kind::kSrCsa, the paper's s, at least 1: at most two samples remain in any

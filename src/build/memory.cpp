@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "build/available_memory.hpp"
+#include "move/relative_array.hpp"
 #include "parallel/tasks.hpp"
 
 namespace runfold::build {
@@ -58,8 +59,12 @@ uint64_t MemoryPlan::peak(const Extent& extent, uint64_t runs) const noexcept {
     writing = std::max(writing, text + 20 * runs + a_row * rows(options_.stride) + 240 * words);
   }
   if (options_.locate_block > 1) {
+    const uint64_t scale = move::relative_array_scale(length, runs);
+    const uint64_t reference = 36 * std::min(length / 8, scale);
+    const uint64_t phrases = 16 * std::min(length / options_.locate_block, 2 * scale);
+    const uint64_t plain = 8 * std::min(length, options_.locate_block * scale);
     writing =
-        std::max(writing, text + 52 * runs + 96 * rows(options_.locate_block) + tour_bytes(length));
+        std::max(writing, text + 64 * runs + reference + phrases + plain + tour_bytes(length));
   }
   if (options_.with_tree) {
     writing = std::max(writing + 20 * runs, text + 72 * runs + 16 * rows(32) + tour_bytes(length));

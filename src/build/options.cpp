@@ -55,8 +55,8 @@ std::vector<BuildOptions> candidates(const BuildOptions& options) {
   // Text has so many distinct strings of 8 letters that their table falls out of the cache.
   const uint64_t longest = options.content == Content::kSequences ? 8 : 4;
   add(Kind::kMove).stride = longest;
-  all.back().locate_block = 8;
-  add(Kind::kMove).stride = longest;
+  all.back().locate_block = 4;
+  add(Kind::kMove).stride = longest / 2;
   all.back().locate_block = 4;
   for (uint64_t stride = longest; stride > 0; stride /= 2) add(Kind::kMove).stride = stride;
   add(Kind::kR);
@@ -69,7 +69,7 @@ std::vector<BuildOptions> candidates(const BuildOptions& options) {
 uint64_t least_bytes_a_run(const BuildOptions& options) noexcept {
   if (options.kind == Kind::kR) return 4;
   if (options.kind != Kind::kMove) return 0;
-  return 17 + (options.stride > 1 ? 8 : 0) + (options.locate_block > 1 ? 12 : 0);
+  return 17 + (options.stride > 1 ? 8 : 0);
 }
 
 }  // namespace build

@@ -4,11 +4,11 @@
 #include "construct/radix_sort.hpp"
 #include "engine/landmarks.hpp"
 #include "move/block_starts.hpp"
-#include "move/block_table.hpp"
 #include "move/encoder.hpp"
 #include "move/first_steps.hpp"
 #include "move/move.hpp"
 #include "move/phi_table.hpp"
+#include "move/relative_array.hpp"
 #include "move/stride_table.hpp"
 #include "parallel/tasks.hpp"
 #include "store/prefetch.hpp"
@@ -23,10 +23,6 @@ constexpr uint64_t kRunsForADocument = 16;
 
 bool phi_by_document(const engine::Shape& shape) noexcept {
   return shape.documents <= shape.runs / kRunsForADocument + 64;
-}
-
-bool needs_block_starts(const BuildOptions& options) noexcept {
-  return options.with_tree || options.stride > 1 || options.locate_block > 1;
 }
 
 /// The runs as intervals, labelled with their symbols. LF keeps the order within each symbol.
@@ -96,7 +92,7 @@ std::vector<bool> write_lf(Runs& runs, const engine::Blueprint& blueprint, store
   table.blocks.assign(std::move(encoder.blocks));
   table.index_symbols(runs.symbol_count());
   out.write("lf", table);
-  if (needs_block_starts(blueprint.options)) {
+  if (blueprint.options.with_tree || blueprint.options.stride > 1) {
     out.write("lf_blocks", BlockStarts{succinct::SortedArray(table.starts)});
   }
   out.write("first_steps", FirstSteps(table, blueprint.shape));
@@ -109,7 +105,7 @@ succinct::PackedBuffer build_phi(Runs& runs, const engine::Blueprint& blueprint,
                                  BlockStarts& starts) {
   Encoder<Block, Word> encoder =
       encode_in_text<Block>(phi_intervals<Word>(runs), table.by_document != 0, blueprint);
-  if (needs_block_starts(blueprint.options)) {
+  if (blueprint.options.with_tree) {
     starts = {succinct::SortedArray(succinct::PackedArray::of(encoder.block_starts))};
   }
   succinct::PackedBuffer slots(succinct::width_for(encoder.blocks.size() * Block::kRows),
@@ -134,15 +130,16 @@ void write_both_tables(Runs& runs, const engine::Blueprint& blueprint, store::Wr
       !blueprint.wide &&
       suits_narrow<PhiBlock>(shape.runs, shape.length, phi.by_document * shape.documents, a, 0);
   std::vector<bool> run_starts;
+  const auto write_lf_table = [&] {
+    run_starts = narrow_lf ? write_lf<LfBlock, Word>(runs, blueprint, out)
+                           : write_lf<WideBlock, Word>(runs, blueprint, out);
+  };
+  if (blueprint.options.locate_block > 1 && !blueprint.options.with_tree) return write_lf_table();
+
   succinct::PackedBuffer phi_slots;
   BlockStarts phi_starts;
   parallel::both(  // each takes its own columns of the runs
-      blueprint.options.threads,
-      [&] {
-        run_starts = narrow_lf ? write_lf<LfBlock, Word>(runs, blueprint, out)
-                               : write_lf<WideBlock, Word>(runs, blueprint, out);
-      },
-      [&] {
+      blueprint.options.threads, write_lf_table, [&] {
         phi_slots = narrow_phi ? build_phi<PhiBlock, Word>(runs, blueprint, phi, phi_starts)
                                : build_phi<WideBlock, Word>(runs, blueprint, phi, phi_starts);
       });
@@ -152,7 +149,7 @@ void write_both_tables(Runs& runs, const engine::Blueprint& blueprint, store::Wr
   }
   phi.samples = succinct::PackedArray(std::move(samples));
   out.write("phi", phi);
-  if (needs_block_starts(blueprint.options)) out.write("phi_blocks", phi_starts);
+  if (blueprint.options.with_tree) out.write("phi_blocks", phi_starts);
 }
 
 }  // namespace
@@ -163,9 +160,7 @@ void write_index(Runs runs, const engine::Blueprint& blueprint, store::Writer& o
   out.write("move.stride", options.stride);
   out.write("move.locate_block", options.locate_block);
   if (options.stride > 1) out.write("stride", build_stride_table(runs, blueprint));
-  if (options.locate_block > 1) {
-    out.write("block", build_block_table(runs, phi_by_document(blueprint.shape), blueprint));
-  }
+  if (options.locate_block > 1) out.write("relative", build_relative_array(runs, blueprint));
   out.write("landmarks", engine::Landmarks(runs));
   write_tables(std::move(runs), blueprint, out);
 }

@@ -23,24 +23,6 @@ std::pair<uint64_t, uint64_t> ChainStream::first_chain(const Match& match) const
   return {most, Range::kEmpty};
 }
 
-Address ChainStream::walk_chains() {
-  const std::span<engine::Place> out = window();
-  const BlockTable* table = blockwise_.table;
-  if (table == nullptr || out.size() < 4 * table->size * chains_.size()) {
-    phi_.walk(chains_, out.data());
-    return std::ranges::max(chains_, {}, &Chain::out).address;
-  }
-  const BlockStarts& known = *blockwise_.phi_starts;
-  return phi_.blocks.visit([&]<class Block>(const Block* all) {
-    for (Chain& chain : chains_) {
-      const Cell<Block> cell = resolve(succinct::Portable{}, Aim(all, chain.address));
-      chain.address = known.starts[cell.block - all] + cell.offset;
-    }
-    const uint64_t cell = table->walk(chains_, out.data());
-    return known.address_of<Block>(phi_.by_document != 0 ? bounds_.position(shape_, cell) : cell);
-  });
-}
-
 void ChainStream::fill_window() {
   chains_.clear();
   bool cut_short = false;
@@ -60,14 +42,14 @@ void ChainStream::fill_window() {
 
   phi_.start(chains_);
   if (resume_) chains_.front().address = *resume_;
-  const Address following = walk_chains();
+  phi_.walk(chains_, window().data());
   if (phi_.by_document == 0) {
     for (engine::Place& cell : window()) cell = bounds_.place(shape_, cell);
   }
 
   resume_.reset();
   if (cut_short) {
-    resume_ = following;
+    resume_ = std::ranges::max(chains_, {}, &Chain::out).address;
     Match& match = matches_[planned_];
     while (match.slot + 1 < phi_.samples.size() && lf_.slot_start(match.slot + 1) <= match.rank) {
       ++match.slot;

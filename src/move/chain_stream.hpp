@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "engine/window_stream.hpp"
-#include "move/block_table.hpp"
+#include "move/phi_table.hpp"
 #include "move/search.hpp"
 
 namespace runfold::move {
@@ -17,19 +17,12 @@ namespace runfold::move {
 /// of output as many chains, and walks those side by side.
 class ChainStream final : public engine::WindowStream {
  public:
-  /// What an index with a BlockTable has; otherwise both are null.
-  struct Blockwise {
-    const BlockTable* table = nullptr;
-    const BlockStarts* phi_starts = nullptr;
-  };
-
   /// Reports the first `count` cells of each match. It borrows all but `matches`.
-  ChainStream(const LfTable& lf, const PhiTable& phi, Blockwise blockwise,
-              const engine::Shape& shape, const engine::Bounds& bounds, std::vector<Match> matches)
+  ChainStream(const LfTable& lf, const PhiTable& phi, const engine::Shape& shape,
+              const engine::Bounds& bounds, std::vector<Match> matches)
       : WindowStream(matches.size()),
         lf_(lf),
         phi_(phi),
-        blockwise_(blockwise),
         shape_(shape),
         bounds_(bounds),
         matches_(std::move(matches)) {}
@@ -37,15 +30,11 @@ class ChainStream final : public engine::WindowStream {
  private:
   void fill_window() override;
 
-  /// Writes the chains, which have their addresses, and gives the address after the last.
-  Address walk_chains();
-
   /// The cells that the first chain of `match` should take, and the slot of the run after them.
   [[nodiscard]] std::pair<uint64_t, uint64_t> first_chain(const Match& match) const noexcept;
 
   const LfTable& lf_;
   const PhiTable& phi_;
-  Blockwise blockwise_;
   const engine::Shape& shape_;
   const engine::Bounds& bounds_;
   std::vector<Match> matches_;     // each shrinks from the front as it is planned

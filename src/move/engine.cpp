@@ -4,6 +4,7 @@
 
 #include "engine/landmarks.hpp"
 #include "move/chain_stream.hpp"
+#include "move/copy_stream.hpp"
 #include "move/move.hpp"
 #include "move/stride_search.hpp"
 
@@ -23,11 +24,10 @@ class MoveEngine final : public engine::Engine {
         phi_(source.reader, source.shape, "phi"),
         landmarks_(source.reader, source.shape, "landmarks"),
         stride_(source.reader, source.shape, "stride"),
-        block_(source.reader, source.shape, "block"),
+        relative_(source.reader, source.shape, "relative"),
         lf_starts_(source.reader, source.shape, "lf_blocks"),
-        phi_starts_(source.reader, source.shape, "phi_blocks"),
         has_stride_(source.reader.load<uint64_t>("move.stride") > 1),
-        has_block_(source.reader.load<uint64_t>("move.locate_block") > 1) {}
+        has_relative_(source.reader.load<uint64_t>("move.locate_block") > 1) {}
 
   void count(Patterns patterns, std::span<uint64_t> counts, uint64_t /*enough*/) const override {
     const std::vector<Match> matches = find(patterns, false);
@@ -41,7 +41,7 @@ class MoveEngine final : public engine::Engine {
 
   [[nodiscard]] std::unique_ptr<PlaceStream> locate(Patterns patterns,
                                                     uint64_t limit) const override {
-    std::vector<Match> matches = find(patterns, true);
+    std::vector<Match> matches = find(patterns, !has_relative_);
     for (Match& match : matches) match.count = std::min(match.count, limit);
     return stream(std::move(matches));
   }
@@ -72,12 +72,14 @@ class MoveEngine final : public engine::Engine {
   void verify() const override {
     lf_.audit();
     first_steps_.audit(*lf_);
-    phi_.audit(*source_.bounds, *lf_);
+    if (has_relative_) {
+      relative_.audit(*source_.bounds);
+    } else {
+      phi_.audit(*source_.bounds, *lf_);
+    }
     landmarks_.audit();
     if (has_stride_) stride_.audit();
     if (has_stride_) lf_starts_.audit(*lf_);
-    if (has_block_) block_.audit(*source_.bounds, *phi_);
-    if (has_block_) phi_starts_.audit(*phi_);
   }
 
   [[nodiscard]] std::vector<Stats::Figure> settings() const override {
@@ -103,12 +105,13 @@ class MoveEngine final : public engine::Engine {
   }
 
   [[nodiscard]] std::unique_ptr<PlaceStream> stream(std::vector<Match> matches) const {
+    if (has_relative_) {
+      return std::make_unique<CopyStream>(*relative_, source_.shape, *source_.bounds, matches);
+    }
     if (phi_->samples.size() != lf_->blocks.slots()) {
       source_.reader.blaming("phi", [] { store::require(false, "each LF row has a sample"); });
     }
-    const auto blockwise =
-        has_block_ ? ChainStream::Blockwise{&*block_, &*phi_starts_} : ChainStream::Blockwise{};
-    return std::make_unique<ChainStream>(*lf_, *phi_, blockwise, source_.shape, *source_.bounds,
+    return std::make_unique<ChainStream>(*lf_, *phi_, source_.shape, *source_.bounds,
                                          std::move(matches));
   }
 
@@ -118,11 +121,10 @@ class MoveEngine final : public engine::Engine {
   engine::Part<PhiTable> phi_;
   engine::Part<engine::Landmarks> landmarks_;
   engine::Part<StrideTable> stride_;
-  engine::Part<BlockTable> block_;
+  engine::Part<RelativeArray> relative_;
   engine::Part<BlockStarts> lf_starts_;
-  engine::Part<BlockStarts> phi_starts_;
   bool has_stride_;
-  bool has_block_;
+  bool has_relative_;
 };
 
 }  // namespace

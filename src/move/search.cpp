@@ -84,6 +84,8 @@ void find_in_turns(const Stepper& stepper, const FirstSteps& first_steps,
   for (size_t byte = 0; byte < keys.size(); ++byte) keys[byte] = stepper.key(shape.symbols[byte]);
   std::array<uint64_t, kSearchGroup> entries;
   for (size_t i = 0; i < patterns.size(); ++i) {
+    const std::string_view later = patterns[std::min(i + kSearchLanes, patterns.size() - 1)];
+    store::prefetch(&later.back());
     const std::optional<uint64_t> entry = first_steps.find(patterns[i]);
     first_steps.prefetch(entry.value_or(0));
     entries[i] = entry.value_or(UINT64_MAX);

@@ -32,29 +32,16 @@ class WordSearch {
         blocks_(blocks),
         words_(table.words.data()),
         stride_(table.stride),
-        mask_(UINT64_MAX >> 8 * (8 - table.stride)),
-        folds_(table.folds != 0) {}
+        mask_(UINT64_MAX >> 8 * (8 - table.stride)) {}
 
   /// Goes on from the matches of all but the first `lefts` letters of each pattern.
   void find(engine::Patterns patterns, const uint64_t* lefts, Match* matches, Turn* turns) const {
-    std::vector<Lane> waiting;
-    waiting.reserve(patterns.size());
-    const auto aim_at = [&](uint64_t rank) {
-      const uint64_t block = table_.starts.predecessor(rank);
-      return Aim(blocks_, (block << Block::kOffsetBits) + rank - table_.starts[block]);
-    };
-    for (size_t i = 0; i < patterns.size(); ++i) {
-      Match& match = matches[i];
-      if (match.count == 0 || lefts[i] == 0) continue;
-      waiting.push_back({aim_at(match.rank), aim_at(match.rank + std::exchange(match.count, 0) - 1),
-                         patterns[i].data(), lefts[i], 0, nullptr, &match,
-                         turns == nullptr ? turns : turns + i});
-    }
+    std::vector<Lane> waiting = lanes_for(patterns, lefts, matches, turns);
     std::array<Lane, kLanes> lanes;
     auto next = waiting.begin();
+    auto found = waiting.begin();  // those that are done take the places of those that have started
     const auto start = [&](Lane& lane) {
       if (next == waiting.end()) return false;
-      if (waiting.end() - next > kAhead) store::prefetch(next[kAhead].text + next[kAhead].left - 1);
       look_ahead(lane = *next++);
       return true;
     };
@@ -62,14 +49,23 @@ class WordSearch {
     while (end != lanes.data() + kLanes && start(*end)) ++end;
     while (end != lanes.data()) {
       for (Lane* lane = lanes.data(); lane < end; ++lane) {
-        if (__builtin_expect(!advance(*lane), 0) && !start(*lane)) *lane = *--end;
+        const bool done = lane->left == 0;
+        if (__builtin_expect(done || !advance(*lane), 0)) {
+          if (done) *found++ = *lane;
+          if (!start(*lane)) *lane = *--end;
+        }
       }
+    }
+    for (const Lane& lane : std::span(waiting.begin(), found)) {
+      Match& match = *lane.match;
+      match.rank = rank(resolve(Isa{}, lane.first));
+      match.count = std::max(rank(resolve(Isa{}, lane.last)) + 1, match.rank) - match.rank;
     }
   }
 
  private:
   static constexpr size_t kLanes = 32;
-  static constexpr ptrdiff_t kAhead = 4;
+  static constexpr size_t kAhead = 8;
   static constexpr int kNearBlocks = 2;  // that are scanned before the holders are asked
 
   struct Lane {
@@ -83,21 +79,52 @@ class WordSearch {
     Turn* turn;
   };
 
+  /// Turns ranks into addresses. A match counts 0 until its lane is done.
+  [[nodiscard]] std::vector<Lane> lanes_for(engine::Patterns patterns, const uint64_t* lefts,
+                                            Match* matches, Turn* turns) const {
+    const succinct::SortedArray& starts = table_.starts;
+    const auto aim_at = [&](uint64_t rank) {
+      const uint64_t block = starts.predecessor(rank);
+      return Aim(blocks_, (block << Block::kOffsetBits) + rank - starts[block]);
+    };
+    std::vector<Lane> lanes;
+    lanes.reserve(patterns.size());
+    for (size_t i = 0; i < patterns.size(); ++i) {
+      if (i + 2 * kAhead < patterns.size()) {
+        const Match& far = matches[i + 2 * kAhead];
+        const Match& near = matches[i + kAhead];
+        starts.prefetch_table(far.rank);
+        starts.prefetch_table(far.rank + far.count);
+        starts.prefetch_values(near.rank);
+        starts.prefetch_values(near.rank + near.count);
+      }
+      Match& match = matches[i];
+      if (match.count == 0 || lefts[i] == 0) continue;
+      lanes.push_back({aim_at(match.rank), aim_at(match.rank + match.count - 1), patterns[i].data(),
+                       lefts[i], 0, nullptr, &match, turns == nullptr ? turns : turns + i});
+      match.count = 0;
+    }
+    return lanes;
+  }
+
   /// Asks for all that the lane's next step will read.
   void look_ahead(Lane& lane) const noexcept {
     lane.first.prefetch();
     lane.last.prefetch();
     if (lane.left == 0) return;
     store::prefetch(lane.text + lane.left - std::min<uint64_t>(lane.left, 32));
-    const uint64_t letters = succinct::load_word(lane.text + lane.left - stride_) & mask_;
-    lane.letters = folds_ ? upper_case(letters) : letters;
+    lane.letters = succinct::load_word(lane.text + lane.left - stride_) & mask_;
     lane.home = words_ + table_.home_slot(lane.letters);
     store::prefetch(lane.home);
   }
 
-  [[nodiscard]] static const Word* look_up(const Lane& lane) noexcept {
+  [[nodiscard]] const Word* look_up(const Lane& lane) const noexcept {
+    if (__builtin_expect(lane.home->letters == lane.letters && lane.home->number != 0, 1)) {
+      return lane.home;
+    }
+    const uint64_t letters = table_.case_bits != 0 ? upper_case(lane.letters) : lane.letters;
     for (const Word* word = lane.home; word->number != 0; ++word) {
-      if (__builtin_expect(word->letters == lane.letters, 1)) return word;
+      if (word->letters == letters) return word;
     }
     return nullptr;
   }
@@ -106,27 +133,22 @@ class WordSearch {
     return table_.starts[cell.block - blocks_] + cell.offset;
   }
 
-  /// Returns false once the search has ended.
+  /// Takes the next word. Returns false if the pattern does not occur.
   bool advance(Lane& lane) const noexcept {
     const Cell<Block> front = resolve(Isa{}, lane.first);
     const Cell<Block> back = resolve(Isa{}, lane.last);
-    if (__builtin_expect(lane.left == 0, 0)) {
-      lane.match->rank = rank(front);
-      lane.match->count = std::max(rank(back) + 1, lane.match->rank) - lane.match->rank;
-      return false;
-    }
     const Word* word = look_up(lane);
     if (word == nullptr) return false;
     const uint64_t base = word->first + kBias<Block>;
     uint64_t first = front.mapped() - base;
     uint64_t last = back.mapped() - base;
-    if (first > word->span) {
+    if (__builtin_expect(first > word->span, 0)) {
       const Cell<Block> next = next_with(*word, front, back);
       if (next.block == nullptr) return false;
       if (lane.turn != nullptr) *lane.turn = {rank(front), rank(back), lane.left};
       first = next.mapped() - base;
     }
-    if (last > word->span) {
+    if (__builtin_expect(last > word->span, 0)) {
       const Cell<Block> previous = previous_with(*word, front, back);
       if (previous.block == nullptr) return false;  // only in a forged table
       last = previous.mapped() - base;
@@ -187,7 +209,6 @@ class WordSearch {
   const Word* words_;
   uint64_t stride_;
   uint64_t mask_;
-  bool folds_;
 };
 
 }  // namespace

@@ -178,7 +178,7 @@ void compose(const construct::Runs& runs, const engine::Blueprint& blueprint, St
 StrideTable build_stride_table(const construct::Runs& runs, const engine::Blueprint& blueprint) {
   StrideTable table;
   table.stride = blueprint.options.stride;
-  table.folds = blueprint.options.content == Content::kSequences ? 1 : 0;
+  table.case_bits = blueprint.options.content == Content::kSequences ? 0x2020202020202020 : 0;
   if (blueprint.wide || runs.length >= UINT32_MAX) {
     compose<uint64_t>(runs, blueprint, table);
   } else {

@@ -27,14 +27,16 @@ struct StrideTable {
   };
 
   uint64_t stride = 0;
-  uint64_t folds = 0;  ///< 1 if patterns are folded to upper case.
+  uint64_t case_bits = 0;  ///< Bit 5 of each byte if patterns are folded to upper case, or else 0.
   Blocks<LfBlock> blocks;
   succinct::SortedArray starts;  ///< Of each block, and then the length.
   succinct::EliasFano holders;   ///< number * blocks.size() + block, for each word in each block.
   store::Array<Word> words;      ///< With linear probing; the last is no word.
   uint64_t homes = 0;            ///< The slots that a probe may start at.
 
+  /// The same in either case, so that only a word that is not found as it stands needs folding.
   [[nodiscard]] uint64_t home_slot(uint64_t letters) const noexcept {
+    letters &= ~case_bits;
     const uint64_t hash = (letters ^ (letters >> 32)) * 0x9e3779b97f4a7c15;
     return static_cast<uint64_t>((static_cast<__uint128_t>(hash) * homes) >> 64);
   }
@@ -42,7 +44,7 @@ struct StrideTable {
   template <class Self, class Visit>
   static void fields(Self& self, Visit&& visit) {
     visit("stride", self.stride);
-    visit("folds", self.folds);
+    visit("case_bits", self.case_bits);
     visit("blocks", self.blocks);
     visit("starts", self.starts);
     visit("holders", self.holders);
