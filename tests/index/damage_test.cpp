@@ -7,6 +7,9 @@
 namespace runfold::test {
 namespace {
 
+constexpr size_t kByteStep = kSanitized ? 13 : 1;
+constexpr int kForgeries = kSanitized ? 1200 : 3000;
+
 class DamagedIndex : public testing::TestWithParam<Recipe> {
  protected:
   void SetUp() override {
@@ -27,7 +30,7 @@ class DamagedIndex : public testing::TestWithParam<Recipe> {
 };
 
 TEST_P(DamagedIndex, WithAnyByteChangedIsRefusedOrAnswersRightly) {
-  for (size_t i = 0; i < whole.size(); ++i) {
+  for (size_t i = 0; i < whole.size(); i += kByteStep) {
     std::string file = whole;
     file[i] = static_cast<char>(file[i] ^ (1 << (i % 8)));
     write_file(path, file);
@@ -43,7 +46,8 @@ TEST_P(DamagedIndex, WithAnyByteChangedIsRefusedOrAnswersRightly) {
 }
 
 TEST_P(DamagedIndex, CutAtAnyLengthIsRefused) {
-  for (size_t size = whole.size(); size-- > 0;) {
+  for (size_t cut = 1; cut <= whole.size(); cut += kByteStep) {
+    const size_t size = whole.size() - cut;
     std::filesystem::resize_file(path, size);
     const std::string message =
         message_of<FormatError>([&] { static_cast<void>(Index::open(path, {.verify = false})); });
@@ -54,7 +58,7 @@ TEST_P(DamagedIndex, CutAtAnyLengthIsRefused) {
 TEST_P(DamagedIndex, ForgedWithRightChecksumsIsRefusedByVerifyOrSafeToUse) {
   std::mt19937_64 random(2);
   int refused = 0;
-  for (int round = 0; round < 3000; ++round) {
+  for (int round = 0; round < kForgeries; ++round) {
     std::string file = whole;
     size_t i = random() % file.size();
     while (round % 4 != 0 && file[i] == 0) i = random() % file.size();  // most zeros are padding
@@ -69,7 +73,7 @@ TEST_P(DamagedIndex, ForgedWithRightChecksumsIsRefusedByVerifyOrSafeToUse) {
       ++refused;
     }
   }
-  EXPECT_GT(refused, 1000);
+  EXPECT_GT(refused, kForgeries / 3);
 }
 
 INSTANTIATE_TEST_SUITE_P(Damage, DamagedIndex, testing::ValuesIn(recipe_for_each_layout()),

@@ -185,7 +185,8 @@ TEST_P(EveryKind, WritesTheSameBytesOnAnyNumberOfThreads) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Oracle, EveryKind, testing::ValuesIn(every_recipe()),
+INSTANTIATE_TEST_SUITE_P(Oracle, EveryKind,
+                         testing::ValuesIn(kSanitized ? recipe_for_each_layout() : every_recipe()),
                          testing::PrintToStringParamName());
 
 }  // namespace

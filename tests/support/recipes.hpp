@@ -10,6 +10,14 @@
 
 namespace runfold::test {
 
+/// Sanitizers slow the tests about five times, so under them the longest take a sample of their
+/// cases.
+#if defined(RUNFOLD_SANITIZED)
+inline constexpr bool kSanitized = true;
+#else
+inline constexpr bool kSanitized = false;
+#endif
+
 /// One way to build and to query an index. All must give the same answers.
 struct Recipe {
   std::string name;
