@@ -1,6 +1,6 @@
 # A thin front on the CMake presets.
 
-.PHONY: all deps dev-deps test demo bench sanitize lint fuzz workflow-test packages install clean
+.PHONY: all deps dev-deps test demo bench sanitize sanitize-quickly sanitize-threads lint fuzz workflow-test packages install clean
 .NOTPARALLEL:
 
 FUZZ_SECONDS ?= 600
@@ -36,9 +36,15 @@ bench: dev-deps
 	bench/small.py
 	bench/tree.py
 
-sanitize: dev-deps
+sanitize: sanitize-threads
 	$(call build,address)
 	ctest --preset address
+
+sanitize-quickly: sanitize-threads
+	$(call build,quick)
+	ctest --preset quick
+
+sanitize-threads: dev-deps
 	$(call build,thread)
 	ctest --preset thread
 

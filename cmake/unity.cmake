@@ -1,7 +1,7 @@
 # Most of the time to compile a small file goes into the standard headers, so each folder is
 # compiled as one unit. That makes a full build, and clang-tidy, about three times faster.
 option(RUNFOLD_UNITY "Compile the sources of each folder as one unit" ON)
-option(RUNFOLD_UNITY_WHOLE "Compile each target as one unit: least work for clang-tidy" OFF)
+option(RUNFOLD_UNITY_WHOLE "Compile each target as one unit: least work in all" OFF)
 
 function(runfold_unify_folders target)
   if(NOT RUNFOLD_UNITY)

@@ -36,6 +36,11 @@ if(RUNFOLD_PYTHON AND NOT RUNFOLD_SANITIZE)
                    ${Python_EXECUTABLE} -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/python)
 endif()
 
+# A part that meets every layout and is quick even without optimisation, for the sanitizers in CI.
+add_test(NAME core_sample
+         COMMAND core_tests --gtest_brief=1 --gtest_filter=*Golden*:*RandomCollections*)
+set_tests_properties(core_sample PROPERTIES LABELS sample)
+
 # The part of the above that runs on several threads, for ThreadSanitizer.
 add_test(NAME core_threads COMMAND core_tests --gtest_filter=*Threads*)
 add_test(NAME cli_threads COMMAND ${pytest} -k thread)

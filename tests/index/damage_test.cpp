@@ -30,7 +30,9 @@ class DamagedIndex : public testing::TestWithParam<Recipe> {
 };
 
 TEST_P(DamagedIndex, WithAnyByteChangedIsRefusedOrAnswersRightly) {
-  for (size_t i = 0; i < whole.size(); i += kByteStep) {
+  // The checksums know nothing of kinds, so only a few of those need every byte tried.
+  const bool thorough = GetParam().options.kind == Kind::kMove && !GetParam().tuning.wide;
+  for (size_t i = 0; i < whole.size(); i += kByteStep * (thorough ? 1 : 5)) {
     std::string file = whole;
     file[i] = static_cast<char>(file[i] ^ (1 << (i % 8)));
     write_file(path, file);

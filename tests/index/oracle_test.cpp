@@ -92,7 +92,7 @@ TEST_P(EveryKind, AnswersEveryQueryOnEveryTinyCollection) {
 }
 
 TEST_P(EveryKind, AnswersLikeAScanOnRandomCollections) {
-  for (uint64_t seed = 0; seed < 80; ++seed) {
+  for (uint64_t seed = 0; seed < (kSanitized ? 20 : 80); ++seed) {
     SCOPED_TRACE(seed);
     std::mt19937_64 random(seed);
     const Documents documents = random_collection(random);
