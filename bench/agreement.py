@@ -6,7 +6,7 @@ import random
 from collections.abc import Iterator
 from functools import partial
 
-from corpus import Collection, read_documents, read_patterns, write_pizza_chili
+from corpus import Collection, read_documents, read_fasta, read_patterns, write_pizza_chili
 from process import run
 from programs import Runfold
 from setting import Figures, Setting, from_command_line, print_table
@@ -16,6 +16,7 @@ PATTERNS = 10
 SUMMED_PATTERNS = 1000
 REGIONS = 500
 COMPLEMENTS = bytes.maketrans(b"ACGTRYKMBVDH", b"TGCAYRMKVBHD")
+ONLY_IUPAC = bytes(byte if byte & ~32 in b"ACGTRYKMBVDHSW" else ord("N") for byte in range(256))
 
 
 def starts_of(pattern: bytes, text: bytes) -> Iterator[int]:
@@ -72,7 +73,10 @@ def measure(setting: Setting, data: Collection) -> Figures:
         return
 
     pattern_file.write_bytes(b"".join(b">%d\n%b\n" % pair for pair in enumerate(patterns, 1)))
-    seqkit = run("seqkit", "locate", "-i", "--bed", "-f", pattern_file, data.source).stdout
+    plain = setting.work / "checked.fa"  # seqkit refuses letters that are no IUPAC codes
+    records = [(name, text.translate(ONLY_IUPAC)) for name, text in read_fasta(data.source)]
+    plain.write_bytes(b"".join(b">%b\n%b\n" % record for record in records))
+    seqkit = run("seqkit", "locate", "-i", "--bed", "-f", pattern_file, plain).stdout
     require_same("seqkit", sorted(right), sorted(seqkit.splitlines()))
     yield "hits that equal `seqkit locate -i --bed`'s", f"{len(right):,}"
 

@@ -5,13 +5,16 @@ It writes docs/space-time.png. Run it with the Python that `make bench` sets up.
 """
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from functools import partial
 from pathlib import Path
 from statistics import median
 
 from corpus import Collection, read_patterns, write_pizza_chili
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.transforms import Bbox
 from peers import LZ_END_UP_TO, LzIndex, MoveR, RIndex, SrIndex
 from process import Timing
 from programs import Runfold, Sdsl
@@ -27,6 +30,7 @@ KINDS = {
 }
 SECONDS = 0.15  # that a measurement should last
 QUERIES = {"count": "count, ns a letter", "locate": "locate, ns a hit"}
+SIDES = [(x, y) for y in (0, 7, -7, 13, -13) for x in (5, -5)]  # of a point, for its name
 
 
 @dataclass(frozen=True)
@@ -35,6 +39,17 @@ class Rival:
     ours: bool
     size: int
     search: Callable[[str, Path], Timing]
+
+
+@dataclass(frozen=True)
+class Point:
+    name: str
+    ours: bool
+    megabytes: float
+    nanoseconds: float
+
+    def colour(self) -> str:
+        return "#1f5fa8" if self.ours else "#b4500a"
 
 
 def rivals(setting: Setting, data: Collection) -> Iterator[Rival]:
@@ -79,39 +94,53 @@ def nanoseconds(setting: Setting, data: Collection, rival: Rival, query: str) ->
     return 1e9 * median(timing.seconds for timing in timings) / units
 
 
-def main() -> None:
-    with from_command_line(__doc__, []) as setting:
-        collections = list(setting.collections())
-        figure = Figure(figsize=(4.6 * len(collections), 7.4), layout="constrained")
-        panels = figure.subplots(2, len(collections), squeeze=False)
-        for column, data in enumerate(collections):
-            for rival in rivals(setting, data):
-                for row, (query, label) in enumerate(QUERIES.items()):
-                    point = (rival.size / 1e6, nanoseconds(setting, data, rival, query))
-                    print(data.name, rival.name, query, *point, sep="\t", flush=True)
-                    panel, colour = panels[row][column], "#1f5fa8" if rival.ours else "#b4500a"
-                    panel.plot(*point, "o" if rival.ours else "^", color=colour)
-                    left = (
-                        rival.name in ("sr", "srcsa", "lz77", "LZ77", "sr-index")
-                        or "," in rival.name
-                    )
-                    panel.annotate(
-                        rival.name,
-                        point,
-                        (-5 if left else 5, -3),
-                        textcoords="offset points",
-                        ha="right" if left else "left",
-                        color=colour,
-                        fontsize=8,
-                    )
-                    panel.set(
-                        xscale="log", yscale="log", xlabel="MB", ylabel=label, title=data.name
-                    )
-                    panel.margins(0.22, 0.08)
-        figure.suptitle(
-            "● runfold without its text store, ▲ peers; one thread. Lower left is better."
+def draw(panel: Axes, points: list[Point]) -> None:
+    """Puts each name on the first side of its point where it covers no other name or point."""
+    for point in points:
+        panel.plot(
+            point.megabytes, point.nanoseconds, "o" if point.ours else "^", color=point.colour()
         )
-        figure.savefig(PROJECT / "docs/space-time.png", dpi=100)
+    panel.set(xscale="log", yscale="log", xlabel="MB")
+    panel.margins(0.25, 0.1)
+    panel.figure.canvas.draw()
+    centres = [panel.transData.transform((one.megabytes, one.nanoseconds)) for one in points]
+    taken = [Bbox.from_bounds(x - 3, y - 3, 6, 6) for x, y in centres]
+    for point in points:
+        place = (point.megabytes, point.nanoseconds)
+        name = panel.annotate(point.name, place, (0, 0), textcoords="offset points")
+        name.set(color=point.colour(), fontsize=8, va="center")
+        for x, y in SIDES:
+            name.set(position=(x, y), ha="left" if x > 0 else "right")
+            if not name.get_window_extent().count_overlaps(taken):
+                break
+        taken.append(name.get_window_extent())
+
+
+def save(panels: dict[str, dict[str, list[Point]]]) -> None:
+    """`panels` has the points of each collection and query."""
+    figure = Figure(figsize=(4.2 * len(panels), 7.4))
+    FigureCanvasAgg(figure)
+    figure.subplots_adjust(left=0.06, right=0.99, bottom=0.07, top=0.9, hspace=0.28, wspace=0.22)
+    figure.suptitle("● runfold without its text store, ▲ peers; one thread. Lower left is better.")
+    grid = figure.subplots(len(QUERIES), len(panels), squeeze=False)
+    for column, (name, points) in enumerate(panels.items()):
+        for row, (query, label) in enumerate(QUERIES.items()):
+            grid[row][column].set(title=name, ylabel=label)
+            draw(grid[row][column], points[query])
+    figure.savefig(PROJECT / "docs/space-time.png")
+
+
+def main() -> None:
+    panels: dict[str, dict[str, list[Point]]] = {}
+    with from_command_line(__doc__, []) as setting:
+        for data in setting.collections():
+            panels[data.name] = {query: [] for query in QUERIES}
+            for rival in rivals(setting, data):
+                for query, points in panels[data.name].items():
+                    time = nanoseconds(setting, data, rival, query)
+                    points.append(Point(rival.name, rival.ours, rival.size / 1e6, time))
+                    print(data.name, query, *astuple(points[-1]), sep="\t", flush=True)
+    save(panels)
 
 
 if __name__ == "__main__":

@@ -37,7 +37,7 @@ set_target_properties(runfold_cli PROPERTIES
 target_include_directories(runfold_cli PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(runfold_cli PRIVATE runfold::runfold CLI11::CLI11 fmt::fmt Threads::Threads)
 
-# Loading the shared C++ library takes a fifth of a small search.
+# Starting the process is most of a small search, and binding symbols much of that.
 if(NOT BUILD_SHARED_LIBS AND NOT RUNFOLD_SANITIZE)
   target_link_options(runfold_cli PRIVATE -static-libstdc++ -static-libgcc)
 endif()
