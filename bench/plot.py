@@ -95,7 +95,7 @@ def nanoseconds(setting: Setting, data: Collection, rival: Rival, query: str) ->
 
 
 def draw(panel: Axes, points: list[Point]) -> None:
-    """Puts each name on the first side of its point where it covers no other name or point."""
+    """Puts each name on the first side of its point where it fits and covers nothing."""
     for point in points:
         panel.plot(
             point.megabytes, point.nanoseconds, "o" if point.ours else "^", color=point.colour()
@@ -111,7 +111,8 @@ def draw(panel: Axes, points: list[Point]) -> None:
         name.set(color=point.colour(), fontsize=8, va="center")
         for x, y in SIDES:
             name.set(position=(x, y), ha="left" if x > 0 else "right")
-            if not name.get_window_extent().count_overlaps(taken):
+            extent = name.get_window_extent()
+            if extent.x1 < panel.bbox.x1 and not extent.count_overlaps(taken):
                 break
         taken.append(name.get_window_extent())
 
