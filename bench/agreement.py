@@ -6,7 +6,14 @@ import random
 from collections.abc import Iterator
 from functools import partial
 
-from corpus import Collection, read_documents, read_fasta, read_patterns, write_pizza_chili
+from corpus import (
+    Collection,
+    read_documents,
+    read_fasta,
+    read_patterns,
+    write_fasta,
+    write_pizza_chili,
+)
 from process import run
 from programs import Runfold
 from setting import Figures, Setting, from_command_line, print_table
@@ -75,7 +82,7 @@ def measure(setting: Setting, data: Collection) -> Figures:
     pattern_file.write_bytes(b"".join(b">%d\n%b\n" % pair for pair in enumerate(patterns, 1)))
     plain = setting.work / "checked.fa"  # seqkit refuses letters that are no IUPAC codes
     records = [(name, text.translate(ONLY_IUPAC)) for name, text in read_fasta(data.source)]
-    plain.write_bytes(b"".join(b">%b\n%b\n" % record for record in records))
+    write_fasta(plain, records)
     seqkit = run("seqkit", "locate", "-i", "--bed", "-f", pattern_file, plain).stdout
     require_same("seqkit", sorted(right), sorted(seqkit.splitlines()))
     yield "hits that equal `seqkit locate -i --bed`'s", f"{len(right):,}"

@@ -34,6 +34,11 @@ def read_fasta(path: Path) -> list[tuple[bytes, bytes]]:
     return records
 
 
+def write_fasta(path: Path, records: list[tuple[bytes, bytes]]) -> Path:
+    path.write_bytes(b"".join(b">%b\n%b\n" % record for record in records))
+    return path
+
+
 def read_patterns(path: Path) -> list[bytes]:
     """The patterns of a Pizza&Chili file."""
     header, _, body = path.read_bytes().partition(b"\n")

@@ -9,7 +9,7 @@ import tempfile
 import time
 from functools import partial
 
-from corpus import Collection, read_fasta
+from corpus import Collection, read_fasta, write_fasta
 from process import Timing, paired, run
 from programs import Runfold
 from setting import Figures, Setting, from_command_line, print_table
@@ -72,9 +72,8 @@ def capped(setting: Setting, data: Collection) -> str:
 def adding(setting: Setting, data: Collection) -> str:
     records = read_fasta(data.source)
     kept = len(records) * 100 // 101
-    old, new = setting.work / "old.fa", setting.work / "new.fa"
-    for path, some in ((old, records[:kept]), (new, records[kept:])):
-        path.write_bytes(b"".join(b">%b\n%b\n" % record for record in some))
+    old = write_fasta(setting.work / "old.fa", records[:kept])
+    new = write_fasta(setting.work / "new.fa", records[kept:])
     program, before, after = (
         setting.build / "runfold",
         old.with_suffix(".rfx"),

@@ -8,7 +8,7 @@ the sequences with each other letter as N, since they would alter it.
 from functools import partial
 from pathlib import Path
 
-from corpus import Collection, read_documents, read_fasta
+from corpus import Collection, read_documents, read_fasta, write_fasta
 from process import Timing, paired, run
 from programs import Runfold
 from setting import Figures, Setting, from_command_line, print_table
@@ -17,11 +17,6 @@ CHECKED_READS = 20
 MOVI_UP_TO = 100_000_000  # symbols, as for bowtie; their builders take too long beyond
 COMPLEMENTS = bytes.maketrans(b"ACGT", b"TGCA")
 ONLY_BASES = bytes(byte if byte in b"ACGT" else ord("N") for byte in range(256))
-
-
-def write_fasta(path: Path, records: list[tuple[bytes, bytes]]) -> Path:
-    path.write_bytes(b"".join(b">%b\n%b\n" % record for record in records))
-    return path
 
 
 def whole(*command: object) -> Timing:

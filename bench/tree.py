@@ -5,7 +5,6 @@ import json
 import math
 from collections import defaultdict
 from functools import partial
-from pathlib import Path
 from statistics import median
 
 import corpus
@@ -66,10 +65,8 @@ def matches(*command: object) -> list[list[tuple[int, int]]]:
 
 
 def beside_mummer(setting: Setting) -> None:
-    files: list[Path] = []
-    for name, sequence in corpus.read_fasta(corpus.debian_genomes(setting.work))[:2]:
-        files.append(setting.work / f"genome{len(files)}.fa")
-        files[-1].write_bytes(b">%b\n%b\n" % (name, sequence))
+    genomes = corpus.read_fasta(corpus.debian_genomes(setting.work))
+    files = [corpus.write_fasta(setting.work / f"genome{i}.fa", [genomes[i]]) for i in range(2)]
 
     def triples(*command: object) -> set[tuple[int, ...]]:
         rows = (line.split() for line in run(*command).stdout.splitlines())
