@@ -8,4 +8,4 @@ foreach(name index_file patterns regions sequences)
 endforeach()
 
 add_test(NAME fuzz_quickly
-         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/run ${PROJECT_BINARY_DIR} -seed=1 -runs=1500)
+         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/run ${PROJECT_BINARY_DIR} -seed=1 -runs=3000)
