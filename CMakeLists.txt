@@ -17,6 +17,7 @@ set(RUNFOLD_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,
 include(GNUInstallDirs)
 include(cmake/flags.cmake)
 include(cmake/unity.cmake)
+set(runfold_need REQUIRED)
 include(cmake/dependencies.cmake)
 
 add_library(runfold)

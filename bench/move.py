@@ -78,7 +78,7 @@ def whole_text(setting: Setting, ours: Runfold, peer: Peer) -> Figures:
 def random_access(setting: Setting, data: Collection, ours: Runfold) -> Figures:
     def our_nanoseconds() -> list[float]:
         timings = [ours.extract(1000, 100_000) for _ in range(setting.rounds)]
-        return [1e9 * timing.seconds / timing.results for timing in timings]
+        return [timing.nanoseconds_each() for timing in timings]
 
     label = "1,000 random bytes beside the LZ index, ns a byte"
     before = our_nanoseconds()
@@ -90,7 +90,7 @@ def random_access(setting: Setting, data: Collection, ours: Runfold) -> Figures:
     peer = LzIndex(setting.peers, setting.work / (data.name + suffix))
     peer.build_once(data.text)
     timing = peer.extract(length, 1000, 1000)
-    mine, theirs = median(before + our_nanoseconds()), 1e9 * timing.seconds / timing.results
+    mine, theirs = median(before + our_nanoseconds()), timing.nanoseconds_each()
     yield label, f"{mine:.2f} / {theirs:.0f} = **{theirs / mine:.0f}x**"
 
 

@@ -15,8 +15,8 @@ class Runfold:
     index: Path
     options: tuple[str, ...] = ()
 
-    def build(self, source: Path, threads: int = 2) -> Run:
-        return run(self.program, "build", "-t", threads, "-o", self.index, *self.options, source)
+    def build(self, source: Path) -> Run:
+        return run(self.program, "build", "-t", 2, "-o", self.index, *self.options, source)
 
     def size(self) -> int:
         return self.index.stat().st_size

@@ -47,7 +47,7 @@ SHAPES: dict[str, Callable[[int], list[bytes]]] = {
 
 
 def costs(setting: Setting, fasta: Path) -> list[float]:
-    """Seconds and megabytes to build, and seconds to locate a letter and to extract everything."""
+    """Seconds and megabytes to build, and seconds to locate and to extract everything."""
     program, index = setting.build / "runfold", fasta.with_suffix(".rfx")
     with fasta.open("rb") as records:
         records.readline()

@@ -18,6 +18,14 @@ Choices<Kind> index_kinds() {
   return kinds;
 }
 
+Choices<std::optional<Alphabet>> sequence_alphabets() {
+  Choices<std::optional<Alphabet>> alphabets = {{"auto", std::nullopt}};
+  for (const Alphabet alphabet : {Alphabet::kDna, Alphabet::kRna, Alphabet::kProtein}) {
+    alphabets.emplace_back(to_string(alphabet), alphabet);
+  }
+  return alphabets;
+}
+
 Choices<Validity> validities() {
   return {{"area", Validity::kArea}, {"bits", Validity::kBits}, {"none", Validity::kNone}};
 }
@@ -87,6 +95,9 @@ OptionGroup build_options() {
        {"--kind", "", "K",
         "move (default, fastest); r or rcsa (under half that size); sr or srcsa (smaller still, "
         "above all for a mildly repetitive collection); lz77 or lzend (smallest, for archives)"},
+       {"--alphabet", "", "A",
+        "What sequences stand for: " + list_choices(sequence_alphabets()) +
+            " (default: auto); only dna and rna have a reverse strand"},
        {"--no-text", "", "", "Leave out the text store; extract is then slow, but right"},
        {"--with", "", "tree", "Add the arrays and the suffix tree, for array, repeats and mums"},
        {"--balance", "", "A",
@@ -130,10 +141,10 @@ void choose_resources(const Arguments& arguments, BuildOptions& options) {
   options.threads = arguments.threads();
 }
 
-BuildOptions chosen_build_options(const Arguments& arguments) {
+BuildOptions chosen_build_options(const Arguments& arguments, BuildOptions options) {
   constexpr uint64_t kLargestSetting = uint64_t{1} << 16;
-  BuildOptions options;
-  options.kind = arguments.choice("--kind", index_kinds());
+  if (arguments.has("--kind")) options.kind = arguments.choice("--kind", index_kinds());
+  options.alphabet = arguments.choice("--alphabet", sequence_alphabets());
   const auto only_for = [&](std::string_view option, std::initializer_list<Kind> kinds) {
     if (arguments.has(option) &&
         std::find(kinds.begin(), kinds.end(), options.kind) == kinds.end()) {
@@ -144,20 +155,24 @@ BuildOptions chosen_build_options(const Arguments& arguments) {
   };
   options.balance = arguments.number(only_for("--balance", {Kind::kMove}), 2, kLargestSetting)
                         .value_or(options.balance);
-  options.stride = arguments.number(only_for("--stride", {Kind::kMove}), 1, 8).value_or(1);
-  options.locate_block =
-      arguments.number(only_for("--locate-block", {Kind::kMove}), 1, 64).value_or(1);
+  options.stride =
+      arguments.number(only_for("--stride", {Kind::kMove}), 1, 8).value_or(options.stride);
+  options.locate_block = arguments.number(only_for("--locate-block", {Kind::kMove}), 1, 64)
+                             .value_or(options.locate_block);
   options.sample =
       arguments.number(only_for("--sample", {Kind::kSr, Kind::kSrCsa}), 1).value_or(options.sample);
-  options.validity = arguments.choice(only_for("--valid", {Kind::kSr, Kind::kSrCsa}), validities());
+  if (arguments.has(only_for("--valid", {Kind::kSr, Kind::kSrCsa}))) {
+    options.validity = arguments.choice("--valid", validities());
+  }
   options.block_size =
       arguments.number(only_for("--block-size", {Kind::kRCsa, Kind::kSrCsa}), 1, kLargestSetting)
           .value_or(options.block_size);
-  options.tradeoff =
-      arguments.choice(only_for("--tradeoff", {Kind::kLz77, Kind::kLzEnd}), tradeoffs());
+  if (arguments.has(only_for("--tradeoff", {Kind::kLz77, Kind::kLzEnd}))) {
+    options.tradeoff = arguments.choice("--tradeoff", tradeoffs());
+  }
   if (arguments.has("--with"))
     options.with_tree = arguments.choice<bool>("--with", {{"tree", true}});
-  options.store_text = !arguments.has("--no-text");
+  if (arguments.has("--no-text")) options.store_text = false;
   options.max_size = arguments.size("--max-size");
   for (const std::string_view chosen : {"--kind", "--stride", "--locate-block"}) {
     if (options.max_size && arguments.has(chosen))

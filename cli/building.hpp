@@ -14,8 +14,10 @@ namespace runfold::cli {
 [[nodiscard]] OptionGroup build_options();
 [[nodiscard]] OptionGroup resource_options();
 
-/// A setting that the chosen kind does not have is a UsageError.
-[[nodiscard]] BuildOptions chosen_build_options(const Arguments& arguments);
+/// `options` with what the arguments change. A setting that the chosen kind does not have is a
+/// UsageError.
+[[nodiscard]] BuildOptions chosen_build_options(const Arguments& arguments,
+                                                BuildOptions options = {});
 void choose_resources(const Arguments& arguments, BuildOptions& options);
 [[nodiscard]] std::string chosen_output(const Arguments& arguments);
 

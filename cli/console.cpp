@@ -48,7 +48,8 @@ void throw_io_error(std::string_view path, std::string_view action, int error) {
   if (error == ENOSPC || error == EDQUOT) remedy = "; free some space or write elsewhere";
   if (error == EFBIG) remedy = "; raise the limit on file size (ulimit -f) or write elsewhere";
   throw IoError(fmt::format("{}: cannot {}: {}{}", path, action,
-                            std::generic_category().message(error), remedy));
+                            std::generic_category().message(error), remedy),
+                error);
 }
 
 void print(std::string_view bytes) {

@@ -5,16 +5,20 @@
 
 namespace runfold::cli {
 
-ExcerptSpool::ExcerptSpool(const Index& index, const Submit& submit, Write write, Advance advance)
-    : index_(index), submit_(submit), write_(std::move(write)), advance_(std::move(advance)) {}
+ExcerptSpool::ExcerptSpool(const Index& index, uint64_t share, const Submit& submit, Write write,
+                           Advance advance)
+    : index_(index),
+      piece_weight_(std::clamp<uint64_t>(share / 4, Page::kCapacity / 2, Index::kLongestSpan)),
+      submit_(submit),
+      write_(std::move(write)),
+      advance_(std::move(advance)) {}
 
 void ExcerptSpool::add(Excerpt excerpt) {
-  constexpr uint64_t kPieceWeight = Page::kCapacity / 2;
   const Region whole = excerpt.region;
   const uint64_t width = excerpt.line_width;
   uint64_t begin = whole.begin;
   do {
-    const uint64_t end = std::min(whole.end, begin + kPieceWeight - weight_);
+    const uint64_t end = std::min(whole.end, begin + piece_weight_ - weight_);
     weight_ += end - begin + excerpt.header.size() + sizeof(Slice);
     slices_.push_back(
         {{{whole.document, begin, end},
@@ -23,7 +27,7 @@ void ExcerptSpool::add(Excerpt excerpt) {
           excerpt.end_line && end == whole.end,
           excerpt.target},
          width == 0 || begin == whole.begin ? 0 : (begin - whole.begin - 1) % width + 1});
-    if (weight_ >= kPieceWeight) flush();
+    if (weight_ >= piece_weight_) flush();
     begin = end;
   } while (begin < whole.end);
 }
@@ -44,8 +48,8 @@ void ExcerptSpool::flush() {
   submit_({[&index = index_, slices = std::exchange(slices_, {})](Page& page, unsigned /*thread*/) {
              std::vector<Region> regions(slices.size());
              for (size_t i = 0; i < slices.size(); ++i) regions[i] = slices[i].excerpt.region;
-             const std::vector<std::string> texts = index.extract(regions);
-             for (size_t i = 0; i < slices.size(); ++i) format(slices[i], texts[i], page);
+             index.extract(regions,
+                           [&](size_t i, std::string_view text) { format(slices[i], text, page); });
            },
            [write = write_, advance = advance_, bytes, shares,
             next = size_t{0}](std::string_view text) mutable {

@@ -20,7 +20,8 @@ struct Excerpt {
   size_t target = 0;        ///< Passed on to `write`.
 };
 
-/// Cuts and packs excerpts into pieces of about a megabyte, which any thread may extract.
+/// Cuts and packs excerpts into pieces, which any thread may extract. Large pieces are read
+/// fastest, as text is copied from earlier in its piece, but each thread should get several.
 class ExcerptSpool {
  public:
   using Write = std::function<void(size_t target, std::string_view bytes)>;
@@ -28,7 +29,9 @@ class ExcerptSpool {
   /// Told, in order, how many bytes of the regions each written piece held.
   using Advance = std::function<void(uint64_t bytes)>;
 
-  ExcerptSpool(const Index& index, const Submit& submit, Write write, Advance advance);
+  /// `share` is about how many bytes there will be for each thread.
+  ExcerptSpool(const Index& index, uint64_t share, const Submit& submit, Write write,
+               Advance advance);
 
   void add(Excerpt excerpt);
 
@@ -54,6 +57,7 @@ class ExcerptSpool {
   static void format(const Slice& slice, std::string_view text, Page& page);
 
   const Index& index_;
+  uint64_t piece_weight_;
   const Submit& submit_;
   Write write_;
   Advance advance_;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "runfold/error.hpp"
+
 namespace runfold::cli {
 namespace {
 
@@ -26,6 +28,9 @@ std::vector<std::string> chosen_paths(const Arguments& arguments, size_t first_o
   std::vector<std::string> paths(operands.begin(), operands.end());
   for (const std::string& list : lists) {
     for (std::string& path : read_path_list(list)) paths.push_back(std::move(path));
+  }
+  if (paths.empty() && !lists.empty() && arguments.has("--git")) {  // or it would take every path
+    throw InputError(lists.front() + ": lists no path; leave out --files-from to take them all");
   }
   return paths;
 }
@@ -61,10 +66,7 @@ Inputs::Inputs(const Arguments& arguments, size_t first_operand, std::string out
   paths_ = chosen_paths(arguments, first_operand);
 }
 
-void Inputs::expect(Content content) {
-  if (options_.format != Format::kAuto || content == Content::kSequences) return;
-  options_.format = content == Content::kLines ? Format::kLines : Format::kText;
-}
+void Inputs::expect(Content content) { options_.format = format_for(content, options_.format); }
 
 void Inputs::read(DocumentSink& sink, Progress* progress) const {
   InputOptions options = options_;

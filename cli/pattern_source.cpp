@@ -3,6 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
+
+#include "console.hpp"
 
 namespace runfold::cli {
 namespace {
@@ -13,6 +16,15 @@ Choices<PatternFormat> pattern_formats() {
           {"fastq", PatternFormat::kFastq},
           {"lines", PatternFormat::kLines},
           {"pizzachili", PatternFormat::kPizzaChili}};
+}
+
+/// No sequence holds a dot, a slash or nothing but a dash.
+void warn_if_file(const std::string& pattern) {
+  if (std::error_code absent; pattern == "-" || (pattern.find_first_of("./") != std::string::npos &&
+                                                 std::filesystem::exists(pattern, absent))) {
+    tell(fmt::format("'{}' is searched as a pattern; to read patterns from it, put -f before it",
+                     pattern));
+  }
 }
 
 }  // namespace
@@ -52,6 +64,7 @@ std::optional<PatternBatch> PatternSource::next(Content content, size_t most) {
   if (!operands_.empty()) {
     PatternBatch batch;
     for (; !operands_.empty() && batch.size() < most; operands_ = operands_.subspan(1)) {
+      if (content == Content::kSequences) warn_if_file(operands_.front());
       batch.add(operands_.front(), operands_.front());
     }
     return batch;

@@ -1,7 +1,5 @@
 #include "repeat_table.hpp"
 
-#include <algorithm>
-
 #include "fields.hpp"
 #include "index_options.hpp"
 #include "name_cache.hpp"
@@ -31,15 +29,10 @@ void print_repeats(const Arguments& arguments, const RepeatSearch& search) {
   };
   NameCache names(index);
   PrintedPage page;
-  std::vector<uint64_t> positions;
   uint64_t number = 0;
   search(index, tree, {min_length, on_progress}, [&](const Node& node) {
-    positions.resize(std::min(node.count(), most));
-    tree.arrays().read(Array::kSa, node.begin(), positions);
-    std::ranges::sort(positions);
     ++number;
-    for (const uint64_t position : positions) {
-      const Hit hit = tree.arrays().place(position);
+    for (const Hit hit : tree.places(node, most)) {
       const PaddedText name = names[hit.document];
       char* out = put_text(page.room(name.text.size() + 4 * kMaxDigits + 5 + kFieldSlack), name);
       for (const uint64_t field :

@@ -23,7 +23,7 @@ void set_up_signals() noexcept {
 
 ScratchGuard::ScratchGuard(std::function<void()> discard) noexcept : discard_(std::move(discard)) {
   pending_discard = &discard_;
-  for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGPIPE}) {
+  for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGPIPE, SIGQUIT, SIGXCPU, SIGUSR1, SIGUSR2}) {
     struct sigaction action {};
     if (sigaction(number, nullptr, &action) != 0 || action.sa_handler == SIG_IGN) continue;
     action.sa_handler = discard_and_end;

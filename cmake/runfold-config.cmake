@@ -1,2 +1,11 @@
+if(runfold_FIND_QUIETLY)
+  set(runfold_need QUIET)
+endif()
 include(${CMAKE_CURRENT_LIST_DIR}/dependencies.cmake)
-include(${CMAKE_CURRENT_LIST_DIR}/runfold-targets.cmake)
+if(BZIP2_FOUND AND fmt_FOUND AND Threads_FOUND AND RUNFOLD_LIBRARIES_FOUND)
+  include(${CMAKE_CURRENT_LIST_DIR}/runfold-targets.cmake)
+else()
+  set(runfold_FOUND FALSE)
+  set(runfold_NOT_FOUND_MESSAGE
+      "runfold needs pkg-config and the headers of bzip2, edlib, fmt, ISA-L, xxHash, xz and zstd")
+endif()

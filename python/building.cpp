@@ -10,15 +10,25 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// The value whose place in `names` the option has.
 template <class Value>
-Value named(const nb::dict& options, const char* key,
-            std::initializer_list<std::string_view> names) {
-  const auto name = nb::cast<std::string>(options[key]);
-  const auto* found = std::ranges::find(names, name);
-  if (found != names.end()) return static_cast<Value>(found - names.begin());
-  std::string message = std::string(key) + " cannot be '" + name + "'; it is one of";
-  for (const std::string_view choice : names) message.append(" ").append(choice);
+using Names = std::vector<std::pair<std::string_view, Value>>;
+
+template <class Value>
+Names<Value> names_of(const std::vector<Value>& values) {
+  Names<Value> names;
+  for (const Value value : values) names.emplace_back(to_string(value), value);
+  return names;
+}
+
+/// The value that the option names.
+template <class Value>
+Value named(const nb::dict& options, const char* key, const Names<Value>& names) {
+  const auto given = nb::cast<std::string>(options[key]);
+  std::string message = std::string(key) + " cannot be '" + given + "'; it is one of";
+  for (const auto& [name, value] : names) {
+    if (name == given) return value;
+    message.append(" ").append(name);
+  }
   throw ArgumentError(message);
 }
 
@@ -30,17 +40,23 @@ void take(const nb::dict& options, const char* key, Value& value) {
 }
 
 BuildOptions build_options_of(const nb::dict& given, BuildOptions options) {
-  if (given.contains("kind")) {
-    options.kind =
-        named<Kind>(given, "kind", {"move", "r", "rcsa", "sr", "srcsa", "lz77", "lzend"});
-  }
+  if (given.contains("kind")) options.kind = named(given, "kind", names_of(all_kinds()));
   if (given.contains("alphabet")) {
-    options.alphabet = named<Alphabet>(given, "alphabet", {"bytes", "dna", "rna", "protein"});
+    options.alphabet =
+        named(given, "alphabet",
+              names_of<Alphabet>({Alphabet::kDna, Alphabet::kRna, Alphabet::kProtein}));
   }
-  if (given.contains("valid"))
-    options.validity = named<Validity>(given, "valid", {"none", "bits", "area"});
-  if (given.contains("tradeoff"))
-    options.tradeoff = named<Tradeoff>(given, "tradeoff", {"small", "balanced", "fast"});
+  if (given.contains("valid")) {
+    options.validity = named<Validity>(
+        given, "valid",
+        {{"none", Validity::kNone}, {"bits", Validity::kBits}, {"area", Validity::kArea}});
+  }
+  if (given.contains("tradeoff")) {
+    options.tradeoff = named<Tradeoff>(given, "tradeoff",
+                                       {{"small", Tradeoff::kSmall},
+                                        {"balanced", Tradeoff::kBalanced},
+                                        {"fast", Tradeoff::kFast}});
+  }
   take(given, "text", options.store_text);
   take(given, "tree", options.with_tree);
   take(given, "balance", options.balance);
@@ -63,6 +79,7 @@ class PoliteBuilder {
     BuildOptions options =
         build_options_of(given, append ? with_settings_of(Index::open(path)) : BuildOptions());
     options.append = append;
+    if (append) old_content_ = options.content;
     options.on_message = log;
     options.on_progress = [this](std::string_view, uint64_t, uint64_t) { unlocked_->poll(); };
     unlocked([&] { builder_.emplace(path, options); });
@@ -83,7 +100,13 @@ class PoliteBuilder {
 
   void add_files(const std::vector<fs::path>& paths, const nb::dict& given) {
     InputOptions options;
-    options.format = named<Format>(given, "format", {"auto", "fasta", "fastq", "text", "lines"});
+    options.format = named<Format>(given, "format",
+                                   {{"auto", Format::kAuto},
+                                    {"fasta", Format::kFasta},
+                                    {"fastq", Format::kFastq},
+                                    {"text", Format::kText},
+                                    {"lines", Format::kLines}});
+    if (old_content_) options.format = format_for(*old_content_, options.format);
     take(given, "include", options.include);
     take(given, "exclude", options.exclude);
     take(given, "raw", options.raw);
@@ -124,7 +147,8 @@ class PoliteBuilder {
   }
 
   fs::path path_;
-  Unlocked* unlocked_ = nullptr;  // during a call
+  std::optional<Content> old_content_;  // of the index that is being added to
+  Unlocked* unlocked_ = nullptr;        // during a call
   std::optional<Builder> builder_;
 };
 

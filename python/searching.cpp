@@ -70,11 +70,11 @@ Numbers align_all(const Index& index, const nb::tuple& patterns, bool both, uint
 
 std::string cigar_of(const Index& index, const nb::tuple& pattern,
                      const std::tuple<uint64_t, uint64_t, uint64_t>& region, bool reverse,
-                     uint32_t errors, bool edits, bool iupac) {
+                     uint32_t errors, bool iupac) {
   const auto [document, begin, end] = region;
   return cigar(index, Texts(pattern).views()[0],
                {document, begin, end, reverse ? Strand::kReverse : Strand::kForward, errors},
-               {errors, edits, iupac});
+               {.errors = errors, .edits = true, .iupac = iupac});
 }
 
 Numbers documents(const Index& index, const nb::tuple& patterns, bool both) {

@@ -43,14 +43,9 @@ Numbers repeats(const SuffixTree& tree, uint64_t min_length, std::optional<uint6
   {
     Unlocked unlocked;
     const RepeatOptions options{min_length, [&](uint64_t, uint64_t) { unlocked.poll(); }};
-    std::vector<uint64_t> positions;
     uint64_t number = 0;
     const auto add = [&](const Node& node) {
-      positions.resize(std::min(node.count(), max_hits));
-      tree.arrays().read(Array::kSa, node.begin(), positions);
-      std::ranges::sort(positions);
-      for (const uint64_t position : positions) {
-        const Hit hit = tree.arrays().place(position);
+      for (const Hit hit : tree.places(node, max_hits)) {
         add_row(table, {number, hit.document, hit.offset, hit.offset + tree.string_depth(node),
                         node.count()});
       }

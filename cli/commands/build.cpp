@@ -5,17 +5,8 @@
 namespace runfold::cli {
 namespace {
 
-Choices<std::optional<Alphabet>> sequence_alphabets() {
-  Choices<std::optional<Alphabet>> alphabets = {{"auto", std::nullopt}};
-  for (const Alphabet alphabet : {Alphabet::kDna, Alphabet::kRna, Alphabet::kProtein}) {
-    alphabets.emplace_back(to_string(alphabet), alphabet);
-  }
-  return alphabets;
-}
-
 int run_build(const Arguments& arguments) {
-  BuildOptions options = chosen_build_options(arguments);
-  options.alphabet = arguments.choice("--alphabet", sequence_alphabets());
+  const BuildOptions options = chosen_build_options(arguments);
   const Inputs inputs(arguments, 0, chosen_output(arguments));
   build_index(arguments, chosen_output(arguments), options,
               [&](Builder& builder, Progress* progress) { inputs.read(builder, progress); });
@@ -34,13 +25,7 @@ Command build_command() {
           "Builds one index file that can replace its input. An INPUT is a file, a directory, a "
           "tar or zip archive, or - for stdin, and may be compressed with gzip, bzip2, xz or zstd. "
           "An earlier index at the same path stays until the new one is complete.",
-      .options = {input_options(),
-                  {"Sequences",
-                   {{"--alphabet", "", "A",
-                     "What sequences stand for: " + list_choices(sequence_alphabets()) +
-                         " (default: auto); only dna and rna have a reverse strand"}}},
-                  build_options(),
-                  resource_options()},
+      .options = {input_options(), build_options(), resource_options()},
       .examples = {{"runfold build -o genomes.rfx assemblies/*.fa.gz", "Genomes"},
                    {"runfold build -o sources.rfx --include '*.c' --exclude tests releases/",
                     "Some files of a directory"},

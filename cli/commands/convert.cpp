@@ -32,7 +32,8 @@ Command convert_command() {
           .usages = {"INDEX -o OUT [--kind K] [OPTION...]"},
           .description =
               "Writes the index that build would write from the same documents with these "
-              "options. No setting is taken from INDEX, so this also adds or drops the text store. "
+              "options. Only the alphabet is taken from INDEX, so this also adds or drops the text "
+              "store. "
               "It takes longer from an index that has none.",
           .options = {build_options(), resource_options(), index_options()},
           .examples = {{"runfold convert genomes.rfx -o small.rfx --kind sr --sample 64",

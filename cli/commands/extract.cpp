@@ -101,7 +101,7 @@ class Extraction {
     };
     advance(0);
     write_job_in_order(threads_, [&](const Submit& submit) {
-      ExcerptSpool spool(index_, submit, write, advance);
+      ExcerptSpool spool(index_, total / threads_, submit, write, advance);
       add_excerpts(spool);
       spool.flush();
     });

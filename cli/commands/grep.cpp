@@ -117,7 +117,7 @@ int run_grep(const Arguments& arguments) {
   bool found = false;
   if (arguments.has("--quiet")) {
     found = std::ranges::any_of(patterns, [&](std::string_view pattern) {
-      return pattern.empty() ? index.stats().length > 0
+      return pattern.empty() ? index.content() == Content::kLines || index.stats().length > 0
                              : index.exists(pattern, {.strands = Strands::kForward});
     });
   } else if (names_only || arguments.has("--count")) {

@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <tuple>
 
 #include "runfold/index.hpp"
 
@@ -25,6 +26,7 @@ struct AlignOptions {
 };
 
 /// A pattern, or its reverse complement, differs from [begin, end) of a document by `errors`.
+/// Alignments compare by document, begin, strand, end and errors.
 struct Alignment {
   uint64_t document = 0;
   uint64_t begin = 0;
@@ -32,7 +34,11 @@ struct Alignment {
   Strand strand = Strand::kForward;
   uint32_t errors = 0;
 
-  friend auto operator<=>(const Alignment&, const Alignment&) = default;
+  friend bool operator==(const Alignment&, const Alignment&) = default;
+  friend std::strong_ordering operator<=>(const Alignment& a, const Alignment& b) noexcept {
+    return std::tie(a.document, a.begin, a.strand, a.end, a.errors) <=>
+           std::tie(b.document, b.begin, b.strand, b.end, b.errors);
+  }
 };
 
 /// The most errors that a pattern of this length may be given: fewer than its letters, and beyond

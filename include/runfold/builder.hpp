@@ -68,8 +68,9 @@ struct BuildOptions {
   /// For Kind::kLz77 and Kind::kLzEnd.
   Tradeoff tradeoff = Tradeoff::kSmall;
 
-  /// If set, the kind, stride, locate block and sample are chosen to search fastest in a file of at
-  /// most this many bytes. If no kind fits, `finish` throws InputError with the size needed.
+  /// If set, the kind, stride, locate block, sample and trade-off are chosen to search fastest in a
+  /// file of at most this many bytes. If no kind fits, `finish` throws InputError with the size
+  /// needed.
   std::optional<uint64_t> max_size;
 
   /// A cap on the peak memory of the process, in bytes; by default, most of what is available to

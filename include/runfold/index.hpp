@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <functional>
+#include <initializer_list>
 #include <memory>
 #include <optional>
 #include <span>
@@ -67,6 +68,9 @@ class Index {
   using DocumentCountSink =
       std::function<void(size_t pattern, std::span<const DocumentCount> counts)>;
 
+  /// Receives the region with the given number; the view is valid during the call.
+  using TextSink = std::function<void(size_t region, std::string_view text)>;
+
   [[nodiscard]] static Index open(const std::filesystem::path& path,
                                   const OpenOptions& options = {});
 
@@ -86,7 +90,7 @@ class Index {
 
   /// The longest suffix of each pattern that occurs at least `min_count` times.
   [[nodiscard]] std::vector<Suffix> longest_suffixes(Patterns patterns, uint64_t min_count = 1,
-                                                     Strands strands = Strands::kForward) const;
+                                                     Strands strands = Strands::kBoth) const;
 
   /// Hits come in an order that depends only on the index and the pattern.
   [[nodiscard]] Hits locate(std::string_view pattern, const SearchOptions& options = {}) const;
@@ -107,7 +111,16 @@ class Index {
   void documents(Patterns patterns, const DocumentCountSink& sink,
                  const SearchOptions& options = {}) const;
 
-  [[nodiscard]] Cursor cursor() const;
+  /// A list in braces must name its type, as two literals would make one `string_view` of all that
+  /// lies between them.
+  void count(std::initializer_list<std::string_view>, const SearchOptions& = {}) const = delete;
+  void exists(std::initializer_list<std::string_view>, const SearchOptions& = {}) const = delete;
+  void locate(std::initializer_list<std::string_view>, const SearchOptions& = {}) const = delete;
+  void documents(std::initializer_list<std::string_view>, const SearchOptions& = {}) const = delete;
+
+  /// A cursor borrows its index, so a temporary has none to give.
+  [[nodiscard]] Cursor cursor() const&;
+  void cursor() const&& = delete;
 
   /// The bytes as they were added, letter case included. A region must lie inside its document.
   [[nodiscard]] std::string extract(const Region& region) const;
@@ -115,15 +128,21 @@ class Index {
   /// Much faster than single calls where the regions follow one another in the collection.
   [[nodiscard]] std::vector<std::string> extract(std::span<const Region> regions) const;
 
+  /// The same without the copies: `sink` gets each region in turn. Up to kLongestSpan bytes of
+  /// neighbouring regions are read together, and the more there are, the faster each byte comes.
+  void extract(std::span<const Region> regions, const TextSink& sink) const;
+  static constexpr uint64_t kLongestSpan = 8 << 20;
+
   /// Writes the region to the start of `out`, which must have room for it.
   void extract(const Region& region, std::span<char> out) const;
 
   /// The newlines in a region. In an index of text it reads only near the region's ends.
   [[nodiscard]] uint64_t count_newlines(const Region& region) const;
 
-  /// Reads NAME, NAME:FROM-TO, NAME:FROM- or NAME:FROM, 1-based and inclusive as in samtools. A
-  /// name that exists as typed wins, and an end past the document is clipped. Throws ArgumentError
-  /// for an unknown name, a malformed range or one that starts past the end.
+  /// Reads NAME or NAME:FROM-TO, 1-based and inclusive as in samtools: either end may be left
+  /// out, and numbers may hold commas. A name that exists as typed wins, and an end past the
+  /// document is clipped. Throws ArgumentError for an unknown name, a malformed range or one that
+  /// starts past the end.
   [[nodiscard]] Region region(std::string_view text) const;
 
   [[nodiscard]] uint64_t document_count() const noexcept;

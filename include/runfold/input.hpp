@@ -16,6 +16,12 @@ namespace runfold {
 /// How input files divide into documents.
 enum class Format : uint8_t { kAuto, kFasta, kFastq, kText, kLines };
 
+/// How to read files that are added to an index of this content: kAuto gives way to its own format.
+[[nodiscard]] constexpr Format format_for(Content content, Format chosen = Format::kAuto) noexcept {
+  if (chosen != Format::kAuto || content == Content::kSequences) return chosen;
+  return content == Content::kLines ? Format::kLines : Format::kText;
+}
+
 struct InputOptions {
   Format format = Format::kAuto;
 

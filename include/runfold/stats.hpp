@@ -2,39 +2,12 @@
 
 #include <cstdint>
 #include <string>
-#include <string_view>
 #include <vector>
 
+#include "runfold/alphabet.hpp"
+#include "runfold/kind.hpp"
+
 namespace runfold {
-
-/// The data structure that answers searches.
-enum class Kind : uint8_t {
-  kMove,   ///< Move tables for LF and phi: the fastest.
-  kR,      ///< The r-index: a run-length BWT, with samples at the ends of all runs.
-  kRCsa,   ///< The same on run-length psi.
-  kSr,     ///< The r-index without the samples that crowd together in the text.
-  kSrCsa,  ///< The same on run-length psi.
-  kLz77,   ///< The Lempel-Ziv self-index: the smallest, and the slowest to search.
-  kLzEnd,  ///< The same on the LZ-End parse, which is larger and extracts faster.
-};
-
-/// What the letters of a collection stand for. Only nucleotides have a reverse strand.
-enum class Alphabet : uint8_t {
-  kBytes,    ///< Text.
-  kDna,      ///< A pairs with T.
-  kRna,      ///< A pairs with U.
-  kProtein,  ///< Any sequences without strands.
-};
-
-/// The names that the command line uses, such as "move" and "dna".
-[[nodiscard]] std::string_view to_string(Kind kind);
-[[nodiscard]] std::string_view to_string(Alphabet alphabet);
-
-/// In upper case. IUPAC codes pair as their sets do, and a byte without a partner stays as it is.
-[[nodiscard]] std::string reverse_complement(Alphabet alphabet, std::string_view sequence);
-
-/// Every kind, the default first.
-[[nodiscard]] std::vector<Kind> all_kinds();
 
 struct Stats {
   /// A named size in bytes, or a setting.

@@ -4,6 +4,7 @@
 #include <functional>
 #include <iterator>
 #include <optional>
+#include <vector>
 
 #include "runfold/arrays.hpp"
 
@@ -69,6 +70,9 @@ class SuffixTree {
 
   /// Where the node's string occurs: for a leaf its one place, and otherwise its first leaf's.
   [[nodiscard]] Hit locate(const Node& node) const;
+
+  /// The places of its leaves, or of the first `most` of them, in the order of the text.
+  [[nodiscard]] std::vector<Hit> places(const Node& node, uint64_t most = UINT64_MAX) const;
 
   [[nodiscard]] static uint64_t count(const Node& node) noexcept { return node.count(); }
   [[nodiscard]] static bool is_ancestor(const Node& upper, const Node& lower) noexcept {

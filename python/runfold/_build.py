@@ -10,6 +10,7 @@ from ._index import Index
 from ._values import Path, Text
 
 Format: TypeAlias = Literal["auto", "fasta", "fastq", "text", "lines"]
+Globs: TypeAlias = str | Iterable[str]
 
 
 class BuildOptions(TypedDict, total=False):
@@ -32,11 +33,34 @@ class BuildOptions(TypedDict, total=False):
     threads: int
 
 
+_KINDS_OF_SETTINGS = {
+    "balance": ("move",),
+    "stride": ("move",),
+    "locate_block": ("move",),
+    "sample": ("sr", "srcsa"),
+    "valid": ("sr", "srcsa"),
+    "block_size": ("rcsa", "srcsa"),
+    "tradeoff": ("lz77", "lzend"),
+}
+
+
+def _check(options: BuildOptions, usual_kind: str) -> None:
+    if unknown := sorted(options.keys() - BuildOptions.__optional_keys__):
+        raise TypeError(f"there is no option {unknown[0]!r}")
+    kind = options.get("kind", usual_kind)
+    for setting, kinds in _KINDS_OF_SETTINGS.items():
+        if setting in options and kind not in kinds:
+            raise ValueError(f"{setting} is not a setting of kind {kind}; add kind={kinds[0]!r}")
+    for chosen in ("kind", "stride", "locate_block"):
+        if "max_size" in options and chosen in options:
+            raise ValueError(f"max_size chooses {chosen} itself; give one of them")
+
+
 def _paths(paths: Path | Iterable[Path]) -> list[Path]:
     return [paths] if isinstance(paths, str | PathLike) else list(paths)
 
 
-def _globs(globs: str | Iterable[str]) -> list[str]:
+def _globs(globs: Globs) -> list[str]:
     return [globs] if isinstance(globs, str) else list(globs)
 
 
@@ -45,14 +69,15 @@ class Builder:
 
     Nothing at the path changes until `finish`, which a `with` block calls unless it ends in an
     exception. With `append`, the documents are added to the index that is there, in its kind.
-    After any exception the builder is closed. Messages go to the logger "runfold".
+    After any exception the builder is closed, and its `with` block fails. Messages go
+    to the logger "runfold".
     """
 
     def __init__(self, path: Path, *, append: bool = False, **options: Unpack[BuildOptions]):
-        if unknown := sorted(options.keys() - BuildOptions.__optional_keys__):
-            raise TypeError(f"there is no option {unknown[0]!r}")
+        _check(options, Index(path).stats()["kind"] if append else "move")
         self._builder: _core.Builder | None = _core.Builder(path, dict(options), append)
         self._lock = threading.RLock()
+        self._failure: BaseException | None = None
 
     def _call(self, work: Callable[[_core.Builder], None]) -> None:
         with self._lock:
@@ -60,7 +85,8 @@ class Builder:
                 raise ValueError("the builder is closed")
             try:
                 work(self._builder)
-            except BaseException:
+            except BaseException as failure:
+                self._failure = failure
                 self.close()
                 raise
 
@@ -77,8 +103,8 @@ class Builder:
         paths: Path | Iterable[Path],
         *,
         format: Format = "auto",
-        include: str | Iterable[str] = (),
-        exclude: str | Iterable[str] = (),
+        include: Globs = (),
+        exclude: Globs = (),
         raw: bool = False,
     ) -> None:
         """Adds files, directories and archives, compressed or not, as `runfold build` does."""
@@ -91,10 +117,23 @@ class Builder:
         self._call(lambda builder: builder.add_files(_paths(paths), options))
 
     def add_git(
-        self, repository: Path, *, rev: str = "HEAD", paths: Path | Iterable[Path] = ()
+        self,
+        repository: Path,
+        *,
+        rev: str = "HEAD",
+        paths: Path | Iterable[Path] = (),
+        format: Literal["auto", "text", "lines"] = "auto",
+        include: Globs = (),
+        exclude: Globs = (),
     ) -> None:
         """Adds each version of each file of a history, named COMMIT:PATH."""
-        options = {"format": "auto", "git": repository, "rev": rev}
+        options = {
+            "format": format,
+            "include": _globs(include),
+            "exclude": _globs(exclude),
+            "git": repository,
+            "rev": rev,
+        }
         self._call(lambda builder: builder.add_files(_paths(paths), options))
 
     def add_index(self, index: Index) -> None:
@@ -117,6 +156,10 @@ class Builder:
         return self
 
     def __exit__(self, error: type[BaseException] | None, *_: object) -> None:
+        if error is None and self._failure is not None:
+            raise ValueError(
+                "an error closed the builder, so no index was written"
+            ) from self._failure
         if error is None and self._builder is not None:
             self.finish()
         self.close()
@@ -129,12 +172,15 @@ def build(
     texts: Mapping[str, Text] | None = None,
     sequences: Mapping[str, Text] | None = None,
     format: Format = "auto",
+    include: Globs = (),
+    exclude: Globs = (),
+    raw: bool = False,
     **options: Unpack[BuildOptions],
 ) -> Index:
     """Builds an index of files, or of texts or sequences by name, and opens it."""
     with Builder(path, **options) as builder:
         if paths := _paths(files):
-            builder.add_files(paths, format=format)
+            builder.add_files(paths, format=format, include=include, exclude=exclude, raw=raw)
         for name, data in (texts or {}).items():
             builder.add(name, data)
         for name, data in (sequences or {}).items():

@@ -25,7 +25,6 @@ class Index:
         region: _Region,
         reverse: bool,
         errors: int,
-        edits: bool,
         iupac: bool,
         /,
     ) -> str: ...

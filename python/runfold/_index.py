@@ -2,8 +2,8 @@
 
 import operator
 import os
-from collections.abc import Iterable
-from functools import cached_property
+from collections.abc import Callable, Iterable
+from functools import cached_property, partial
 from typing import Any, NamedTuple, overload
 
 import numpy as np
@@ -40,12 +40,13 @@ class Index:
     its path.
     """
 
-    def __init__(self, path: Path, verify: bool = True, map: bool = False):
+    def __init__(self, path: Path, *, verify: bool = True, map: bool = False):
         self._core = _core.Index.open(path, verify, map)
         self._opening = (os.path.abspath(path), verify, map)
 
-    def __reduce__(self) -> tuple[type["Index"], tuple[str, bool, bool]]:
-        return type(self), self._opening
+    def __reduce__(self) -> tuple[Callable[[], "Index"], tuple[()]]:
+        path, verify, map = self._opening
+        return partial(type(self), path, verify=verify, map=map), ()
 
     def __repr__(self) -> str:
         return f"runfold.open({self._opening[0]!r})"
@@ -106,7 +107,7 @@ class Index:
     def cigar(self, pattern: Text, hit: np.void, *, iupac: bool = False) -> str:
         """The CIGAR string of a row that `locate` gave for this pattern with `edits`."""
         _, document, start, end, strand, errors = hit.item()
-        return self._core.cigar((pattern,), (document, start, end), strand < 0, errors, True, iupac)
+        return self._core.cigar((pattern,), (document, start, end), strand < 0, errors, iupac)
 
     def docs(self, patterns: Text | Iterable[Text], *, both_strands: bool = True) -> Table:
         """A row for each document that holds a pattern: pattern, document and count."""
@@ -156,9 +157,9 @@ class Index:
     def extract(self, document: str | int, start: int = 0, end: int | None = None) -> bytes:
         """A document, given by name or number, or its bytes [start, end)."""
         number = self._number(document)
-        return self.extract_all([(number, start, self.length(number) if end is None else end)])[0]
+        return self.extract_many([(number, start, self.length(number) if end is None else end)])[0]
 
-    def extract_all(self, regions: Iterable[tuple[str | int, int, int]] | Table) -> list[bytes]:
+    def extract_many(self, regions: Iterable[tuple[str | int, int, int]] | Table) -> list[bytes]:
         """The bytes of each (document, start, end), or of each row of a table with those."""
         rows: Iterable[Any] = regions
         if isinstance(regions, np.ndarray):
@@ -225,4 +226,4 @@ def open(path: Path, *, verify: bool = True, map: bool = False) -> Index:
     With `map`, processes share one copy of it, and it may exceed memory. Without `verify` it is
     mapped and unchecked: it opens at once, but damage may crash the process.
     """
-    return Index(path, verify, map)
+    return Index(path, verify=verify, map=map)

@@ -177,14 +177,19 @@ class SuffixTree:
         return self._tree.place(counted("position", position))
 
     def repeats(self, min_length: int, *, max_hits: int | None = None) -> Table:
-        """A row for each place of each maximal repeat: match, document, start, end and count."""
+        """A row for each place of each maximal repeat: match, document, start, end and count.
+
+        Matches are numbered from 0, as all else here; the command numbers them from 1.
+        """
         return self._matches(min_length, None, max_hits)
 
-    def mums(self, min_length: int, min_documents: int | None = None) -> Table:
+    def mums(
+        self, min_length: int, min_documents: int | None = None, *, max_hits: int | None = None
+    ) -> Table:
         """The same for those that occur once in all documents, or in so many and twice in none."""
         documents = self.place(len(self.sa) - 1)[0] + 1
         least = documents if min_documents is None else counted("min_documents", min_documents)
-        return self._matches(min_length, least, None)
+        return self._matches(min_length, least, max_hits)
 
     def _matches(self, length: int, documents: int | None, most: int | None) -> Table:
         rows = self._tree.repeats(

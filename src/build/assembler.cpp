@@ -19,7 +19,9 @@ void require_within(uint64_t amount, uint64_t limit, const char* what) {
 /// Waits for others that add to the index. They replace its file, so the lock may have to move.
 store::Descriptor lock_for_adding(const std::string& path) {
   for (;;) {
-    store::Descriptor file(open(path.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC));
+    // NFS locks only a file that is open for writing.
+    store::Descriptor file(open(path.c_str(), O_RDWR | O_NONBLOCK | O_CLOEXEC));
+    if (!file) file = store::Descriptor(open(path.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC));
     if (!file) store::throw_system_error(path, "open the index");
     while (flock(file.number(), LOCK_EX) != 0 && errno == EINTR) {
     }
@@ -58,6 +60,7 @@ Assembler::Assembler(const std::string& path, BuildOptions options, const Tuning
 void Assembler::open_existing() {
   lock_ = lock_for_adding(path_);
   const index::Contents existing(path_, store::Access::kCopy);
+  replaced_checksum_ = existing.checksum();
   options_.content = existing.content();
   old_alphabet_ = existing.alphabet();
   documents_ = existing.shape().documents;
@@ -109,7 +112,14 @@ void Assembler::guard_source(const index::Contents& source) {
         fmt::format("{}: is a shard of {}; choose another output path", path_, source.path()));
   }
   if (!lock_) lock_ = lock_for_adding(path_);
-  if (store::Reader(path_, store::Access::kCopy).header().checksum != source.checksum()) {
+  replaced_checksum_ = source.checksum();
+  require_unchanged();
+}
+
+/// A plain build takes no lock, and some file systems have none.
+void Assembler::require_unchanged() const {
+  if (replaced_checksum_ &&
+      store::Reader(path_, store::Access::kCopy).header().checksum != replaced_checksum_) {
     throw IoError(path_ + ": has changed since it was opened; try again");
   }
 }
@@ -262,6 +272,7 @@ void Assembler::finish() {
   while (draft_ || peak_a_byte_) close_draft(true);
   options_.on_progress("writing", 0, 0);
   if (!written_) write_members();
+  require_unchanged();
   out_.commit();
   lock_ = store::Descriptor();
   if (folder_) {

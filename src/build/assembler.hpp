@@ -47,6 +47,7 @@ class Assembler final : public DocumentSink {
   void guard_source(const index::Contents& source);
   void write_members();
   void require_unfinished() const;
+  void require_unchanged() const;
   void place_document(std::string_view name, std::string_view description);
   void place_bytes(std::string_view bytes);
 
@@ -60,8 +61,9 @@ class Assembler final : public DocumentSink {
   std::string path_;
   BuildOptions options_;
   Tuning tuning_;
-  store::Descriptor lock_;                // on the index that is being added to or compacted
-  std::optional<Alphabet> old_alphabet_;  // of the former
+  store::Descriptor lock_;                     // on the index that is being added to or compacted
+  std::optional<uint64_t> replaced_checksum_;  // of that index
+  std::optional<Alphabet> old_alphabet_;       // of one that is being added to
   bool alphabet_is_inherited_ = false;
   std::vector<index::Member> members_;
   MemoryPlan plan_;

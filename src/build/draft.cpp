@@ -140,10 +140,11 @@ std::optional<uint64_t> Draft::write(store::Writer& out, uint64_t most_runs) {
   }
 
   const store::Writer::Mark common = out.mark();
+  const bool must_fit = most_runs != UINT64_MAX;
   uint64_t least = UINT64_MAX;
   for (const BuildOptions& candidate : candidates(options_)) {
     if (least_bytes_a_run(candidate) * runs.count() > *options_.max_size ||
-        MemoryPlan(candidate).peak(whole, runs.count()) > plan_.room()) {
+        (must_fit && MemoryPlan(candidate).peak(whole, runs.count()) > plan_.room())) {
       continue;
     }
     write_kind(runs.copy(), candidate, shape, alphabet, out);

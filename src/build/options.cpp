@@ -12,6 +12,11 @@ namespace build {
 
 BuildOptions completed(BuildOptions options) {
   constexpr uint64_t kLargestBlock = 1 << 16;
+  if (options.max_size && options.append) {
+    throw ArgumentError("a largest size can be met only in one shard, and so not when appending");
+  }
+  if (options.content > Content::kLines) throw ArgumentError("there is no such content");
+  if (options.alphabet > Alphabet::kProtein) throw ArgumentError("there is no such alphabet");
   if (options.max_size) options.kind = Kind::kMove;
   if (index::kind_entry(options.kind).reads_text_fast) options.store_text = false;
   if (options.tradeoff > Tradeoff::kFast) throw ArgumentError("there is no such trade-off");
@@ -44,12 +49,11 @@ std::string fingerprint(const BuildOptions& options) {
 }
 
 std::vector<BuildOptions> candidates(const BuildOptions& options) {
-  if (!options.max_size) return {options};
   std::vector<BuildOptions> all;
   const auto add = [&](Kind kind) -> BuildOptions& {
     all.push_back(options);
     all.back().kind = kind;
-    all.back().store_text = options.store_text && kind != Kind::kLz77;
+    all.back().store_text = options.store_text && !index::kind_entry(kind).reads_text_fast;
     return all.back();
   };
   // Text has so many distinct strings of 8 letters that their table falls out of the cache.
@@ -88,8 +92,10 @@ BuildOptions with_settings_of(const Index& index, BuildOptions options) {
   setting("balance", options.balance);
   setting("stride", options.stride);
   setting("locate_block", options.locate_block);
-  setting("sample", options.sample);
-  setting("validity", options.validity);
+  if (stats.kind == Kind::kSr || stats.kind == Kind::kSrCsa) {
+    setting("sample", options.sample);
+    setting("validity", options.validity);
+  }
   setting("block_size", options.block_size);
   setting("tradeoff", options.tradeoff);
   return options;

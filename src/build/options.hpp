@@ -25,7 +25,7 @@ struct Tuning {
 /// All of the options that the bytes of a shard depend on.
 [[nodiscard]] std::string fingerprint(const BuildOptions& options);
 
-/// What to try, fastest first, for completed options: themselves, unless they have a `max_size`.
+/// What to try, fastest first, for completed options with a `max_size`.
 [[nodiscard]] std::vector<BuildOptions> candidates(const BuildOptions& options);
 
 /// A floor on the bytes that a run takes in the file.

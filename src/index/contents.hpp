@@ -29,7 +29,7 @@ class Contents : public std::enable_shared_from_this<Contents> {
   [[nodiscard]] Content content() const noexcept { return shard(0).content(); }
   [[nodiscard]] Alphabet alphabet() const noexcept { return alphabet_; }
 
-  /// Of the whole. The shape has no `symbols` if there are several shards.
+  /// Of the whole. The shape has no `symbols`.
   [[nodiscard]] const engine::Shape& shape() const noexcept { return shape_; }
   [[nodiscard]] const engine::Bounds& bounds() const {
     return shards_.size() == 1 ? shard(0).bounds() : *bounds_;

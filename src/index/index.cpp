@@ -39,7 +39,12 @@ std::string Index::extract(const Region& region) const {
 }
 
 std::vector<std::string> Index::extract(std::span<const Region> regions) const {
-  constexpr uint64_t kLongestSpan = 8 << 20;
+  std::vector<std::string> texts(regions.size());
+  extract(regions, [&](size_t i, std::string_view text) { texts[i] = text; });
+  return texts;
+}
+
+void Index::extract(std::span<const Region> regions, const TextSink& sink) const {
   for (const Region& region : regions) checked_size(*this, region);
   const auto shard_of = [&](size_t i) { return contents_->home(regions[i].document).shard; };
   const auto start_of = [&](size_t i) {
@@ -48,24 +53,21 @@ std::vector<std::string> Index::extract(std::span<const Region> regions) const {
   const auto end_of = [&](size_t i) { return start_of(i) + (regions[i].end - regions[i].begin); };
 
   // Regions that follow one another closely in the text are read as one span.
-  std::vector<std::string> texts(regions.size());
+  store::Buffer<char> span;
   for (size_t first = 0, end = 1; first < regions.size(); first = end++) {
     while (end < regions.size() && shard_of(end) == shard_of(first) &&
            start_of(end) - end_of(end - 1) <= shard_of(first)->cheap_gap() &&
            end_of(end) - start_of(first) <= kLongestSpan) {
       ++end;
     }
-    std::string span(end_of(end - 1) - start_of(first), '\0');
-    shard_of(first)->extract(start_of(first), span);
-    if (end == first + 1) {
-      texts[first] = std::move(span);
-      continue;
-    }
+    const uint64_t start = start_of(first);
+    const uint64_t size = end_of(end - 1) - start;
+    if (size > span.size()) span.grow_to(size);
+    shard_of(first)->extract(start, {span.data(), size});
     for (size_t i = first; i < end; ++i) {
-      texts[i] = span.substr(start_of(i) - start_of(first), end_of(i) - start_of(i));
+      sink(i, {span.data() + (start_of(i) - start), regions[i].end - regions[i].begin});
     }
   }
-  return texts;
 }
 
 void Index::extract(const Region& region, std::span<char> out) const {

@@ -101,6 +101,6 @@ void Index::documents(Patterns patterns, const DocumentCountSink& sink,
   }
 }
 
-Cursor Index::cursor() const { return Cursor(*contents_); }
+Cursor Index::cursor() const& { return Cursor(*contents_); }
 
 }  // namespace runfold

@@ -15,6 +15,7 @@ std::string_view kernels() noexcept {
 }
 
 std::string reverse_complement(Alphabet alphabet, std::string_view sequence) {
+  if (!index::has_strands(alphabet)) throw ArgumentError("only nucleotides have a reverse strand");
   std::string complement(sequence.size(), '\0');
   index::reverse_complement(alphabet, sequence, complement.data());
   return complement;

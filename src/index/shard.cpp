@@ -87,12 +87,7 @@ uint64_t Shard::count_newlines(uint64_t begin, uint64_t end) const {
 Stats Shard::stats() const {
   Stats stats;
   stats.kind = static_cast<Kind>(traits_.kind);
-  stats.alphabet = alphabet();
   stats.format_version = reader_.header().version;
-  stats.documents = shape_.documents;
-  stats.length = shape_.length - shape_.documents;
-  stats.sigma = shape_.bytes.size();
-  stats.runs = shape_.runs;
   stats.bytes = reader_.header().file_size;
   stats.has_text = fast_text_;
   stats.has_tree = arrays_ != nullptr;

@@ -53,6 +53,7 @@ class Shard {
   /// Reading this many bytes that nobody wants costs less than starting another read.
   [[nodiscard]] uint64_t cheap_gap() const noexcept { return fast_text_ || arrays_ ? 64 : 1 << 15; }
 
+  /// All but what Contents knows of the whole: the alphabet and the counts of the text.
   [[nodiscard]] Stats stats() const;
   void verify() const;
 

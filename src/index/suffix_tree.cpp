@@ -94,6 +94,15 @@ Hit SuffixTree::locate(const Node& node) const {
   return arrays_.place(stored().sa(checked(node).begin_));
 }
 
+std::vector<Hit> SuffixTree::places(const Node& node, uint64_t most) const {
+  std::vector<uint64_t> positions(std::min(checked(node).count(), most));
+  stored().read_sa(node.begin_, positions);
+  std::ranges::sort(positions);
+  std::vector<Hit> hits(positions.size());
+  std::ranges::transform(positions, hits.begin(), [&](uint64_t at) { return arrays_.place(at); });
+  return hits;
+}
+
 uint64_t SuffixTree::string_depth(const Node& node) const {
   if (!node.is_leaf()) return node.depth_;
   const Hit place = locate(node);

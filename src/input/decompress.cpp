@@ -95,6 +95,9 @@ bool survives_trial(const Codec& codec, std::string_view head) {
 const Codec* find_codec(Stream& in, const MessageCallback& on_message) {
   const std::string_view head = in.peek(Stream::kWindow);
   const bool named = has_compression_suffix(in.name());
+  if (named && head.empty() && on_message) {
+    on_message(in.name() + ": has no bytes, which no compressor writes; was it cut off?");
+  }
   const bool nameless = in.name() == kStdinPath || in.name().starts_with("/dev/fd/");
   for (const Codec& codec : codecs()) {
     if (named && !head.empty() && codec.magic.starts_with(head.substr(0, codec.magic.size()))) {

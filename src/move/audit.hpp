@@ -38,13 +38,19 @@ uint64_t audited_target(const Block& block, size_t slot, uint64_t word_mask, con
   return target;
 }
 
-/// Requires that the blocks adjoin at `starts`, and that every row maps into the table.
+/// Requires that the blocks are whole, and adjoin at `starts`.
 template <class Block, class Starts>
-void audit_rows(const Block* all, uint64_t count, const Starts& starts) {
+void audit_adjoining(const Block* all, uint64_t count, const Starts& starts) {
   for (uint64_t i = 0; i < count; ++i) {
     audit_ends(all[i]);
     store::require(starts[i] + block_length(all[i]) == starts[i + 1], "the blocks adjoin");
   }
+}
+
+/// Requires that too, and that every row maps into the table.
+template <class Block, class Starts>
+void audit_rows(const Block* all, uint64_t count, const Starts& starts) {
+  audit_adjoining(all, count, starts);
   for (const Block& block : std::span(all, count)) {
     for (size_t slot = 0; slot < Block::kRows; ++slot) {
       if (block.ends[slot] > row_begin(block, slot)) {

@@ -1,5 +1,7 @@
 #include "move/block_starts.hpp"
 
+#include "move/audit.hpp"
+
 namespace runfold::move {
 namespace {
 
@@ -7,11 +9,7 @@ template <class Table>
 void audit_starts(const succinct::SortedArray& starts, const Table& table) {
   store::require(starts.size() == table.blocks.size() + 1 && starts[0] == 0,
                  "each block has a start");
-  table.blocks.visit([&](const auto* all) {
-    for (uint64_t i = 0; i < table.blocks.size(); ++i) {
-      store::require(starts[i] + block_length(all[i]) == starts[i + 1], "the blocks adjoin");
-    }
-  });
+  table.blocks.visit([&](const auto* all) { audit_adjoining(all, table.blocks.size(), starts); });
 }
 
 }  // namespace

@@ -6,6 +6,14 @@
 
 namespace runfold::move {
 
+/// The address of a position in a table whose blocks begin at `starts`.
+template <class Block>
+[[nodiscard]] Address address_among(const succinct::SortedArray& starts,
+                                    uint64_t position) noexcept {
+  const uint64_t block = starts.predecessor(position);
+  return (block << Block::kOffsetBits) + (position - starts[block]);
+}
+
 /// Where each block of a move table starts, and then the length. Plain searches never need this, as
 /// they only follow addresses.
 struct BlockStarts {
@@ -13,8 +21,7 @@ struct BlockStarts {
 
   template <class Block>
   [[nodiscard]] Address address_of(uint64_t position) const noexcept {
-    const uint64_t block = starts.predecessor(position);
-    return (block << Block::kOffsetBits) + (position - starts[block]);
+    return address_among<Block>(starts, position);
   }
 
   template <class Self, class Visit>

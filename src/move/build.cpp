@@ -95,7 +95,9 @@ std::vector<bool> write_lf(Runs& runs, const engine::Blueprint& blueprint, store
   if (blueprint.options.with_tree || blueprint.options.stride > 1) {
     out.write("lf_blocks", BlockStarts{succinct::SortedArray(table.starts)});
   }
-  out.write("first_steps", FirstSteps(table, blueprint.shape));
+  if (blueprint.options.kind == Kind::kMove) {
+    out.write("first_steps", FirstSteps(table, blueprint.shape));
+  }
   return run_starts;
 }
 

@@ -93,9 +93,8 @@ void LfTable::check_against(const engine::Shape& shape) const {
 
 void LfTable::audit_against(const engine::Shape& shape) const {
   blocks.visit([&]<class Block>(const Block* all) {
+    audit_adjoining(all, blocks.size(), starts);
     for (uint64_t i = 0; i < blocks.size(); ++i) {
-      audit_ends(all[i]);
-      store::require(starts[i] + block_length(all[i]) == starts[i + 1], "the blocks adjoin");
       for (size_t slot = 1; slot < Block::kRows; ++slot) {
         store::require(all[i].ends[slot] > all[i].ends[slot - 1] || all[i].word(slot) == 0,
                        "unused rows have no symbol");

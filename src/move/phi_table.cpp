@@ -39,7 +39,7 @@ Address step_back(const Block* blocks, Address target, uint64_t distance) noexce
 ///
 /// In cache this loop is bound by its instruction count, so a table of few blocks gets a copy of it
 /// that leaves out the high part of each word. Eight lanes to a vector would issue fewer still, but
-/// that needs gathers, and with those a Skylake server took over twice as long.
+/// that needs gathers, which are slower.
 template <bool LowWords, class Isa, class Block>
 void walk_in_step(Isa isa, const Block* blocks, std::span<Chain> chains, engine::Place* out) {
   std::array<ChainLane<Block>, kChainLanes> lanes;

@@ -4,6 +4,8 @@
 #include <array>
 #include <vector>
 
+#include "move/block_starts.hpp"
+
 namespace runfold::move {
 namespace {
 
@@ -84,8 +86,7 @@ class WordSearch {
                                             Match* matches, Turn* turns) const {
     const succinct::SortedArray& starts = table_.starts;
     const auto aim_at = [&](uint64_t rank) {
-      const uint64_t block = starts.predecessor(rank);
-      return Aim(blocks_, (block << Block::kOffsetBits) + rank - starts[block]);
+      return Aim(blocks_, address_among<Block>(starts, rank));
     };
     std::vector<Lane> lanes;
     lanes.reserve(patterns.size());

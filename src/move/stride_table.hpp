@@ -30,7 +30,7 @@ struct StrideTable {
   uint64_t case_bits = 0;  ///< Bit 5 of each byte if patterns are folded to upper case, or else 0.
   Blocks<LfBlock> blocks;
   succinct::SortedArray starts;  ///< Of each block, and then the length.
-  succinct::EliasFano holders;   ///< number * blocks.size() + block, for each word in each block.
+  succinct::EliasFano holders;   ///< (number - 1) * blocks.size() + block, for each word in it.
   store::Array<Word> words;      ///< With linear probing; the last is no word.
   uint64_t homes = 0;            ///< The slots that a probe may start at.
 

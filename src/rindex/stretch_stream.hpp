@@ -21,6 +21,9 @@ class StretchStream final : public engine::WindowStream {
         bounds_(bounds),
         found_(std::move(found)) {}
 
+ private:
+  static constexpr size_t kWalkers = 16;
+
   /// The first `length` cells of a search, with its toehold.
   [[nodiscard]] static Stretch first_stretch(const S& steps, const Found& found, uint64_t length) {
     Stretch stretch{found.ranks.begin, length, 0, 0, found.distance, 0};
@@ -31,9 +34,6 @@ class StretchStream final : public engine::WindowStream {
     }
     return stretch;
   }
-
- private:
-  static constexpr size_t kWalkers = 16;
 
   void fill_window() override {
     stretches_.clear();

@@ -51,9 +51,7 @@ class BatchAligner {
         candidates_.push_back({hit.document, static_cast<int64_t>(hit.offset - offsets_[seed])});
       }
     };
-    // Each exact hit is a result, and one beyond the limit shows that a pattern was cut.
-    const bool limited = options_.errors == 0 && options_.max_hits < UINT64_MAX;
-    index_.locate(views, gather, {Strands::kForward, limited ? options_.max_hits + 1 : UINT64_MAX});
+    index_.locate(views, gather, {Strands::kForward, enough()});
     while (finished_ < queries_.size()) finish_query();
     queries_.clear();
     seeds_.clear();
@@ -68,6 +66,13 @@ class BatchAligner {
   static constexpr uint64_t kSelectiveLength = 16;
   static constexpr uint64_t kFewHits = 200;
 
+  /// Of seeds, and of the hits of each. Without errors every hit is a result, and one beyond the
+  /// limit shows that a pattern was cut.
+  [[nodiscard]] uint64_t enough() const noexcept {
+    return options_.errors == 0 && options_.max_hits < UINT64_MAX ? options_.max_hits + 1
+                                                                  : UINT64_MAX;
+  }
+
   void add_seeds(std::vector<std::string> strings, uint64_t offset) {
     std::ranges::move(strings, std::back_inserter(seeds_));
     offsets_.resize(seeds_.size(), offset);
@@ -81,7 +86,7 @@ class BatchAligner {
       const uint64_t begin = i * length / pieces;
       std::string piece = query.text.substr(begin, (i + 1) * length / pieces - begin);
       auto strings = letters_.has_degenerate(piece)
-                         ? strings_near(index_, letters_, piece, {}, UINT64_MAX)
+                         ? strings_near(index_, letters_, piece, {.max_hits = enough()}, UINT64_MAX)
                          : std::nullopt;
       add_seeds(strings ? std::move(*strings) : std::vector{std::move(piece)}, begin);
     }
@@ -92,7 +97,8 @@ class BatchAligner {
       const std::vector<uint64_t> counts = index_.count(views, {.strands = Strands::kForward});
       const uint64_t hits = std::reduce(counts.begin(), counts.end());
       auto strings = hits <= kFewHits ? std::nullopt
-                                      : strings_near(index_, letters_, query.text, options_,
+                                      : strings_near(index_, letters_, query.text,
+                                                     {options_.errors, options_.edits},
                                                      2 * hits / search_cost(index_));
       if (strings) {
         seeds_.resize(first_seed);
@@ -110,15 +116,12 @@ class BatchAligner {
     verifier_.verify(query.text, query.strand, candidates_, query.sure_votes, found_);
     candidates_.clear();
     if (finished_ < queries_.size() && queries_[finished_].pattern == query.pattern) return;
-    const auto place = [](const Alignment& one) {
-      return std::tuple(one.document, one.begin, one.strand, one.end);
-    };
-    std::ranges::sort(found_, {}, place);
+    std::ranges::sort(found_);
     found_.erase(std::unique(found_.begin(), found_.end()), found_.end());
     if (found_.size() > options_.max_hits) {
       std::ranges::stable_sort(found_, {}, &Alignment::errors);
       found_.resize(options_.max_hits);
-      std::ranges::sort(found_, {}, place);
+      std::ranges::sort(found_);
       ++patterns_cut_;
     }
     sink_(query.pattern, found_);

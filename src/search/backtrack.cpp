@@ -67,7 +67,7 @@ std::optional<std::vector<std::string>> strings_near(const Index& index, const L
   std::vector<Branch> path = {{index.cursor(), index.letters()}};
   std::string backwards;
   std::vector<std::string> found;
-  while (!path.empty()) {
+  while (!path.empty() && found.size() < options.max_hits) {
     Branch& branch = path.back();
     if (branch.untried.empty()) {
       path.pop_back();

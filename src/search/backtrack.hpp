@@ -11,7 +11,7 @@ namespace runfold::search {
 
 /// The distinct strings of the collection within the errors of a folded pattern, by trying every
 /// letter with a cursor. The time does not depend on how often they occur, but grows fast with the
-/// errors. Gives up after `budget` steps.
+/// errors. Stops at `max_hits` strings, and gives up after `budget` steps.
 [[nodiscard]] std::optional<std::vector<std::string>> strings_near(const Index& index,
                                                                    const Letters& letters,
                                                                    std::string_view pattern,

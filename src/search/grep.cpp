@@ -73,6 +73,10 @@ void grep(const Index& index, Index::Patterns patterns, const GrepOptions& optio
   }
   if (std::ranges::any_of(patterns, &std::string_view::empty)) {
     for (uint64_t document = 0; document < index.document_count(); ++document) {
+      if (index.content() == Content::kLines && index.length(document) == 0 &&
+          options.max_lines > 0) {
+        sink({document, 1, "", true});
+      }
       DocumentGrep lines(index, document, options, sink);
       lines.match_every_line();
       lines.finish();

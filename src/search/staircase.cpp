@@ -76,7 +76,7 @@ void Staircase::close_gaps(uint64_t min_length) {
       if (const uint64_t end = next_probe(gap, min_length); end != 0) {
         probed.push_back(gap);
         prefixes.push_back(text(gap.read, gap.reverse).substr(0, end).substr(gap.left.begin));
-      } else if (min_length > options_.min_length) {
+      } else if (min_length > options_.min_length && next_probe(gap, options_.min_length) != 0) {
         resting_.push_back(gap);
       }
     }

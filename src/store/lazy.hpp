@@ -8,8 +8,8 @@
 
 namespace runfold::store {
 
-/// A value that is loaded when a thread first asks for it. If loading throws, the next try does
-/// too.
+/// A value that is loaded when a thread first asks for it. If loading throws, the next to ask
+/// tries again.
 template <class T>
 class Lazy {
  public:

@@ -64,6 +64,10 @@ void Reader::read_header(uint64_t file_size) {
   if (header_.version > kFormatVersion) {
     throw FormatError(path_ + ": the index has " + newer + "; upgrade runfold");
   }
+  if (header_.reserved != decltype(header_.reserved){}) {
+    throw FormatError(path_ +
+                      ": the index uses a feature newer than this program; upgrade runfold");
+  }
   if (file_size != header_.file_size) {
     throw_damaged(fmt::format("it is {}: it has {} bytes and should have {}",
                               file_size < header_.file_size ? "cut off" : "too long", file_size,

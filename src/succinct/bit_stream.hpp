@@ -59,8 +59,6 @@ class BitReader {
   BitReader(const uint64_t* words, uint64_t position) noexcept
       : words_(words), position_(position) {}
 
-  [[nodiscard]] uint64_t position() const noexcept { return position_; }
-
   /// Requires width <= kMaxWidth.
   uint64_t take(uint64_t width) noexcept {
     const uint64_t value = load_bits(words_, position_, width);

@@ -65,10 +65,6 @@ class SelectBits {
     return (words_[end / 64 - 1] >> (end % 64)) | (words_[end / 64] << 1 << (63 - end % 64));
   }
 
-  [[nodiscard]] bool operator[](uint64_t i) const noexcept {
-    return ((words_[i / 64] >> (i % 64)) & 1) != 0;
-  }
-
   /// The position of the `Bit` that has `rank` like it before it; there must be one.
   template <bool Bit>
   [[nodiscard]] uint64_t select(uint64_t rank) const noexcept {

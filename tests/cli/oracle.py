@@ -6,8 +6,8 @@ from collections import Counter
 COMPLEMENT = str.maketrans("ACGTRYKMBVDH", "TGCAYRMKVBHD")
 
 
-def random_dna(length, seed=1):
-    return "".join(random.Random(seed).choices("ACGT", k=length))
+def random_dna(length):
+    return "".join(random.Random(1).choices("ACGT", k=length))
 
 
 def related_genomes(number, length):
@@ -57,14 +57,14 @@ def offsets(text, pattern):
         at = text.find(pattern, at + 1)
 
 
-def bed(documents, patterns, strands="+-"):
+def bed(documents, patterns):
     """What `locate --sort` prints for nucleotides."""
     folded = {name: text.upper() for name, text in documents.items()}
     rows = []
     for name, pattern in patterns.items():
         forms = {"+": pattern.upper(), "-": reverse_complement(pattern)}
         for document, text in folded.items():
-            hits = sorted((at, sign) for sign in strands for at in offsets(text, forms[sign]))
+            hits = sorted((at, sign) for sign in "+-" for at in offsets(text, forms[sign]))
             rows += [(document, str(at), str(at + len(pattern)), name, "0", s) for at, s in hits]
     return rows
 

@@ -60,10 +60,10 @@ def counts(*words, **options):
 
 
 def refusal(*words, status=1, **options):
-    """The message of a run that must fail and print no result."""
+    """The message of a run that must fail and print no result, without the usage after it."""
     result = run(*words, status=status, **options)
     assert not result.stdout
-    return result.stderr.decode(errors="replace")
+    return result.stderr.decode(errors="replace").partition("\nUsage:")[0]
 
 
 def limit(kind, size):
@@ -87,3 +87,24 @@ def build(files, *options, index="x.rfx"):
 def files_under(folder):
     paths = (path for path in Path(folder).rglob("*") if path.is_file())
     return {str(path.relative_to(folder)): path.read_bytes() for path in paths}
+
+
+def git_history(folder, commits):
+    """Makes a repository with a commit for each {path: bytes}, and gives their names."""
+
+    def git(*words):
+        settings = ["-c", "user.name=Test", "-c", "user.email=test@example.org"]
+        alone = {"PATH": os.environ["PATH"], "GIT_CONFIG_NOSYSTEM": "1"}
+        return subprocess.check_output(
+            ["git", "-C", folder, *settings, *words], env=alone, text=True
+        )
+
+    os.mkdir(folder)
+    git("init", "-q")
+    names = []
+    for files in commits:
+        write({f"{folder}/{path}": data for path, data in files.items()})
+        git("add", ".")
+        git("commit", "-qm", "Change")
+        names.append(git("rev-parse", "HEAD").strip())
+    return names

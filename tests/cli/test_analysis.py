@@ -16,6 +16,7 @@ def test_measure_counts_the_papers_example():
 def test_array_gives_the_textbook_arrays():
     index = build({"a": b"banana"}, "--with", "tree")
     arrays = {"sa": "6531042", "isa": "4362510", "lcp": "0013002", "bwt": "annb$aa"}
+    arrays["plcp"] = "0321000"
     for name, cells in arrays.items():
         assert out("array", index, name).decode().split() == list(cells)
         assert out("array", index, name, 2, 5).decode().split() == list(cells[2:5])

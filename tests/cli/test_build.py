@@ -10,7 +10,7 @@ from pathlib import Path
 
 import oracle
 import pytest
-from program import build, counts, needs_tool, out, refusal, run, table, write
+from program import build, counts, git_history, needs_tool, out, refusal, run, table, write
 
 
 def names(index="x.rfx"):
@@ -67,20 +67,8 @@ def test_archives_are_opened_unless_raw():
 
 @needs_tool("git")
 def test_git_history():
-    def git(*words):
-        settings = ["-c", "user.name=Test", "-c", "user.email=test@example.org"]
-        alone = {"PATH": os.environ["PATH"], "GIT_CONFIG_NOSYSTEM": "1"}
-        return subprocess.check_output(["git", "-C", "r", *settings, *words], env=alone, text=True)
-
-    os.mkdir("r")
-    git("init", "-q")
-    commits = []
-    for files in [{"r/a": b"one ", "r/b": b"same "}, {"r/a": b"two"}]:
-        write(files)
-        git("add", ".")
-        git("commit", "-qm", "Change")
-        commits.append(git("rev-parse", "HEAD").strip())
-
+    commits = git_history("r", [{"a": b"one ", "b": b"same "}, {"a": b"two"}])
+    assert "lists no path" in refusal("build", "-o", "x.rfx", "--git", "r", "--files-from", "-")
     assert out("extract", build({}, "--git", "r"), "--all") == b"one same two"
     assert out("extract", build({}, "--git", "r", "a"), "--all") == b"one two"
     build({}, "--git", "r", "--rev", "HEAD~1..HEAD")
@@ -109,3 +97,8 @@ def test_an_unreadable_file_is_refused():
         pytest.skip("this process cannot give up its right to read every file")
     assert "d/locked" in refusal("build", "-o", "x.rfx", "d", wrapper=wrapper)
     assert not os.path.exists("x.rfx")
+
+
+def test_a_compressed_file_of_no_bytes_gets_a_warning():
+    write({"a.fa": b">a\nACGT\n", "b.fa.gz": b""})
+    assert b"b.fa.gz: has no bytes" in run("build", "-o", "x.rfx", "a.fa", "b.fa.gz").stderr

@@ -60,4 +60,4 @@ def test_a_name_as_typed_wins_over_a_range():
 
 @pytest.mark.parametrize("region", ["absent", "g1:99999-", "g1:9-3", "g1:x", ""])
 def test_nothing_is_printed_if_any_region_is_bad(genomes, region):
-    assert region in refusal("extract", genomes.index, "g0", region)
+    assert f"'{region}'" in refusal("extract", genomes.index, "g0", region)

@@ -44,6 +44,16 @@ def test_add_and_merge_give_what_one_build_gives(genomes):
     assert Path("a.rfx").read_bytes() == Path("merged.rfx").read_bytes() == Path(whole).read_bytes()
 
 
+def test_merge_changes_only_the_settings_that_are_given():
+    index = build({"a": b"text"}, "--kind", "sr", "--valid", "bits", "--with", "tree", "--no-text")
+    run("merge", "-o", index, index, "--sample", 64)
+    stats = json.loads(out("stats", index, "--json"))
+    assert (stats["kind"], stats["has_tree"], stats["has_text"]) == ("sr", True, False)
+    assert {"sample": 64, "validity": 1}.items() <= stats["settings"].items()
+    run("merge", "-o", index, build({}, "a", "--kind", "r", index="r.rfx"), "--kind", "sr")
+    assert json.loads(out("stats", index, "--json"))["settings"]["sample"] == 16
+
+
 def test_a_failed_or_killed_add_leaves_the_index_alone():
     index = build({"a.fa": b">a\nGATTACA\n"})
     before = Path(index).read_bytes()
@@ -83,6 +93,7 @@ def test_a_cap_too_small_for_a_document_says_what_is_enough(length):
     needed = re.search(
         r"'r1' needs a memory cap of about (\d+M)", refusal("build", "-o", "x.rfx", *CAP, "a.fa")
     )
+    assert needed
     if not SANITIZED:
         run("build", "-o", "x.rfx", "--memory", needed[1], "a.fa")
 

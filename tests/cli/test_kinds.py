@@ -1,14 +1,14 @@
 """Every kind behind the same commands, and conversion between them."""
 
 import json
-import random
 from pathlib import Path
 
 import oracle
 import pytest
-from program import build, out, refusal, run, table, write
+from program import build, counts, out, refusal, run, table, write
 
 KINDS = [
+    (["--kind", "move", "--stride", 3, "--locate-block", 4], {"stride": 3, "locate_block": 4}),
     (["--kind", "r"], {"sample": 1}),
     (["--kind", "rcsa", "--block-size", 5], {"block_size": 5}),
     (["--kind", "sr"], {"sample": 16, "validity": 2}),
@@ -47,6 +47,9 @@ def test_every_kind_prints_what_the_default_prints_on_threads(genomes, kind):
     for command in ["count", "locate", "docs"]:
         patterns = ["-f", genomes.pattern_file, "-t", 3, *(["--sort"] if "lz" in kind else [])]
         assert out(command, index, *patterns) == out(command, genomes.index, *patterns)
+    found = oracle.hits_by_pattern(genomes.bed)
+    exists = [(name, str(int(name in found))) for name in genomes.patterns]
+    assert table("count", index, "-f", genomes.pattern_file, "--exists") == exists
     assert out("extract", index, "--all") == Path(genomes.fasta).read_bytes()
 
 
@@ -54,6 +57,12 @@ def test_lines_stay_lines_through_conversion():
     build({"log": b"one\n\ntwo\n"}, "--format", "lines", "--no-text", "--kind", "rcsa")
     run("convert", "x.rfx", "-o", "y.rfx")
     assert out("extract", "y.rfx", "--all") == b"one\n\ntwo\n"
+
+
+def test_conversion_corrects_an_alphabet():
+    index = build({"a.fa": b">a\nGATTACA\n"}, "--alphabet", "protein")
+    run("convert", index, "-o", "y.rfx", "--alphabet", "dna")
+    assert (counts(index, "TGTA"), counts("y.rfx", "TGTA")) == ([0], [1])
 
 
 def test_conversion_leaves_its_input_alone():
@@ -73,7 +82,7 @@ def test_conversion_leaves_its_input_alone():
         (["--kind", "sr", "--sample", 0], "--sample"),
         (["--kind", "fm"], "move, r, rcsa, sr, srcsa, lz77 or lzend"),
         (["--tradeoff", "fast"], "add --kind lz77"),
-        (["--with", "trees"], "tree"),
+        (["--with", "trees"], "takes tree"),
     ],
 )
 def test_a_setting_of_another_kind_is_wrong_usage(options, cause):
@@ -82,7 +91,7 @@ def test_a_setting_of_another_kind_is_wrong_usage(options, cause):
 
 @pytest.mark.parametrize("length", [600, 50_000])
 def test_an_index_larger_than_its_documents_names_a_kind_that_is_smaller(length):
-    write({"a.fa": b">a\n" + bytes(random.Random(1).choices(b"ACGT", k=length))})
+    write({"a.fa": oracle.fasta({"a": oracle.random_dna(length)})})
     assert b"kind sr would be smaller" in run("build", "-o", "x.rfx", "a.fa").stderr
     run("convert", "x.rfx", "-o", "y.rfx", "--kind", "sr")
     assert Path("y.rfx").stat().st_size < Path("x.rfx").stat().st_size

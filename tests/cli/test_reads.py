@@ -6,7 +6,7 @@ import re
 import subprocess
 
 import pytest
-from program import build, counts, needs_tool, out, refusal, table, write
+from program import build, counts, needs_tool, out, refusal, run, table, write
 
 GENOMES = b">one\nTTGACCGATTACAGGCTAAGCC\n>(two)\nGGCTTAGCCTGAATCGGTCAA\n>none\n"
 READS = b">exact\nGACCGATTACAGG\n>far\nCCCCCCCCCCCC\n>empty\n>@gap\nGACCGATCAGGCT\n"
@@ -33,6 +33,11 @@ def test_ms_and_mem(index):
         ("GACCGATTACAGG", "0", "8", "2", "one:+:2", "(two):-:11")
     ]
     assert len(table("mem", index, "GACCGATT", "-l", 8, "-p", 1)[0]) == 5
+
+
+def test_a_file_of_reads_without_its_option_gets_a_warning(index):
+    assert b"put -f before it" in run("mem", index, "reads.fa").stderr
+    assert run("mem", index, "GATTACA").stderr == b""
 
 
 def test_count_locate_and_docs_agree_on_inexact_hits(index):
@@ -68,7 +73,8 @@ def test_samtools_takes_sam_and_finds_the_same_distances(index):
 
 
 def test_paf_and_jsonl(index):
-    paf = table("locate", index, "GACCGATCAGGCT", "--edits", 2, "--out", "paf")[0]
+    paf, reverse = table("locate", index, "GACCGATCAGGCT", "--edits", 2, "--out", "paf")
+    assert "\t".join(reverse[1:14]) == "13\t0\t13\t-\t(two)\t21\t5\t19\t13\t14\t255\ttp:A:P\tNM:i:1"
     assert "\t".join(paf[1:14]) == "13\t0\t13\t+\tone\t22\t2\t17\t13\t15\t255\ttp:A:S\tNM:i:2"
     assert sum(map(int, re.findall(r"(\d+)D", paf[14]))) == 2
 

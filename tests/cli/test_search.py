@@ -164,6 +164,18 @@ def test_hits_stream_in_less_memory_than_they_fill():
     assert table("docs", index, "a", "-t", 2, **cap) == [("a", "name" * 10, "8000000")]
 
 
+@needs_memory_cap
+def test_a_collection_and_reads_stream_in_less_memory_than_they_fill():
+    genome = oracle.random_dna(50_000)
+    records = oracle.fasta({"g": genome}, len(genome)) * 5000
+    cap = limit(resource.RLIMIT_AS, 200 << 20)
+    run("build", "-q", "-t", 1, "-o", "x.rfx", "-", stdin=records, **cap)
+    mem = ["mem", "x.rfx", "-t", 1, "-f", "-"]
+    assert table(*mem, "-l", 50_001, stdin=records, **cap) == []
+    unknown = oracle.fasta({"r": genome[:40] + "N" * 2_000_000})
+    assert table(*mem, stdin=unknown, **cap) == [("r", "0", "40", "5000")]
+
+
 def test_a_pattern_with_many_hits_streams_whole_through_all_threads():
     length = 300_000
     index = build({"t": b"a" * length})

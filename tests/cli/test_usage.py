@@ -36,7 +36,7 @@ COMMANDS = [
 def test_version_and_overview():
     assert re.fullmatch(rb"runfold \d+\.\d+\.\d+\n", out("--version"))
     assert set(COMMANDS) <= set(re.findall(r"^  (\w+)  ", out("--help").decode(), re.MULTILINE))
-    assert "Usage:" in refusal(status=2)
+    assert b"Usage:" in run(status=2).stderr
 
 
 @pytest.mark.parametrize("name", COMMANDS)
@@ -47,7 +47,7 @@ def test_help_has_examples_and_the_manual_has_every_option(name):
     manual = (Path(__file__).parents[2] / "docs" / "commands.md").read_text()
     options = re.findall(r"^  (?:-\w,|   ) (--[\w-]+)", text, re.MULTILINE)
     assert "--threads" in options
-    assert [option for option in options if option not in manual] == []
+    assert set(options) - set(re.findall(r"--[\w-]+", manual)) == set()
 
 
 @pytest.mark.parametrize(

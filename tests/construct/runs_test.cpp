@@ -2,20 +2,11 @@
 
 #include <gtest/gtest.h>
 
-#include "construct/parser.hpp"
 #include "support/oracle.hpp"
+#include "support/parse.hpp"
 
 namespace runfold::test {
 namespace {
-
-construct::Parse parse_of(const Documents& documents, const construct::ParserOptions& options) {
-  construct::Parser parser(options);
-  for (const std::string& document : documents) {
-    parser.append(document);
-    parser.end_document();
-  }
-  return std::move(parser).finish();
-}
 
 void expect_runs_of_the_suffix_array(const Documents& documents,
                                      const construct::ParserOptions& options, bool wide) {
@@ -86,6 +77,7 @@ TEST(Runs, HaveLandmarksThroughoutLongPhrasesAndShortOnes) {
     EXPECT_LE(landmark.position - std::exchange(previous, landmark.position),
               2 * construct::kLandmarkSpacing);
   }
+  EXPECT_LE(order.size() - previous, 2 * construct::kLandmarkSpacing);
   EXPECT_LE(runs.landmarks.size(), 2 * order.size() / construct::kLandmarkSpacing);
 }
 

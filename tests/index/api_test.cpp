@@ -77,6 +77,42 @@ TEST(Api, RefusesBadArguments) {
   EXPECT_THROW(static_cast<void>(index.extract({0, 5, 11})), ArgumentError);
   EXPECT_THROW(static_cast<void>(index.extract({0, 5, 4})), ArgumentError);
   EXPECT_THROW(index.extract({0, 0, 3}, small), ArgumentError);
+  EXPECT_THROW(static_cast<void>(reverse_complement(Alphabet::kProtein, "AC")), ArgumentError);
+}
+
+template <class Given>
+constexpr bool kCountsTwoLiterals = requires(Given index) {
+  index.count({"ab", "cd"});
+};
+template <class Given>
+constexpr bool kHasCursor = requires {
+  std::declval<Given>().cursor();
+};
+static_assert(!kCountsTwoLiterals<Index> && !kHasCursor<Index> && kHasCursor<Index&>);
+
+TEST(Api, ExtractGivesEachRegionToASinkInTurn) {
+  const Index index = build_and_reopen({"banana", "", "bandana"}, recipe_with({}));
+  const std::vector<Region> regions = {{0, 1, 6}, {1, 0, 0}, {2, 0, 4}, {0, 0, 2}, {0, 1, 3}};
+  std::string all;
+  index.extract(regions, [&](size_t i, std::string_view text) {
+    all.append(std::to_string(i)).append(text);
+  });
+  EXPECT_EQ(all, "0anana12band3ba4an");
+}
+
+TEST(Api, AppendingDoesNotReplaceAnIndexThatWasBuiltMeanwhile) {
+  const Scratch scratch;
+  const std::string path = scratch.path("a");
+  build_file(path, {"old"}, recipe_with({}));
+  BuildOptions options;
+  options.append = true;
+  Builder late(path, options);
+  late.add("more", "more");
+  build_file(path, {"new"}, recipe_with({}));
+  EXPECT_PRED2(mentions, message_of<IoError>([&] { late.finish(); }), "has changed");
+  EXPECT_EQ(Index::open(path).count("new"), 1U);
+  options.max_size = 1 << 20;
+  EXPECT_THROW(Builder(path, options), ArgumentError);
 }
 
 TEST(Api, BuilderRefusesMisuseAndLeavesNothing) {

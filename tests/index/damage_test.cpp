@@ -84,13 +84,16 @@ INSTANTIATE_TEST_SUITE_P(Damage, DamagedIndex, testing::ValuesIn(recipe_for_each
 TEST(IndexFile, FromANewerVersionIsRefusedAsSuch) {
   const Scratch scratch;
   build_file(scratch.path("a"), {"abc"}, recipe_with({}));
-  std::string file = read_file(scratch.path("a"));
-  ++file[offsetof(store::Header, version)];
-  reseal(file);
-  write_file(scratch.path("a"), file);
-  EXPECT_PRED2(mentions,
-               message_of<FormatError>([&] { static_cast<void>(Index::open(scratch.path("a"))); }),
-               "upgrade runfold");
+  for (const size_t field : {offsetof(store::Header, version), offsetof(store::Header, reserved)}) {
+    std::string file = read_file(scratch.path("a"));
+    ++file[field];
+    reseal(file);
+    write_file(scratch.path("b"), file);
+    EXPECT_PRED2(mentions, message_of<FormatError>([&] {
+                   static_cast<void>(Index::open(scratch.path("b")));
+                 }),
+                 "upgrade runfold");
+  }
 }
 
 TEST(IndexFile, StaysUsableWhenItIsReplaced) {

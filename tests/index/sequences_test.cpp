@@ -20,16 +20,6 @@ std::string upper_case(std::string text) {
   return text;
 }
 
-std::string other_strand(const std::string& pattern) {
-  const std::string letters = "ACGTRYKMBVDH";
-  const std::string partners = "TGCAYRMKVBHD";
-  std::string result(pattern.rbegin(), pattern.rend());
-  for (char& letter : result) {
-    if (letters.find(letter) != std::string::npos) letter = partners[letters.find(letter)];
-  }
-  return result;
-}
-
 TEST(Sequences, AreFoundOnBothStrandsInAnyCase) {
   std::mt19937_64 random(1);
   const Documents documents = mutated_copies(random, 12, 400, 4, "ACGTACGTacgtacgtNnRYKMSWBDHVr-*");

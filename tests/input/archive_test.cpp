@@ -27,14 +27,14 @@ TEST_F(Archives, MembersAreNamedBelowTheArchive) {
 
 TEST_F(Archives, OldAndEmptyArchivesAreKnownByTheirNames) {
   run("tar cf old.tar --format=v7 a; tar cf none.tar -T /dev/null");
-  put("none.zip", "PK\5\6" + std::string(18, '\0'));
+  write_file("none.zip", "PK\5\6" + std::string(18, '\0'));
   EXPECT_EQ(read({"old.tar", "none.tar", "none.zip"}), Strings{"old.tar/a=one"});
   EXPECT_TRUE(mentions(refusal({"none.tar"}), {"no documents"}));
 }
 
 TEST_F(Archives, HolesInSparseFilesAreZeros) {
   run("truncate -s 200000 holes; printf x >> holes; truncate -s 400000 holes; tar cSf x.tar holes");
-  EXPECT_TRUE(read({"x.tar"}) == Strings{"x.tar/holes=" + get("holes")});
+  EXPECT_TRUE(read({"x.tar"}) == Strings{"x.tar/holes=" + read_file("holes")});
 }
 
 TEST_F(Archives, NestedMembersAreUnpackedAndFiltered) {
@@ -64,12 +64,12 @@ TEST_F(Archives, LinksAndPipesAreReported) {
 TEST_F(Archives, CutOffArchivesAreRefused) {
   const std::string tar = run("tar cf - a sub/é");
   for (const size_t length : {300, 512, 514, 1024, 1100, 1536, 2048}) {
-    put("x.tar", tar.substr(0, length));
+    write_file("x.tar", tar.substr(0, length));
     EXPECT_TRUE(mentions(refusal({"x.tar"}), {"x.tar", "cut off"})) << length;
   }
   const std::string zip = run("zip -q - a sub/é");
   for (size_t length = 4; length < zip.size(); length += 7) {
-    put("x.zip", zip.substr(0, length));
+    write_file("x.zip", zip.substr(0, length));
     EXPECT_TRUE(mentions(refusal({"x.zip"}), {"x.zip", "cut off"})) << length;
   }
 }
@@ -77,17 +77,17 @@ TEST_F(Archives, CutOffArchivesAreRefused) {
 TEST_F(Archives, DamagedArchivesAreRefused) {
   run("tar cf x.tar a sub/é; zip -q0 x.zip a; tar czf x.tgz a; zip -qP word locked.zip a");
   const auto damage = [](const std::string& path, size_t at) {
-    std::string bytes = get(path);
+    std::string bytes = read_file(path);
     bytes.at(at) ^= 1;
-    put(path, bytes);
+    write_file(path, bytes);
   };
-  put("tail.tar", get("x.tar") + std::string(600, 'x'));
+  write_file("tail.tar", read_file("x.tar") + std::string(600, 'x'));
   EXPECT_TRUE(mentions(refusal({"tail.tar"}), {"tail.tar", "damaged"}));
   damage("x.tar", 1024);
   EXPECT_TRUE(mentions(refusal({"x.tar"}), {"x.tar", "damaged"}));
-  damage("x.zip", get("x.zip").find("one"));
+  damage("x.zip", read_file("x.zip").find("one"));
   EXPECT_TRUE(mentions(refusal({"x.zip"}), {"x.zip/a", "CRC"}));
-  damage("x.tgz", get("x.tgz").size() - 6);
+  damage("x.tgz", read_file("x.tgz").size() - 6);
   EXPECT_TRUE(mentions(refusal({"x.tgz"}), {"x.tgz", "checksum"}));
   EXPECT_TRUE(mentions(refusal({"locked.zip"}), {"locked.zip/a", "encrypted"}));
 }

@@ -10,9 +10,9 @@ namespace {
 using Collections = InputTest;
 
 TEST_F(Collections, TextKeepsEveryByte) {
-  for (const std::string& bytes : {std::string("a"), all_byte_values(), std::string(10240, '\0'),
+  for (const std::string& bytes : {std::string("a"), all_bytes(), std::string(10240, '\0'),
                                    std::string("\xef\xbb\xbf a \r\n\r\n"), std::string("\n")}) {
-    put("in", bytes);
+    write_file("in", bytes);
     EXPECT_EQ(read({"in"}), Strings{"in=" + bytes});
     EXPECT_EQ(content, Content::kText);
   }
@@ -24,17 +24,17 @@ TEST_F(Collections, TextThatStartsLikeSequencesIsText) {
         "# Title\n> quote\nTODO\n", ">>> 1 + 1\n2\n", "@echo off\r\ndir\r\n", "@echo off\ncat\n",
         "@@ -1 +1 @@\n-a\n+\n", "@article{key,\n title={T}\n}\n", ">From me\nsee you there\n"}) {
     for (const std::string path : {"in", "in.txt"}) {
-      put(path, bytes);
+      write_file(path, bytes);
       EXPECT_EQ(read({path}), Strings{(path + "=").append(bytes)});
     }
   }
 }
 
 TEST_F(Collections, NameOrOptionSettlesWhatContentLeavesOpen) {
-  for (const char* path : {"in.md", "in.FAA", "in"}) put(path, ">a\nmkvle\n");
+  for (const char* path : {"in.md", "in.FAA", "in"}) write_file(path, ">a\nmkvle\n");
   EXPECT_EQ(read({"in.FAA"}), Strings{"a=mkvle"});
   EXPECT_EQ(read({"in"}), Strings{"in=>a\nmkvle\n"});
-  put("dna.md", ">a\nACGT\n");
+  write_file("dna.md", ">a\nACGT\n");
   EXPECT_EQ(read({"dna.md"}), Strings{"dna.md=>a\nACGT\n"});
   options.format = Format::kFasta;
   EXPECT_EQ(read({"in.md"}), Strings{"a=mkvle"});
@@ -44,16 +44,16 @@ TEST_F(Collections, NameOrOptionSettlesWhatContentLeavesOpen) {
 }
 
 TEST_F(Collections, FastaAndFastqMixAndTheFormatIsReportedOnce) {
-  put("a", ">chr1\nAC\n");
-  put("b", "@chr1\nGT\n+\nII\n");
+  write_file("a", ">chr1\nAC\n");
+  write_file("b", "@chr1\nGT\n+\nII\n");
   EXPECT_EQ(read({"a", "b", "a"}), (Strings{"chr1=AC", "chr1=GT", "chr1=AC"}));
   EXPECT_EQ(messages, "format: fasta (detected from a; --format overrides this)\n");
 }
 
 TEST_F(Collections, SequencesAndTextDoNotMix) {
-  put("a.fa", ">a\nAC\n");
-  put("notes.fa", "; no record\n");
-  put("README", "words\n");
+  write_file("a.fa", ">a\nAC\n");
+  write_file("notes.fa", "; no record\n");
+  write_file("README", "words\n");
   EXPECT_TRUE(mentions(refusal({"a.fa", "README"}),
                        {"a.fa is FASTA", "README is text", "--format text", "--exclude"}));
   EXPECT_TRUE(mentions(refusal({"README", "a.fa"}), {"a.fa is FASTA", "README is text"}));
@@ -61,11 +61,11 @@ TEST_F(Collections, SequencesAndTextDoNotMix) {
 }
 
 TEST_F(Collections, EmptyFilesFitAnyCollection) {
-  put("empty", "");
-  put("empty.fa", "");
-  put("blank.fa", "\n");
-  put("a.fa", ">a\nAC\n");
-  put("a.txt", "text");
+  write_file("empty", "");
+  write_file("empty.fa", "");
+  write_file("blank.fa", "\n");
+  write_file("a.fa", ">a\nAC\n");
+  write_file("a.txt", "text");
   EXPECT_EQ(read({"empty", "blank.fa", "a.fa", "empty"}),
             (Strings{"empty=", "blank.fa=", "a=AC", "empty="}));
   EXPECT_EQ(read({"empty.fa", "a.txt"}), (Strings{"empty.fa=", "a.txt=text"}));
@@ -82,9 +82,9 @@ TEST_F(Collections, NoDocumentsAtAllAreRefused) {
 
 TEST_F(Collections, LinesAreNumberedDocuments) {
   options.format = Format::kLines;
-  put("a", ">one \r\n\nt\rwo\nthree");
-  put("mac", "x\ry\r");
-  put("empty", "");
+  write_file("a", ">one \r\n\nt\rwo\nthree");
+  write_file("mac", "x\ry\r");
+  write_file("empty", "");
   EXPECT_EQ(read({"a", "empty", "mac"}), (Strings{"a:1=>one ", "a:2=", "a:3=t\rwo", "a:4=three",
                                                   "empty=", "mac:1=x", "mac:2=y"}));
   EXPECT_EQ(content, Content::kLines);
@@ -92,17 +92,17 @@ TEST_F(Collections, LinesAreNumberedDocuments) {
 
 TEST_F(Collections, UnsearchableTextIsKeptWithAWarning) {
   const std::string bytes = utf16_bytes(u"\ufeffsome words\r\n", false);
-  put("wide.txt", bytes);
+  write_file("wide.txt", bytes);
   EXPECT_EQ(read({"wide.txt"}), Strings{"wide.txt=" + bytes});
   EXPECT_TRUE(mentions(messages, {"wide.txt: is UTF-16", "UTF-8 patterns will not match"}));
-  put("reads", "BAM\1");
+  write_file("reads", "BAM\1");
   EXPECT_EQ(read({"reads"}), Strings{"reads=BAM\1"});
   EXPECT_TRUE(mentions(messages, {"reads: is BAM"}));
 }
 
 TEST_F(Collections, AnyPathWorks) {
   for (const std::string path : {"a b", "it's \"x\"", "$HOME;*", "-f", "größe", "a\nb", "\xff"}) {
-    put(path, "ACGT");
+    write_file(path, "ACGT");
     EXPECT_EQ(read({path}), Strings{path + "=ACGT"});
     EXPECT_EQ(patterns(path), Strings{"ACGT=ACGT"});
   }
@@ -121,7 +121,7 @@ TEST_F(Collections, StdinAndNamedPipesAreRead) {
 }
 
 TEST_F(Collections, AMissingInputIsRefusedBeforeAnyIsRead) {
-  put("a", "text");
+  write_file("a", "text");
   RecordingSink sink;
   EXPECT_THROW(read_documents(Strings{"a", "missing"}, options, sink), IoError);
   EXPECT_EQ(sink.documents, Strings{});
@@ -137,9 +137,9 @@ TEST_F(Collections, TheOutputIsNoInput) {
 }
 
 TEST_F(Collections, ProgressRisesToTheStoredSize) {
-  put("a", random_letters(300000));
+  write_file("a", random_letters(300000));
   run("zip -q b.zip a");
-  const uint64_t size = 300000 + get("b.zip").size();
+  const uint64_t size = 300000 + read_file("b.zip").size();
   uint64_t last = 0;
   options.on_progress = [&](uint64_t done, uint64_t total) {
     EXPECT_TRUE(done >= last && total == size);
@@ -155,11 +155,12 @@ TEST_F(Collections, PathListsHoldLinesOrNulEndedPaths) {
                                   "\xef\xbb\xbf"
                                   "a b\r\n\r\n \r\n-é"s,
                                   "a b\0-é\0"s, utf16_bytes(u"\ufeffa b\r\n-é\r\n", false)}) {
-    put("list", list);
+    write_file("list", list);
     EXPECT_EQ(read_path_list("list"), (Strings{"a b", "-é"}));
   }
-  put("list", "a\n" + std::string(2 << 20, 'x'));
-  EXPECT_TRUE(mentions(error_of([] { (void)read_path_list("list"); }), {"list: line 2", "longer"}));
+  write_file("list", "a\n" + std::string(2 << 20, 'x'));
+  EXPECT_TRUE(mentions(message_of<Error>([] { (void)read_path_list("list"); }),
+                       {"list: line 2", "longer"}));
 }
 
 }  // namespace

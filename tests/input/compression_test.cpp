@@ -8,7 +8,7 @@ namespace {
 class EveryCodec : public InputTest, public testing::WithParamInterface<const char*> {
  protected:
   static std::string pack(std::string_view bytes) {
-    put("plain", bytes);
+    write_file("plain", bytes);
     return run(std::string(GetParam()) + " -c plain");
   }
 
@@ -32,7 +32,7 @@ TEST_P(EveryCodec, EveryMemberIsReadWhateverTheName) {
   const std::string file = pack(">a\nAC") + pack("") + pack("GT\n>b\n" + letters);
   const Strings expected = {"a=ACGT", "b=" + letters};
   for (const char* path : {"in.fa.gz", "in.fa", "in.zip", "in"}) {
-    put(path, file);
+    write_file(path, file);
     EXPECT_TRUE(read({path}) == expected) << path;
     EXPECT_TRUE(patterns(path) == expected) << path;
   }
@@ -52,14 +52,15 @@ TEST_P(EveryCodec, AFileCutAnywhereInAMemberIsRefused) {
   const std::string file = member + member;
   for (size_t length = 1; length < file.size(); ++length) {
     if (length == member.size()) continue;
-    EXPECT_TRUE(mentions(error_of([&] { unpack(file.substr(0, length)); }), {"in.gz", "cut off"}))
+    EXPECT_TRUE(
+        mentions(message_of<Error>([&] { unpack(file.substr(0, length)); }), {"in.gz", "cut off"}))
         << length;
   }
 }
 
 TEST_P(EveryCodec, ACutOffFileNamesTheRecord) {
   const std::string second = pack(random_letters(1000));
-  put("in", pack(">a\nAC\n>b\nGT") + second.substr(0, second.size() / 2));
+  write_file("in", pack(">a\nAC\n>b\nGT") + second.substr(0, second.size() / 2));
   EXPECT_TRUE(mentions(refusal({"in"}), {"in: line 4, record 2 (b)", "cut off"}));
   EXPECT_TRUE(mentions(pattern_refusal("in"), {"in: line 4, record 2 (b)", "cut off"}));
 }
@@ -71,20 +72,20 @@ TEST_P(EveryCodec, AFlippedBitNeverChangesTheResult) {
     std::string damaged = file;
     damaged[at] ^= 4;
     std::string result = text;
-    error_of([&] { result = unpack(damaged); });
+    static_cast<void>(message_of<Error>([&] { result = unpack(damaged); }));
     EXPECT_EQ(result, text) << at;
   }
 }
 
 TEST_P(EveryCodec, TrailingGarbageIsRefused) {
-  put("in", pack("text") + "more text");
+  write_file("in", pack("text") + "more text");
   EXPECT_TRUE(mentions(refusal({"in"}), {"in:", "followed by other bytes"}));
 }
 
 TEST_P(EveryCodec, AnEmptyPayloadIsAnEmptyFile) {
-  put("empty.gz", pack(""));
-  put("nothing.gz", "");
-  put("a.gz", "not compressed");
+  write_file("empty.gz", pack(""));
+  write_file("nothing.gz", "");
+  write_file("a.gz", "not compressed");
   EXPECT_EQ(read({"empty.gz", "nothing.gz", "a.gz"}),
             (Strings{"empty.gz=", "nothing.gz=", "a.gz=not compressed"}));
 }
@@ -99,14 +100,14 @@ TEST_F(Compression, FilesThatOnlyStartLikeAMagicNumberAreKept) {
         "\x1f\x8b"s, "\x1f\x8b\x08\0"s + noise, "\3757zXZ\0"s + noise, "\x28\xb5\x2f\xfd" + noise,
         "PK\3\4 is how zip files start, they say"s, "PK\5\6"s,
         std::string(257, 'x') + "ustar  \0"s + noise, "begin 644 x\n#86)C\n`\nend\n"s}) {
-    put("in.bin", bytes);
+    write_file("in.bin", bytes);
     EXPECT_EQ(read({"in.bin"}), Strings{"in.bin=" + bytes});
   }
 }
 
 TEST_F(Compression, ZstdWithSkippableFramesOrALongWindowIsRead) {
   using namespace std::string_literals;
-  put("in", "\x50\x2a\x4d\x18\2\0\0\0ab"s + run("printf text | zstd -q --long=28"));
+  write_file("in", "\x50\x2a\x4d\x18\2\0\0\0ab"s + run("printf text | zstd -q --long=28"));
   EXPECT_EQ(read({"in"}), Strings{"in=text"});
 }
 

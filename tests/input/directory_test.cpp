@@ -51,7 +51,7 @@ TEST_F(Directories, WhatIsUnreadableIsRefusedUnlessExcluded) {
   options.exclude = {"secret"};
   EXPECT_TRUE(mentions(refusal({"d"}), {"d/shut", "Permission denied"}));
   options.exclude = {"secret", "shut"};
-  EXPECT_EQ(refusal({"d"}), "accepted");
+  EXPECT_EQ(refusal({"d"}), "nothing was thrown");
   ASSERT_EQ(::seteuid(user), 0);
   run("chmod 700 d/shut");
 }
@@ -66,13 +66,13 @@ TEST_F(Directories, TheOutputAndItsScratchArePassedOver) {
 
 TEST_F(Directories, PackedFilesAreUnpackedUnlessRaw) {
   run("mkdir d; printf 1 > f; gzip -c f > d/a.gz; tar cf d/b.tar f; zip -q d/c.docx f");
-  const std::string document = "d/c.docx=" + get("d/c.docx");
+  const std::string document = "d/c.docx=" + read_file("d/c.docx");
   EXPECT_EQ(read({"d"}), (Strings{"d/a.gz=1", "d/b.tar/f=1", document}));
   EXPECT_TRUE(mentions(messages, {"d/a.gz: is indexed and extracted unpacked", "--raw"}));
-  put("d/e.fa", ">a\nAC\n");
+  write_file("d/e.fa", ">a\nAC\n");
   options.raw = true;
-  EXPECT_EQ(read({"d"}), (Strings{"d/a.gz=" + get("d/a.gz"), "d/b.tar=" + get("d/b.tar"), document,
-                                  "d/e.fa=>a\nAC\n"}));
+  EXPECT_EQ(read({"d"}), (Strings{"d/a.gz=" + read_file("d/a.gz"),
+                                  "d/b.tar=" + read_file("d/b.tar"), document, "d/e.fa=>a\nAC\n"}));
 }
 
 }  // namespace

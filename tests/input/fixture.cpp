@@ -4,7 +4,6 @@
 #include <unistd.h>
 
 #include <cstdio>
-#include <cstdlib>
 #include <stdexcept>
 
 namespace runfold::input {
@@ -12,14 +11,6 @@ namespace {
 
 void require(bool succeeded, const std::string& what) {
   if (!succeeded) throw std::runtime_error("failed: " + what);
-}
-
-std::string rest_of(FILE* file) {
-  std::string bytes;
-  char buffer[4096];
-  while (const size_t count = std::fread(buffer, 1, sizeof buffer, file))
-    bytes.append(buffer, count);
-  return bytes;
 }
 
 }  // namespace
@@ -37,39 +28,19 @@ void RecordingSink::begin_document(std::string_view name, std::string_view descr
 void RecordingSink::append(std::string_view bytes) { documents.at(documents.size() - 1) += bytes; }
 
 void InputTest::SetUp() {
-  char home[4096];
-  require(::getcwd(home, sizeof home) != nullptr, "getcwd");
-  home_ = home;
-  scratch_ = testing::TempDir() + "runfold-input-XXXXXX";
-  require(::mkdtemp(scratch_.data()) != nullptr && ::chdir(scratch_.c_str()) == 0, scratch_);
+  std::filesystem::current_path(scratch_.path(""));
   options.on_message = [this](std::string_view message) { messages.append(message) += '\n'; };
 }
 
-void InputTest::TearDown() {
-  require(::chdir(home_.c_str()) == 0, home_);
-  run("rm -rf '" + scratch_ + "'");
-}
-
-void InputTest::put(const std::string& path, std::string_view bytes) {
-  ::unlink(path.c_str());  // Some file systems flush a file that is overwritten.
-  FILE* file = std::fopen(path.c_str(), "wb");
-  require(file != nullptr, path);
-  const bool written = std::fwrite(bytes.data(), 1, bytes.size(), file) == bytes.size();
-  require(std::fclose(file) == 0 && written, path);
-}
-
-std::string InputTest::get(const std::string& path) {
-  FILE* file = std::fopen(path.c_str(), "rb");
-  require(file != nullptr, path);
-  std::string bytes = rest_of(file);
-  std::fclose(file);
-  return bytes;
-}
+void InputTest::TearDown() { std::filesystem::current_path(home_); }
 
 std::string InputTest::run(const std::string& command) {
   FILE* pipe = ::popen(("set -e; " + command).c_str(), "r");
   require(pipe != nullptr, command);
-  std::string output = rest_of(pipe);
+  std::string output;
+  char buffer[4096];
+  while (const size_t count = std::fread(buffer, 1, sizeof buffer, pipe))
+    output.append(buffer, count);
   require(::pclose(pipe) == 0, command);
   return output;
 }
@@ -94,20 +65,11 @@ Strings InputTest::patterns(const std::string& path, Content content, PatternFor
 }
 
 std::string InputTest::refusal(const Strings& inputs) {
-  return error_of([&] { read(inputs); });
+  return message_of<Error>([&] { read(inputs); });
 }
 
-std::string InputTest::pattern_refusal(const std::string& path, Content content) {
-  return error_of([&] { patterns(path, content); });
-}
-
-std::string InputTest::error_of(const std::function<void()>& action) {
-  try {
-    action();
-  } catch (const Error& error) {
-    return error.what();
-  }
-  return "accepted";
+std::string InputTest::pattern_refusal(const std::string& path) {
+  return message_of<Error>([&] { patterns(path); });
 }
 
 void InputTest::with_stdin(const std::string& path, const std::function<void()>& action) {
@@ -131,19 +93,8 @@ testing::AssertionResult mentions(const std::string& text,
 }
 
 std::string random_letters(size_t length) {
-  std::string letters(length, 'A');
-  uint64_t state = length;
-  for (char& letter : letters) {
-    state = state * 6364136223846793005U + 1442695040888963407U;
-    letter = "ACGT"[state >> 62];
-  }
-  return letters;
-}
-
-std::string all_byte_values() {
-  std::string bytes;
-  for (int value = 0; value < 256; ++value) bytes += static_cast<char>(value);
-  return bytes;
+  std::mt19937_64 random(length);
+  return test::random_text(random, length, "ACGT");
 }
 
 std::string utf16_bytes(std::u16string_view text, bool big_endian) {

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <filesystem>
 #include <functional>
 #include <optional>
 #include <string>
@@ -10,8 +11,15 @@
 
 #include "runfold/error.hpp"
 #include "runfold/input.hpp"
+#include "support/samples.hpp"
+#include "support/scratch.hpp"
 
 namespace runfold::input {
+
+using test::all_bytes;
+using test::message_of;
+using test::read_file;
+using test::write_file;
 
 using Strings = std::vector<std::string>;
 
@@ -32,9 +40,6 @@ class InputTest : public testing::Test {
   void SetUp() override;
   void TearDown() override;
 
-  static void put(const std::string& path, std::string_view bytes);
-  static std::string get(const std::string& path);
-
   /// Runs a shell command, which must succeed, and returns its output.
   static std::string run(const std::string& command);
 
@@ -45,11 +50,9 @@ class InputTest : public testing::Test {
   static Strings patterns(const std::string& path, Content content = Content::kSequences,
                           PatternFormat format = PatternFormat::kAuto);
 
-  /// The message with which reading is refused, or "accepted".
+  /// The message with which reading is refused.
   std::string refusal(const Strings& inputs);
-  static std::string pattern_refusal(const std::string& path,
-                                     Content content = Content::kSequences);
-  static std::string error_of(const std::function<void()>& action);
+  static std::string pattern_refusal(const std::string& path);
 
   static void with_stdin(const std::string& path, const std::function<void()>& action);
 
@@ -58,8 +61,8 @@ class InputTest : public testing::Test {
   std::string messages;  ///< One a line.
 
  private:
-  std::string home_;
-  std::string scratch_;
+  std::filesystem::path home_ = std::filesystem::current_path();
+  test::Scratch scratch_;
 };
 
 /// Succeeds if `text` holds every one of `parts`.
@@ -68,7 +71,6 @@ testing::AssertionResult mentions(const std::string& text,
 
 /// Repeatable random nucleotides.
 std::string random_letters(size_t length);
-std::string all_byte_values();
 std::string utf16_bytes(std::u16string_view text, bool big_endian);
 
 }  // namespace runfold::input

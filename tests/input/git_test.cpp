@@ -81,7 +81,7 @@ TEST_F(GitHistories, LinksAndSubmodulesAreReported) {
 
 TEST_F(GitHistories, WhatCannotBeReadIsRefused) {
   const auto refused = [&](const std::string& repository, const std::string& revisions) {
-    return error_of([&] { versions(GitHistory{repository, revisions, {}}); });
+    return message_of<Error>([&] { versions(GitHistory{repository, revisions, {}}); });
   };
   EXPECT_TRUE(mentions(refused("missing", "HEAD"), {"missing", "No such file"}));
   EXPECT_TRUE(mentions(refused("repo/doc", "HEAD"), {"repo/doc", "top folder"}));

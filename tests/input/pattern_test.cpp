@@ -13,20 +13,20 @@ TEST_F(Patterns, LayoutOfLinesDoesNotMatter) {
         "acGT\n\nN\n\n"s,
         utf16_bytes(u"\ufeffacGT\r\nN", false), utf16_bytes(u"\ufeffacGT\nN\n", true),
         utf16_bytes(u"acGT\nN\n", false)}) {
-    put("in", file);
+    write_file("in", file);
     EXPECT_EQ(patterns("in"), (Strings{"acGT=acGT", "N=N"}));
     EXPECT_EQ(patterns("in", Content::kText), (Strings{"acGT=acGT", "N=N"}));
   }
 }
 
 TEST_F(Patterns, BlanksAroundALineMatterOnlyInText) {
-  put("in", " AC\t\n \n");
+  write_file("in", " AC\t\n \n");
   EXPECT_EQ(patterns("in"), Strings{"AC=AC"});
   EXPECT_EQ(patterns("in", Content::kText), (Strings{" AC\t= AC\t", " = "}));
 }
 
 TEST_F(Patterns, LinesThatNoSequenceCanMatchAreRefused) {
-  put("in", "AC\nprimer\tACGT\n");
+  write_file("in", "AC\nprimer\tACGT\n");
   EXPECT_TRUE(mentions(pattern_refusal("in"), {"in: line 2", "a blank"}));
   run("tar cf in.tar in; mkdir folder");
   EXPECT_TRUE(mentions(pattern_refusal("in.tar"), {"in.tar", "archive"}));
@@ -34,67 +34,67 @@ TEST_F(Patterns, LinesThatNoSequenceCanMatchAreRefused) {
 }
 
 TEST_F(Patterns, LinesOfTextHoldAnyByteButALineFeed) {
-  std::string line = all_byte_values();
+  std::string line = all_bytes();
   line.erase('\n', 1);
-  put("in", line + "\n");
+  write_file("in", line + "\n");
   EXPECT_EQ(patterns("in", Content::kText), Strings{line + "=" + line});
 }
 
 TEST_F(Patterns, LinesOfTextMayStartLikeRecords) {
-  put("in", "> a quote\n@Override\n# title\n");
+  write_file("in", "> a quote\n@Override\n# title\n");
   EXPECT_EQ(patterns("in", Content::kText),
             (Strings{"> a quote=> a quote", "@Override=@Override", "# title=# title"}));
-  put("in", ">a\nACGT\n");
+  write_file("in", ">a\nACGT\n");
   EXPECT_EQ(patterns("in", Content::kText), Strings{"a=ACGT"});
   EXPECT_EQ(patterns("in", Content::kText, PatternFormat::kLines), (Strings{">a=>a", "ACGT=ACGT"}));
 }
 
 TEST_F(Patterns, FastaForTextKeepsTheBlanksInsideALine) {
-  put("in.fa", "; note\n>a x\r\nif (é > 1) \r\n\r\n;\r\n>b\n>c\nend");
+  write_file("in.fa", "; note\n>a x\r\nif (é > 1) \r\n\r\n;\r\n>b\n>c\nend");
   EXPECT_EQ(patterns("in.fa", Content::kText), (Strings{"a=if (é > 1);", "b=", "c=end"}));
 }
 
 TEST_F(Patterns, PizzaChiliHoldsAnyBytes) {
-  const std::string bytes = all_byte_values();
+  const std::string bytes = all_bytes();
   const Strings expected = {"1=" + bytes.substr(0, 128), "2=" + bytes.substr(128)};
   for (const char* ending : {"", "\n"}) {
-    put("in", "# number=2 length=128 file=x forbidden=\\n\n" + bytes + ending);
+    write_file("in", "# number=2 length=128 file=x forbidden=\\n\n" + bytes + ending);
     run("gzip -c in > in.gz");
     EXPECT_EQ(patterns("in", Content::kText), expected);
     EXPECT_EQ(patterns("in.gz", Content::kText), expected);
   }
-  put("in", "# number=2 length=2\n\n\r\n ");
+  write_file("in", "# number=2 length=2\n\n\r\n ");
   EXPECT_EQ(patterns("in", Content::kText), (Strings{"1=\n\r", "2=\n "}));
   const std::string wide = utf16_bytes(u"twenty letters, wide\n", false);
-  put("in", "# number=1 length=42 \n" + wide);
+  write_file("in", "# number=1 length=42 \n" + wide);
   EXPECT_EQ(patterns("in", Content::kText), Strings{"1=" + wide});
 }
 
 TEST_F(Patterns, PizzaChiliMustAgreeWithItsHeader) {
-  put("in", "# number=3 length=2\nACGTA");
+  write_file("in", "# number=3 length=2\nACGTA");
   EXPECT_THROW(PatternReader("in", Content::kSequences), InputError);
   run("gzip -c in > in.gz");
   EXPECT_TRUE(mentions(pattern_refusal("in"), {"in: pattern 3", "shorter"}));
   EXPECT_TRUE(mentions(pattern_refusal("in.gz"), {"in.gz: pattern 3", "shorter"}));
-  put("in", "# number=2 length=2\nAC\nGT\n");
+  write_file("in", "# number=2 length=2\nAC\nGT\n");
   EXPECT_TRUE(mentions(pattern_refusal("in"), {"more than the 2 patterns"}));
   for (const char* header :
        {"# number=1 length=0\n", "# number=1 length=1073741825\n", "# number=-1 length=1\n",
         "# number=99999999999999999999 length=1\n"}) {
-    put("in", header);
+    write_file("in", header);
     EXPECT_TRUE(mentions(pattern_refusal("in"), {"in: line 1"})) << header;
   }
 }
 
 TEST_F(Patterns, AnEmptyFileHasNone) {
   for (const char* file : {"", "\r\n\n", "# number=0 length=5\n"}) {
-    put("in.fa", file);
+    write_file("in.fa", file);
     EXPECT_EQ(patterns("in.fa"), Strings{});
   }
 }
 
 TEST_F(Patterns, BatchesKeepToTheirBounds) {
-  put("in", "A\nC\nGGGG\nT\n");
+  write_file("in", "A\nC\nGGGG\nT\n");
   PatternReader reader("in", Content::kSequences);
   const auto next = [&](size_t max_patterns, size_t max_bytes) {
     const PatternBatch batch = reader.next(max_patterns, max_bytes).value_or(PatternBatch());
@@ -109,7 +109,7 @@ TEST_F(Patterns, BatchesKeepToTheirBounds) {
 }
 
 TEST_F(Patterns, AReaderThatFailedGoesOnFailing) {
-  put("in", "@a\nAC\n+\nIII\n@b\nA\n+\nI\n");
+  write_file("in", "@a\nAC\n+\nIII\n@b\nA\n+\nI\n");
   PatternReader reader("in", Content::kSequences);
   EXPECT_THROW((void)reader.next(1, 100), InputError);
   EXPECT_THROW((void)reader.next(1, 100), InputError);

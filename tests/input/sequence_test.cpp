@@ -10,7 +10,7 @@ class Sequences : public InputTest {
   void expect_records(std::string_view file, const Strings& expected) {
     SCOPED_TRACE(file);
     for (const char* path : {"in.fa", "in"}) {
-      put(path, file);
+      write_file(path, file);
       EXPECT_EQ(read({path}), expected);
       EXPECT_EQ(content, Content::kSequences);
       EXPECT_EQ(patterns(path), expected);
@@ -18,7 +18,7 @@ class Sequences : public InputTest {
   }
 
   void expect_refused(std::string_view file, std::initializer_list<std::string_view> parts) {
-    put("in.fq", file);
+    write_file("in.fq", file);
     EXPECT_TRUE(mentions(refusal({"in.fq"}), parts));
     EXPECT_TRUE(mentions(pattern_refusal("in.fq"), parts));
   }
@@ -54,7 +54,7 @@ TEST_F(Sequences, Utf16IsDecoded) {
 }
 
 TEST_F(Sequences, MarksOfJoinedFilesAndNoBreakSpacesAreBlanks) {
-  put("in.fa", "\xef\xbb\xbf>a\nAC\xc2\xa0\n\xef\xbb\xbf>b\nGT\n");
+  write_file("in.fa", "\xef\xbb\xbf>a\nAC\xc2\xa0\n\xef\xbb\xbf>b\nGT\n");
   EXPECT_EQ(read({"in.fa"}), (Strings{"a=AC", "b=GT"}));
 }
 
@@ -71,7 +71,7 @@ TEST_F(Sequences, EmptyRecordsAreKept) {
 }
 
 TEST_F(Sequences, HeadersAreSplitAtTheFirstBlank) {
-  put("in.fa", "\n> a x\nAC\n>HLA-A*01:01|#/\t two  words \nG\n>a\nT\n");
+  write_file("in.fa", "\n> a x\nAC\n>HLA-A*01:01|#/\t two  words \nG\n>a\nT\n");
   EXPECT_EQ(read({"in.fa"}), (Strings{"a|x=AC", "HLA-A*01:01|#/|\t two  words=G", "a=T"}));
 }
 
@@ -97,16 +97,16 @@ TEST_F(Sequences, MalformedFastaIsRefusedWithItsPlace) {
   expect_refused(">a\nAC\nGT>b\nAC\n", {"line 3, record 1 (a)", "'>'", "joined"});
   expect_refused(">a\nAC\n>b\rAC\r\0\0"sv, {"line 5, record 2 (b)", "0x00"});
   expect_refused(">a\nAC–GT\n", {"line 2", "0xE2"});
-  put("page.fa", "<html>Not found</html>\n");
+  write_file("page.fa", "<html>Not found</html>\n");
   EXPECT_TRUE(mentions(refusal({"page.fa"}), {"page.fa: line 1", "must start with '>'"}));
-  put("reads", "@a\nA\n+\nI\n");
+  write_file("reads", "@a\nA\n+\nI\n");
   options.format = Format::kFasta;
   EXPECT_TRUE(mentions(refusal({"reads"}), {"--format fastq"}));
 }
 
 TEST_F(Sequences, HeadersAreAcceptedUpToTheLimit) {
   const std::string longest(limits::kNameLength, 'n');
-  put("in.fa", ">" + longest + " " + longest + "\nA\n");
+  write_file("in.fa", ">" + longest + " " + longest + "\nA\n");
   EXPECT_TRUE(read({"in.fa"}) == Strings{longest + "|" + longest + "=A"});
   expect_refused(">n" + longest + "\nA\n", {"line 1, record 1", "longer than 1048576"});
   expect_refused(">a n" + longest + "\nA\n", {"line 1, record 1", "longer than 1048576"});

@@ -1,4 +1,5 @@
 #include <gtest/gtest.h>
+#include <pthread.h>
 
 #include "support/oracle.hpp"
 #include "support/recipes.hpp"
@@ -6,7 +7,22 @@
 namespace runfold::test {
 namespace {
 
-TEST(LzIndex, FollowsAChainOfThousandsOfCopies) {
+template <class Work>
+void run_on_a_small_stack(Work work) {
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  pthread_attr_setstacksize(&attributes, std::max<long>(48 << 10, PTHREAD_STACK_MIN));
+  pthread_t thread{};
+  const auto start = [](void* given) -> void* {
+    (*static_cast<Work*>(given))();
+    return nullptr;
+  };
+  ASSERT_EQ(pthread_create(&thread, &attributes, start, &work), 0);
+  pthread_join(thread, nullptr);
+  pthread_attr_destroy(&attributes);
+}
+
+TEST(LzIndex, FollowsALongChainOfCopiesWithoutRecursion) {
   std::mt19937_64 random(1);
   std::string version = random_text(random, 24, "abcdefgh");
   Documents documents;
@@ -15,9 +31,11 @@ TEST(LzIndex, FollowsAChainOfThousandsOfCopies) {
     BuildOptions options;
     options.kind = kind;
     const Index index = build_and_reopen(documents, recipe_with(options));
-    EXPECT_EQ(index.extract({1499, 0, version.size()}), version);
     const std::string pattern = version.substr(3, 12);
-    EXPECT_EQ(collected(index.locate(pattern, {.sorted = true})), scan(documents, pattern));
+    run_on_a_small_stack([&] {
+      EXPECT_EQ(index.extract({1499, 0, version.size()}), version);
+      EXPECT_EQ(collected(index.locate(pattern, {.sorted = true})), scan(documents, pattern));
+    });
   }
 }
 

@@ -1,5 +1,6 @@
 """The Python module, against plain Python."""
 
+import contextlib
 import doctest
 import gzip
 import inspect
@@ -8,6 +9,7 @@ import os
 import random
 import re
 import signal
+import subprocess
 import threading
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
@@ -49,7 +51,7 @@ def test_searches_equal_a_scan(kind):
     assert index.count(patterns).tolist() == counts.tolist()
     assert index.exists(iter(patterns)).tolist() == (counts > 0).tolist()
     assert index.docs(patterns)["count"].sum() == len(hits)
-    assert index.extract_all(index.locate(patterns[3])) == [patterns[3]] * counts[3]
+    assert index.extract_many(index.locate(patterns[3])) == [patterns[3]] * counts[3]
     assert {name: index.extract(name) for name in index.names} == texts
 
 
@@ -84,6 +86,36 @@ def test_files_appending_and_linking():
     assert runfold.open("merged.rfx").stats()["shards"] == 1
 
 
+def test_files_are_chosen_and_appended_as_the_command_does():
+    Path("in").mkdir()
+    Path("in/a.log").write_text("one\ntwo\n")
+    Path("in/b.txt").write_text("three\n")
+    runfold.build("x.rfx", "in", format="lines", include="*.log")
+    with runfold.Builder("x.rfx", append=True) as builder:
+        builder.add_files("in/b.txt")
+    index = runfold.open("x.rfx")
+    index.verify()
+    assert index.names == ("in/a.log:1", "in/a.log:2", "in/b.txt:1")
+
+
+def test_a_git_history():
+    Path("a").write_text("one\ntwo\n")
+    Path("b").write_text("other")
+    identity = ["-c", "user.name=Test", "-c", "user.email=test@example.org"]
+    for words in [["init"], ["add", "."], ["commit", "-m", "Start"]]:
+        subprocess.run(["git", *identity, *words], env={"PATH": os.environ["PATH"]}, check=True)
+    with runfold.Builder("x.rfx") as builder:
+        builder.add_git(".", format="lines", exclude="b")
+    assert [name[41:] for name in runfold.open("x.rfx").names] == ["a:1", "a:2"]
+
+
+def test_a_block_that_swallows_an_error_does_not_pass_for_finished():
+    with pytest.raises(ValueError, match="no index was written"), runfold.Builder("x") as builder:
+        builder.add("a", "text")
+        with contextlib.suppress(OSError):
+            builder.add_files("missing")
+
+
 def test_tree_and_arrays():
     tree = runfold.build("x.rfx", texts={"a": "banana"}, tree=True).tree
     assert list(tree.sa) == tree.sa[:].tolist() == [6, 5, 3, 1, 0, 4, 2]
@@ -101,6 +133,11 @@ def test_tree_and_arrays():
     )
     assert ana == tree.leaf(2).lca(tree.leaf(3)) == ana.suffix_link().weiner_link("a")
     assert ana.parent() == ana.string_ancestor(1) == ana.tree_ancestor(1) == ana.suffix_link(2)
+    first, second = ana.children()
+    assert (ana.first_child(), first.next_sibling(), second.next_sibling()) == (first, second, None)
+    assert (ana.ranks, ana.is_leaf(), first.is_leaf()) == (range(2, 4), False, True)
+    assert ana.is_ancestor_of(first) and not first.is_ancestor_of(ana)
+    assert (tree.place(4), list(tree.plcp)) == ((0, 4), [0, 3, 2, 1, 0, 0, 0])
     assert len(set(tree.root().subtree())) == 11
     assert tree.repeats(2).tolist() == [(0, 0, 1, 4, 2), (0, 0, 3, 6, 2)]
 
@@ -115,6 +152,11 @@ def test_tree_and_arrays():
         (ValueError, lambda index: runfold.build("y.rfx", texts={"a": "b"}, kind="fm")),
         (TypeError, lambda index: runfold.build("y.rfx", texts={"a": "b"}, stride="2")),
         (TypeError, lambda index: runfold.build("y.rfx", texts={"a": "b"}, stryde=2)),
+        (ValueError, lambda index: runfold.build("y.rfx", texts={"a": "b"}, sample=4)),
+        (
+            ValueError,
+            lambda index: runfold.build("y.rfx", texts={"a": "b"}, kind="r", max_size=9**9),
+        ),
         (ValueError, lambda index: index.count("")),
         (TypeError, lambda index: index.count([1])),
         (ValueError, lambda index: index.locate("ACG", mismatches=3)),

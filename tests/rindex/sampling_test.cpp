@@ -1,12 +1,12 @@
 #include <gtest/gtest.h>
 
-#include "construct/parser.hpp"
 #include "rindex/run_ends.hpp"
 #include "rindex/run_length_bwt.hpp"
 #include "rindex/run_length_psi.hpp"
 #include "rindex/walker.hpp"
 #include "succinct/bit_stream.hpp"
 #include "support/oracle.hpp"
+#include "support/parse.hpp"
 
 namespace runfold::test {
 namespace {
@@ -16,12 +16,8 @@ using rindex::Sampling;
 template <class Steps>
 std::pair<Steps, Sampling> small_index(const Documents& documents, uint64_t spacing,
                                        Validity validity) {
-  construct::Parser parser({.window = 3, .spacing = 4, .batch = 1000});
-  for (const std::string& document : documents) {
-    parser.append(document);
-    parser.end_document();
-  }
-  construct::Runs runs = construct::compute_runs(std::move(parser).finish(), {});
+  construct::Runs runs =
+      construct::compute_runs(parse_of(documents, {.window = 3, .spacing = 4, .batch = 1000}), {});
   const succinct::PackedBuffer order = rindex::runs_by_symbol(runs);
   Steps steps;
   rindex::RunEnds ends;

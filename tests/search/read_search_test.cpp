@@ -16,25 +16,17 @@ inline void PrintTo(const Alignment& one, std::ostream* out) {
 namespace test {
 namespace {
 
-std::string opposite_strand(const std::string& text) {
-  const std::string from = "ACGTRYN";
-  std::string other;
-  for (const char letter : text) other.insert(other.begin(), "TGCAYRN"[from.find(letter)]);
-  return other;
-}
-
 /// Related documents, as DNA or as text, and reads that are pieces of them with a few edits.
 struct ReadCase {
   explicit ReadCase(size_t round, size_t copies, size_t length)
-      : random(round), dna(round % 3 != 0) {
+      : random(round),
+        dna(round % 3 != 0),
+        strands(round % 11 < 2 ? Strands::kForward : Strands::kBoth) {
     documents = mutated_copies(random, copies, length, 3, round % 4 == 0 ? "AT" : "ACGTACGTACGTN");
     documents.emplace_back("");
-    for (std::string& text : documents) {
-      std::erase_if(text,
-                    [](char byte) { return std::string("ACGTN").find(byte) == std::string::npos; });
-    }
     BuildOptions options;
     options.threads = 1;
+    options.store_text = round % 13 > 1;
     options.kind = round % 2 == 0 ? Kind::kMove : all_kinds()[round / 2 % all_kinds().size()];
     options.content = dna ? Content::kSequences : Content::kText;
     if (dna) options.alphabet = Alphabet::kDna;
@@ -48,16 +40,19 @@ struct ReadCase {
       piece.replace(random() % (piece.size() + 1), random() % 2,
                     random_text(random, random() % 2, letters));
     }
-    return random() % 2 == 0 ? piece : opposite_strand(piece);
+    return random() % 2 == 0 ? piece : other_strand(piece);
   }
+
+  [[nodiscard]] bool two_strands() const { return dna && strands == Strands::kBoth; }
 
   [[nodiscard]] uint64_t occurrences(const std::string& piece) const {
     return scan(documents, piece).size() +
-           (dna ? scan(documents, opposite_strand(piece)).size() : 0);
+           (two_strands() ? scan(documents, other_strand(piece)).size() : 0);
   }
 
   std::mt19937_64 random;
   bool dna;
+  Strands strands;
   Documents documents;
   std::vector<Index> index;
 };
@@ -70,8 +65,8 @@ TEST(ReadSearch, MatchingStatisticsAndMemsFollowTheirDefinitions) {
     for (size_t i = 0; i < 8; ++i) reads.push_back(sample.read(90, i, "ACGTR"));
     const std::vector<std::string_view> views(reads.begin(), reads.end());
     const MemOptions options{std::array<uint64_t, 5>{1, 4, 10, 24, 31}[round % 5],
-                             1 + round % 7 / 5 * 2};
-    const auto statistics = matching_statistics(sample.index[0], views);
+                             1 + round % 7 / 5 * 2, sample.strands};
+    const auto statistics = matching_statistics(sample.index[0], views, sample.strands);
     const auto found = mems(sample.index[0], views, options);
     for (size_t i = 0; i < reads.size(); ++i) {
       const std::string& read = reads[i];
@@ -100,7 +95,9 @@ TEST(ReadSearch, MatchingStatisticsAndMemsFollowTheirDefinitions) {
 }
 
 uint32_t naive_cost(char of_pattern, char of_text, bool iupac) {
-  static const std::map<char, std::string> bases = {{'R', "AG"}, {'Y', "CT"}, {'N', "ACGT"}};
+  static const std::map<char, std::string> bases = {
+      {'R', "AG"},  {'Y', "CT"},  {'S', "CG"},  {'W', "AT"},  {'K', "GT"},  {'M', "AC"},
+      {'B', "CGT"}, {'D', "AGT"}, {'H', "ACT"}, {'V', "ACG"}, {'N', "ACGT"}};
   const bool stands_for = iupac && bases.contains(of_pattern) &&
                           bases.at(of_pattern).find(of_text) != std::string::npos;
   return of_pattern == of_text || stands_for ? 0 : 1;
@@ -136,9 +133,9 @@ std::vector<Alignment> naive_alignments(const ReadCase& sample, const std::strin
   };
   std::vector<Alignment> kept;
   for (size_t document = 0; document < sample.documents.size(); ++document) {
-    for (size_t strand = 0; strand < (sample.dna ? 2 : 1); ++strand) {
+    for (size_t strand = 0; strand < (sample.two_strands() ? 2 : 1); ++strand) {
       const auto all = pieces_within(sample.documents[document],
-                                     strand == 0 ? pattern : opposite_strand(pattern), options);
+                                     strand == 0 ? pattern : other_strand(pattern), options);
       for (const Alignment& one : all) {
         if (std::ranges::none_of(all, [&](const Alignment& other) {
               return (other.begin == one.begin || other.end == one.end) && rank(other) < rank(one);
@@ -173,10 +170,12 @@ TEST(ReadSearch, AlignFindsWhatBruteForceDoes) {
   for (size_t round = 0; round < 60; ++round) {
     const bool many = round % 6 == 2;  // enough to share contexts and to backtrack
     ReadCase sample(round, many ? 50 : 3, 70);
-    const AlignOptions options{round % 5, round % 7 < 3, sample.dna && round % 4 < 2};
+    const AlignOptions options{round % 5, round % 7 < 3, sample.dna && round % 4 < 2,
+                               sample.strands};
     std::vector<std::string> patterns;
     for (const size_t length : {5, 9, 20, 68}) {
-      patterns.push_back(sample.read(length, options.errors, options.iupac ? "ACRYN" : "ACGT"));
+      patterns.push_back(
+          sample.read(length, options.errors, options.iupac ? "ACRYSWKMBDHVN" : "ACGT"));
       patterns.back().resize(std::max(patterns.back().size(), options.errors + (many ? 4 : 1)),
                              'T');
     }
@@ -187,16 +186,39 @@ TEST(ReadSearch, AlignFindsWhatBruteForceDoes) {
       ASSERT_EQ(std::vector(found.begin(), found.end()),
                 naive_alignments(sample, patterns[i], options))
           << round << ' ' << patterns[i];
+      EXPECT_TRUE(std::is_sorted(found.begin(), found.end()));
       for (const Alignment& one : found.first(std::min<size_t>(found.size(), 10))) {
-        EXPECT_EQ(errors_along(
-                      cigar(sample.index[0], patterns[i], one, options),
-                      one.strand == Strand::kForward ? patterns[i] : opposite_strand(patterns[i]),
-                      sample.documents[one.document].substr(one.begin, one.end - one.begin),
-                      options.iupac),
-                  one.errors);
+        EXPECT_EQ(
+            errors_along(cigar(sample.index[0], patterns[i], one, options),
+                         one.strand == Strand::kForward ? patterns[i] : other_strand(patterns[i]),
+                         sample.documents[one.document].substr(one.begin, one.end - one.begin),
+                         options.iupac),
+            one.errors);
       }
     });
     EXPECT_EQ(next, patterns.size());
+  }
+}
+
+TEST(ReadSearch, EachDegenerateLetterMatchesItsBases) {
+  BuildOptions options;
+  options.content = Content::kSequences;
+  const Index index = build_and_reopen({"ACGT"}, recipe_with(options));
+  for (const char letter : std::string("RYSWKMBDHVN")) {
+    std::vector<Alignment> right;
+    for (uint64_t i = 0; i < 4; ++i) {
+      if (naive_cost(letter, "ACGT"[i], true) == 0) right.push_back({0, i, i + 1});
+    }
+    for (const uint64_t most : {1, 4}) {
+      const uint64_t cut = align(index, std::array{std::string_view(&letter, 1)},
+                                 {.iupac = true, .strands = Strands::kForward, .max_hits = most},
+                                 [&](size_t /*pattern*/, std::span<const Alignment> found) {
+                                   EXPECT_EQ(found.size(), std::min<size_t>(most, right.size()))
+                                       << letter;
+                                   EXPECT_TRUE(std::ranges::includes(right, found)) << letter;
+                                 });
+      EXPECT_EQ(cut, most == 1 ? 1U : 0U);
+    }
   }
 }
 

@@ -34,6 +34,17 @@ namespace runfold::test {
   return hits;
 }
 
+/// The reverse complement of DNA in upper case.
+[[nodiscard]] inline std::string other_strand(const std::string& pattern) {
+  const std::string letters = "ACGTRYKMBVDH";
+  const std::string partners = "TGCAYRMKVBHD";
+  std::string result(pattern.rbegin(), pattern.rend());
+  for (char& letter : result) {
+    if (letters.find(letter) != std::string::npos) letter = partners[letters.find(letter)];
+  }
+  return result;
+}
+
 /// The documents as one text: 1 after each but the last, 0 after that, and each byte plus 2.
 [[nodiscard]] inline std::vector<uint32_t> joined(const Documents& documents) {
   std::vector<uint32_t> text;

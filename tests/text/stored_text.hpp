@@ -9,22 +9,19 @@
 #include <utility>
 #include <vector>
 
-#include "construct/parser.hpp"
+#include "support/parse.hpp"
 #include "text/text_store.hpp"
 
 /// What the tests of the text store share.
 namespace runfold::text::test {
 
-using Documents = std::vector<std::string>;
+using runfold::test::all_bytes;
+using runfold::test::Documents;
+using runfold::test::random_text;
 
 inline TextStore store_of(const Documents& documents, const TextStoreOptions& options = {},
                           const construct::ParserOptions& parsing = {}) {
-  construct::Parser parser(parsing);
-  for (const std::string& document : documents) {
-    parser.append(document);
-    parser.end_document();
-  }
-  return build_text_store(std::move(parser).finish(), options);
+  return build_text_store(runfold::test::parse_of(documents, parsing), options);
 }
 
 /// The buffer is exactly as long as the range, so that a sanitizer sees any write beyond it.
@@ -50,15 +47,6 @@ inline bool spells(const TextStore& text, const Documents& documents) {
     start += document.size() + 1;
   }
   return text.length() == start;
-}
-
-/// Over all 256 bytes if `letters` is empty.
-inline std::string random_text(std::mt19937_64& random, size_t size, std::string_view letters) {
-  std::string text(size, 0);
-  for (char& byte : text) {
-    byte = letters.empty() ? static_cast<char>(random()) : letters[random() % letters.size()];
-  }
-  return text;
 }
 
 /// Each revision is the one before with a deletion, an insertion and a substitution.

@@ -1,13 +1,12 @@
 #include <gtest/gtest.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <cstdio>
 #include <cstring>
 
 #include "store/reader.hpp"
 #include "store/writer.hpp"
 #include "stored_text.hpp"
+#include "support/scratch.hpp"
 
 namespace runfold::text::test {
 namespace {
@@ -146,7 +145,7 @@ TEST(TextFormat, IsWhatItsPageDescribes) {
 }
 
 TEST(TextFormat, BoundsTheDepthOfALongChainAtASmallCost) {
-  const Documents chain = revisions(1'500, 2'000, "");
+  const Documents chain = revisions(1'500, 2'000, all_bytes());
   for (const uint64_t depth : {8, 32}) {
     const TextStore text = store_of(chain, {.depth = depth});
     EXPECT_TRUE(spells(text, chain));
@@ -156,7 +155,8 @@ TEST(TextFormat, BoundsTheDepthOfALongChainAtASmallCost) {
 }
 
 TEST(TextFormat, SurvivesAnIndexFile) {
-  const std::string path = ::testing::TempDir() + "text-store-" + std::to_string(getpid());
+  const runfold::test::Scratch scratch;
+  const std::string path = scratch.path("a");
   for (const Documents& documents : {Documents{}, mixed_documents()}) {
     store::Writer writer(path);
     writer.write("text", store_of(documents));
@@ -165,7 +165,6 @@ TEST(TextFormat, SurvivesAnIndexFile) {
       EXPECT_TRUE(spells(store::Reader(path, access).load<TextStore>("text"), documents));
     }
   }
-  EXPECT_EQ(std::remove(path.c_str()), 0);
 }
 
 TEST(TextFormat, AuditRefusesForgedFactors) {

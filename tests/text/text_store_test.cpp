@@ -13,19 +13,6 @@ namespace {
 constexpr TextStoreOptions kEagerCosts{
     .depth = 2, .distance = 1, .factor_bits = 1, .patch_bits = 3};
 
-/// The `number`-th string of `size` symbols over "ab|", cut into documents at each bar.
-Documents numbered_collection(uint64_t number, uint64_t size) {
-  Documents documents(1);
-  for (uint64_t i = 0; i < size; ++i, number /= 3) {
-    if (number % 3 == 2) {
-      documents.emplace_back();
-    } else {
-      documents.back() += "ab"[number % 3];
-    }
-  }
-  return documents;
-}
-
 /// New text, runs, periods and altered copies of earlier text, in a few documents.
 Documents patchwork(std::mt19937_64& random, std::string_view letters) {
   std::string text = random_text(random, 1 + random() % 100, letters);
@@ -56,21 +43,20 @@ TEST(TextStore, HoldsNoDocumentsAndEmptyOnes) {
 }
 
 TEST(TextStore, ExtractsEveryRangeOfEveryTinyCollection) {
-  for (uint64_t size = 0, total = 1; size <= 7; ++size, total *= 3) {
-    for (uint64_t number = 0; number < total; ++number) {
-      const Documents documents = numbered_collection(number, size);
-      const TextStore text =
-          store_of(documents, kEagerCosts, {.window = 1 + number % 2, .spacing = 1 + size % 2});
-      ASSERT_TRUE(spells(text, documents)) << size << ' ' << number;
-      uint64_t start = 0;
-      for (const std::string& document : documents) {
-        for (uint64_t from = 0; from < document.size(); ++from) {
-          for (uint64_t count = 0; from + count <= document.size(); ++count) {
-            ASSERT_EQ(extracted(text, start + from, count), document.substr(from, count));
-          }
+  uint64_t number = 0;
+  for (const std::string& symbols : runfold::test::all_strings("ab|", 7)) {
+    const Documents documents = runfold::test::split_documents(symbols);
+    const TextStore text = store_of(
+        documents, kEagerCosts, {.window = 1 + number++ % 2, .spacing = 1 + symbols.size() % 2});
+    ASSERT_TRUE(spells(text, documents)) << symbols;
+    uint64_t start = 0;
+    for (const std::string& document : documents) {
+      for (uint64_t from = 0; from < document.size(); ++from) {
+        for (uint64_t count = 0; from + count <= document.size(); ++count) {
+          ASSERT_EQ(extracted(text, start + from, count), document.substr(from, count));
         }
-        start += document.size() + 1;
       }
+      start += document.size() + 1;
     }
   }
 }
@@ -78,7 +64,8 @@ TEST(TextStore, ExtractsEveryRangeOfEveryTinyCollection) {
 TEST(TextStore, ExtractsPatchworkUnderAnyOptionsAndKernels) {
   for (uint64_t seed = 0; seed < 400; ++seed) {
     std::mt19937_64 random(seed);
-    const Documents documents = patchwork(random, std::array{"ab", "ACGT", ""}[seed % 3]);
+    const Documents documents =
+        patchwork(random, std::array<std::string, 3>{"ab", "ACGT", all_bytes()}[seed % 3]);
     const TextStoreOptions options{.depth = random() % 7,
                                    .distance = 1 + random() % 20,
                                    .factor_bits = static_cast<int64_t>(1 + random() % 50),
@@ -93,7 +80,7 @@ TEST(TextStore, ExtractsPatchworkUnderAnyOptionsAndKernels) {
 
 TEST(TextStore, KeepsAllByteValuesAsLiteralsRunsAndPatches) {
   std::mt19937_64 random(2);
-  const std::string base = random_text(random, 600, "");
+  const std::string base = random_text(random, 600, all_bytes());
   Documents documents = {base};
   for (int byte = 0; byte < 256; ++byte) {
     documents.push_back(base + std::string(40, static_cast<char>(byte)));
@@ -104,7 +91,7 @@ TEST(TextStore, KeepsAllByteValuesAsLiteralsRunsAndPatches) {
 
 TEST(TextStore, StoresUnrelatedTextAtItsOwnSize) {
   std::mt19937_64 random(3);
-  const Documents bytes = {random_text(random, 200'000, "")};
+  const Documents bytes = {random_text(random, 200'000, all_bytes())};
   const Documents bases = {random_text(random, 200'000, "ACGU")};
   EXPECT_TRUE(spells(store_of(bytes), bytes));
   EXPECT_TRUE(spells(store_of(bases), bases));
@@ -115,7 +102,7 @@ TEST(TextStore, StoresUnrelatedTextAtItsOwnSize) {
 TEST(TextStore, StoresRunsAndPeriodsInAlmostNoSpace) {
   std::mt19937_64 random(4);
   for (const size_t period : {1, 2, 3, 7, 64, 500}) {
-    const std::string unit = random_text(random, period, "");
+    const std::string unit = random_text(random, period, all_bytes());
     Documents documents(1);
     while (documents[0].size() < 300'000) documents[0] += unit;
     const TextStore text = store_of(documents);
@@ -132,7 +119,7 @@ TEST(TextStore, SharesTextAcrossManyTinyDocuments) {
 }
 
 TEST(TextStore, StoresRevisionsAsWellInOneDocumentAsInMany) {
-  const Documents chain = revisions(300, 3'000, "");
+  const Documents chain = revisions(300, 3'000, all_bytes());
   Documents joined(1);
   for (const std::string& revision : chain) joined[0] += revision;
   const TextStore text = store_of(joined);

@@ -222,12 +222,15 @@ TEST(SuffixTree, FindsTheRepeatsAndMumsThatBruteForceDoes) {
         mutated_copies(random, 1 + round % 5, 30, 2, round % 2 ? "ab" : "acgt");
     const Index index = index_with_tree(documents, round % 3 == 0);
     const SuffixTree tree(index);
-    const RepeatOptions options{1 + round % 4};
+    uint64_t reports = 0;
+    const RepeatOptions options{
+        1 + round % 4, [&](uint64_t done, uint64_t total) { reports += done <= total ? 1 : 0; }};
     std::multiset<std::string> found;
     const auto keep = [&](const Node& node) {
       const Hit hit = tree.locate(node);
       const std::string text = documents[hit.document].substr(hit.offset, tree.string_depth(node));
-      EXPECT_EQ(node.count(), scan(documents, text).size());
+      EXPECT_EQ(tree.places(node), scan(documents, text));
+      EXPECT_EQ(SuffixTree::count(node), scan(documents, text).size());
       EXPECT_EQ(tree.parent(node),
                 tree.parent(tree.lca(tree.leaf(node.begin()), tree.leaf(node.end() - 1))));
       found.insert(text);
@@ -239,6 +242,7 @@ TEST(SuffixTree, FindsTheRepeatsAndMumsThatBruteForceDoes) {
           std::ranges::equal(found, naive_repeats(documents, options.min_length, min_documents)))
           << round;
     }
+    EXPECT_GT(reports, 0U);
   }
 }
 

@@ -42,7 +42,8 @@ def test_a_rerun_redoes_only_the_killed_shard_and_answers_as_one_index(tmp_path,
     Path("reads.fa").write_text("".join(f">read\n{read}\n" for read in reads))
     Path("wrapper").write_text(WRAPPER)
     Path("wrapper").chmod(0o755)
-    inputs = ["many genomes.fa", "last.fa"]
+    Path("empty.fa").touch()
+    inputs = ["empty.fa", "many genomes.fa", "last.fa"]
     config = {"inputs": inputs, "patterns": "reads.fa", "queries": ["count", "locate", "ms"]}
     config |= {"runfold": "./wrapper", "shard_mb": 0.002, "memory_mb": 200, "threads": 1}
     Path("config.json").write_text(json.dumps(config))
@@ -62,3 +63,12 @@ def test_a_rerun_redoes_only_the_killed_shard_and_answers_as_one_index(tmp_path,
         assert Path("results", result).read_bytes() == runfold(
             *query, "whole.rfx", "-f", "reads.fa"
         )
+
+
+def test_answers_that_cannot_be_gathered_are_refused_before_any_job(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("a.fa").write_text(">a\nACGT\n")
+    config = {"inputs": "a.fa", "runfold": PROGRAM, "search_options": "--exists"}
+    Path("config.json").write_text(json.dumps(config))
+    assert snakemake() == (1, [])
+    assert not Path("results").exists()

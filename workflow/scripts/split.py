@@ -41,11 +41,13 @@ def main(most: int, folder: Path, inputs: list[Path]) -> None:
     shards: list[list[Path]] = []
     filled = 0
     for piece in (piece for path in inputs for piece in pieces_of(path, most, names)):
-        if not shards or filled + size_of(piece) > most:
+        size = size_of(piece)
+        # An empty file has no document, so it cannot make a shard alone.
+        if not shards or (filled > 0 and size > 0 and filled + size > most):
             shards.append([])
             filled = 0
         shards[-1].append(piece)
-        filled += size_of(piece)
+        filled += size
     for number, paths in enumerate(shards):
         (folder / f"{number:05}.list").write_bytes(
             b"".join(os.fsencode(path) + b"\0" for path in paths)
