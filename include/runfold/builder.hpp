@@ -25,7 +25,7 @@ enum class Validity : uint8_t {
 
 /// How a Lempel-Ziv index weighs its size against the speed of searches.
 enum class Tradeoff : uint8_t {
-  kSmall,     ///< Binary searches that read the text.
+  kSmall,     ///< Binary searches that mostly read the text.
   kBalanced,  ///< Keys for every 16th phrase narrow them first.
   kFast,      ///< Keys for every phrase.
 };

@@ -22,6 +22,15 @@ struct Settings {
 constexpr std::array<Settings, 3> kSettings = {
     {{2048, 0, {16, 3}}, {16, 16, {4, 8}}, {1, 1, {1, 32}}}};
 
+/// LZ-End stores no offsets and has more phrases to compare, so it gives some of that room to them.
+constexpr Settings kSmallLzEnd = {256, 64, {16, 3}};
+
+Settings settings_for(const BuildOptions& chosen) {
+  return chosen.kind == Kind::kLzEnd && chosen.tradeoff == Tradeoff::kSmall
+             ? kSmallLzEnd
+             : kSettings.at(static_cast<size_t>(chosen.tradeoff));
+}
+
 store::Buffer<uint64_t> counting(uint64_t count) {
   store::Buffer<uint64_t> numbers(count);
   std::iota(numbers.begin(), numbers.end(), 0);
@@ -87,11 +96,12 @@ void add_keys(Grid& grid, const Phrases& phrases, const engine::Shape& shape, ui
     extractor.read(end, phrase, text);
     std::ranges::reverse(text);
   });
-  grid.forward_keys = keys_of(grid.firsts.size(), step / grid.band, [&](uint64_t y) {
-    const uint64_t begin = phrases.starts[grid.firsts[y] + 1];
-    text.resize(std::min(length, shape.length - begin));
-    extractor.read(begin + text.size(), phrases.size() - 1, text);
-  });
+  grid.forward_keys =
+      keys_of(grid.firsts.size(), std::max<uint64_t>(step / grid.band, 1), [&](uint64_t y) {
+        const uint64_t begin = phrases.starts[grid.firsts[y] + 1];
+        text.resize(std::min(length, shape.length - begin));
+        extractor.read(begin + text.size(), phrases.size() - 1, text);
+      });
 }
 
 }  // namespace
@@ -105,7 +115,7 @@ void Grid::audit_against(const engine::Shape& /*shape*/, const Phrases& phrases)
 void write_index(construct::Runs runs, const engine::Blueprint& blueprint, store::Writer& out) {
   const BuildOptions& chosen = blueprint.options;
   const construct::RunOptions options{chosen.threads, blueprint.wide, chosen.on_progress};
-  const Settings settings = kSettings.at(static_cast<size_t>(chosen.tradeoff));
+  const Settings settings = settings_for(chosen);
   runs.firsts = {};
   runs.lasts = {};
   const Rule rule = chosen.kind == Kind::kLz77 ? Rule::kLz77 : Rule::kLzEndDocuments;

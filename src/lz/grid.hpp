@@ -13,7 +13,7 @@ struct Phrases;
 /// stand in for the top of the paper's tries: a search among them reads no text.
 struct Keys {
   uint64_t step = 1;
-  succinct::PackedArray values;  ///< None in the smallest index.
+  succinct::PackedArray values;  ///< None in the smallest LZ77 index.
 
   /// A key has key_length(shape) symbols, each plus 1, and zeros where the string has ended.
   [[nodiscard]] static uint64_t symbol_bits(const engine::Shape& shape) noexcept {

@@ -32,9 +32,12 @@ class SortedArray {
     return values_.upper_bound(value, i + 2, table_[(value >> shift_) + 1] + 1) - 1;
   }
 
+  /// The predecessor of `value` or a little less, from the table alone. It tells where to prefetch.
+  [[nodiscard]] uint64_t near(uint64_t value) const noexcept { return table_[value >> shift_]; }
+
   /// Two stages of prefetching for predecessor(value); the second reads what the first asked for.
   void prefetch_table(uint64_t value) const noexcept { table_.prefetch(value >> shift_); }
-  void prefetch_values(uint64_t value) const noexcept { prefetch(table_[value >> shift_] + 1); }
+  void prefetch_values(uint64_t value) const noexcept { prefetch(near(value) + 1); }
 
   template <class Self, class Visit>
   static void fields(Self& self, Visit&& visit) {

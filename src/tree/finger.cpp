@@ -8,8 +8,9 @@ Finger::Finger(const Grammar& grammar, uint64_t i) noexcept
     : grammar_(grammar), levels_(grammar.levels), index_(i) {
   if (i == grammar.size()) return;
   succinct::dispatch([&](auto /*isa*/) {
-    entries_[levels_.size()] = grammar.top_starts.predecessor(i);
+    entries_[levels_.size()] = grammar.top_at(i);
     for (size_t height = levels_.size(); enter(height), height-- > 0;) {
+      grammar.prefetch_rule(levels_[height], uses_[height + 1].rule);
       entries_[height] = grammar.entry_at(levels_[height], uses_[height + 1], i);
     }
     if (grammar.cells.size() > 0) value_ = cell(i);

@@ -68,9 +68,10 @@ class RuleAudit {
 
 Grammar::Use Grammar::leaf_at(uint64_t i) const noexcept {
   return succinct::dispatch([&](auto /*isa*/) {
-    Use use = top(top_starts.predecessor(i));
+    Use use = top(top_at(i));
     for (size_t height = levels.size(); height > 0; --height) {
       const Level& level = levels[height - 1];
+      prefetch_rule(level, use.rule);
       use = child(level, use, entry_at(level, use, i));
     }
     return use;
@@ -87,9 +88,7 @@ void Grammar::gather(std::span<const uint64_t> indices, std::span<uint64_t> out)
       const uint64_t* wanted = indices.data() + first;
       const auto prefetch = [&](size_t height, size_t k) {
         if (height == 0) return cells.prefetch(uses[k].rule + wanted[k] - uses[k].begin);
-        const uint64_t* word = words.data() + levels[height - 1].bit(uses[k].rule) / 64;
-        store::prefetch(word);
-        store::prefetch(word + 6);
+        prefetch_rule(levels[height - 1], uses[k].rule);
       };
       for (size_t k = 0; k < count; ++k) {
         uses[k].rule = top_starts.predecessor(wanted[k]);

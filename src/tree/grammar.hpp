@@ -81,6 +81,21 @@ struct Grammar {
     return entry;
   }
 
+  /// The rule on top that holds cell i. Its fields are fetched while its start is still sought.
+  [[nodiscard]] uint64_t top_at(uint64_t i) const noexcept {
+    const uint64_t near = top_starts.near(i);
+    top_rules.prefetch(near);
+    top_bases.prefetch(near);
+    return top_starts.predecessor(i);
+  }
+
+  /// Most rules lie across two cache lines, and a scan would wait for each in turn.
+  void prefetch_rule(const Level& level, uint64_t rule) const noexcept {
+    const uint64_t* word = words.data() + level.bit(rule) / 64;
+    store::prefetch(word);
+    store::prefetch(word + 6);
+  }
+
   /// The leaf that holds cell i.
   [[nodiscard]] Use leaf_at(uint64_t i) const noexcept;
 
