@@ -1,5 +1,3 @@
-find_package(CLI11 REQUIRED)
-
 # In the order of `runfold --help`. The file commands/NAME.cpp defines `Command NAME_command()`.
 set(commands
     build
@@ -35,13 +33,9 @@ add_executable(runfold_cli
 set_target_properties(runfold_cli PROPERTIES
     OUTPUT_NAME runfold RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_include_directories(runfold_cli PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(runfold_cli PRIVATE runfold::runfold CLI11::CLI11 fmt::fmt Threads::Threads)
+target_link_libraries(runfold_cli PRIVATE runfold::runfold fmt::fmt Threads::Threads)
 
 # Starting the process is most of a small search, and binding symbols much of that.
 if(NOT BUILD_SHARED_LIBS AND NOT RUNFOLD_SANITIZE)
   target_link_options(runfold_cli PRIVATE -static-libstdc++ -static-libgcc)
 endif()
-
-# CLI11 is slow to compile and to optimise, and runs once.
-set_source_files_properties(command_line.cpp PROPERTIES
-    SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O0)

@@ -1,74 +1,92 @@
-// The only file that includes CLI11, which takes long to compile.
 #include "command_line.hpp"
 
 #include <fmt/core.h>
+#include <getopt.h>
 
-#include <CLI/CLI.hpp>
+#include <algorithm>
 
 namespace runfold::cli {
 namespace {
 
-// CLI11 reads an operand such as `[a,b]` as a list, and takes the next word for the value of
-// `--name=`. A NUL byte, which no argument can hold, hides the end of such words from it.
-std::string shield(const std::string& word) {
-  return word.ends_with(']') || word.ends_with('=') ? word + '\0' : word;
-}
+/// A command's options as getopt_long takes them.
+class OptionTable {
+ public:
+  static constexpr int kOperand = 1;
+  static constexpr int kFirstLong = 256;
 
-std::string unshield(std::string word) {
-  if (word.ends_with('\0')) word.pop_back();
-  return word;
-}
-
-void declare(CLI::App& app, const Option& option) {
-  const std::string names = option.alias.empty() ? std::string(option.name)
-                                                 : fmt::format("{},{}", option.alias, option.name);
-  CLI::Option* const declared =
-      option.value.empty()
-          ? app.add_flag(names)->disable_flag_override()
-          : app.add_option(names)->expected(1)->type_name(std::string(option.value));
-  declared->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
-}
-
-void parse_words(CLI::App& app, std::span<const std::string> words) {
-  std::vector<std::string> stack;
-  for (size_t i = words.size(); i-- > 0;) stack.push_back(shield(words[i]));
-  try {
-    app.parse(stack);
-  } catch (const CLI::ParseError& error) {
-    throw UsageError(error.what());
+  explicit OptionTable(const Command& command) {
+    for (const OptionGroup& group : command.options) {
+      for (const Option& one : group.options) {
+        options_.push_back(&one);
+        names_.emplace_back(one.name.substr(2));
+        if (!one.alias.empty())
+          letters_.append(one.alias.substr(1)).append(one.value.empty() ? "" : ":");
+      }
+    }
+    for (size_t i = 0; i < options_.size(); ++i) {
+      longs_.push_back({names_[i].c_str(),
+                        options_[i]->value.empty() ? no_argument : required_argument, nullptr,
+                        kFirstLong + static_cast<int>(i)});
+    }
+    longs_.push_back({});
   }
-  for (const std::string& word : app.remaining()) {
-    if (word == "--") continue;
-    throw UsageError(
-        fmt::format("unknown option '{}'; if it is a pattern, name or path, put '--' before it",
-                    unshield(word)));
+
+  [[nodiscard]] int next(std::span<char*> words) const {
+    // NOLINTNEXTLINE(concurrency-mt-unsafe): no thread runs yet
+    return getopt_long(static_cast<int>(words.size()), words.data(), letters_.c_str(),
+                       longs_.data(), nullptr);
   }
-}
+
+  /// The option that `code` stands for in `word`, if any. An abbreviation is none, as a later
+  /// option could make it ambiguous.
+  [[nodiscard]] const Option* find(int code, std::string_view word) const {
+    if (code >= kFirstLong) {
+      const Option* one = options_[code - kFirstLong];
+      return word.substr(0, word.find('=')) == one->name ? one : nullptr;
+    }
+    const auto found = std::ranges::find_if(
+        options_, [&](const Option* one) { return !one->alias.empty() && one->alias[1] == code; });
+    return found == options_.end() ? nullptr : *found;
+  }
+
+ private:
+  std::vector<const Option*> options_;
+  std::vector<std::string> names_;
+  std::vector<option> longs_;
+  std::string letters_ = "-:";  // operands come in their turn, and nothing is printed
+};
 
 }  // namespace
 
 Arguments parse_command_line(const Command& command, std::span<const std::string> words) {
-  CLI::App app;
-  app.set_help_flag();
-  app.allow_extras();
-  for (const OptionGroup& group : command.options) {
-    for (const Option& option : group.options) declare(app, option);
-  }
-  const CLI::Option* const rest = app.add_option("operands")->expected(0, -1)->allow_extra_args();
-  parse_words(app, words);
+  const OptionTable table(command);
+  std::vector<std::string> copies = {std::string(command.name)};
+  copies.insert(copies.end(), words.begin(), words.end());
+  std::vector<char*> pointers(copies.size());
+  std::ranges::transform(copies, pointers.begin(), [](std::string& word) { return word.data(); });
 
   Arguments::Given given;
-  for (const OptionGroup& group : command.options) {
-    for (const Option& option : group.options) {
-      const std::vector<std::string>& values = app.get_option(std::string(option.name))->results();
-      if (values.size() > 1 && !option.value.empty() && !option.repeatable) {
-        throw UsageError(fmt::format("{} is given more than once", option.name));
-      }
-      for (const std::string& value : values) given.emplace_back(option.name, unshield(value));
-    }
-  }
   std::vector<std::string> operands;
-  for (const std::string& word : rest->results()) operands.push_back(unshield(word));
+  for (int at = optind, code = 0; (code = table.next(pointers)) != -1; at = optind) {
+    const std::string& word = copies[at];
+    if (code == OptionTable::kOperand) {
+      operands.push_back(word);
+      continue;
+    }
+    const Option* one = table.find(code == '?' || code == ':' ? optopt : code, word);
+    if (one == nullptr) {
+      throw UsageError(fmt::format(
+          "unknown option '{}'; if it is a pattern, name or path, put '--' before it", word));
+    }
+    if (code == '?') throw UsageError(fmt::format("{} takes no value", one->name));
+    if (code == ':') throw UsageError(fmt::format("{} needs its {}", one->name, one->value));
+    if (!one->value.empty() && !one->repeatable &&
+        std::ranges::count(given, one->name, &Arguments::Given::value_type::first) > 0) {
+      throw UsageError(fmt::format("{} is given more than once", one->name));
+    }
+    given.emplace_back(one->name, one->value.empty() ? "" : optarg);
+  }
+  operands.insert(operands.end(), copies.begin() + optind, copies.end());
   return {std::move(given), std::move(operands)};
 }
 

@@ -68,6 +68,7 @@ def test_help_has_examples_and_the_manual_has_every_option(name):
         ("locate x.rfx A --max-hits 18446744073709551616", "--max-hits"),
         ("locate x.rfx A --max-hits 1e3", "--max-hits"),
         ("locate x.rfx A --sort=no", "sort"),
+        ("locate x.rfx A --max 5", "unknown option '--max'"),
         ("list", "INDEX is missing"),
         ("list x.rfx y.rfx", "'y.rfx'"),
         ("list x.rfx -t 0", "--threads"),
