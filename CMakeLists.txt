@@ -29,8 +29,17 @@ target_compile_features(runfold PUBLIC cxx_std_20)
 target_compile_definitions(runfold PRIVATE RUNFOLD_VERSION="${PROJECT_VERSION}")
 target_include_directories(runfold PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                    PRIVATE src)
-target_link_libraries(runfold PRIVATE BZip2::BZip2 fmt::fmt PkgConfig::RUNFOLD_LIBRARIES
-                                      Threads::Threads)
+target_link_libraries(runfold PRIVATE BZip2::BZip2 fmt::fmt-header-only
+                                      PkgConfig::RUNFOLD_LIBRARIES Threads::Threads)
+
+include(CheckCXXSymbolExists)
+set(CMAKE_REQUIRED_LIBRARIES PkgConfig::RUNFOLD_LIBRARIES)
+check_cxx_symbol_exists(XXH3_64bits_dispatch xxh_x86dispatch.h RUNFOLD_XXHASH_DISPATCHES)
+unset(CMAKE_REQUIRED_LIBRARIES)
+if(RUNFOLD_XXHASH_DISPATCHES)
+  target_compile_definitions(runfold PRIVATE RUNFOLD_XXHASH_DISPATCHES)
+endif()
+
 file(GLOB sources CONFIGURE_DEPENDS src/*/*.cpp)
 target_sources(runfold PRIVATE ${sources})
 include(src/input/input.cmake)

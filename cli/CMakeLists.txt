@@ -33,9 +33,14 @@ add_executable(runfold_cli
 set_target_properties(runfold_cli PROPERTIES
     OUTPUT_NAME runfold RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_include_directories(runfold_cli PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(runfold_cli PRIVATE runfold::runfold fmt::fmt Threads::Threads)
+target_link_libraries(runfold_cli PRIVATE runfold::runfold fmt::fmt-header-only Threads::Threads)
 
-# Starting the process is most of a small search, and binding symbols much of that.
+# Starting the process is most of a small search, and loading libstdc++ half of that. A shared fmt or
+# edlib would load it too.
 if(NOT BUILD_SHARED_LIBS AND NOT RUNFOLD_SANITIZE)
-  target_link_options(runfold_cli PRIVATE -static-libstdc++ -static-libgcc)
+  target_link_options(runfold_cli PRIVATE -static-libstdc++ -static-libgcc LINKER:--as-needed)
+  find_library(RUNFOLD_STATIC_EDLIB libedlib.a HINTS ${RUNFOLD_LIBRARIES_LIBRARY_DIRS})
+  if(RUNFOLD_STATIC_EDLIB)
+    target_link_libraries(runfold_cli PRIVATE ${RUNFOLD_STATIC_EDLIB})
+  endif()
 endif()

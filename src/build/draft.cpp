@@ -38,6 +38,7 @@ void Draft::begin_document(std::string_view name, std::string_view description) 
     ++length_;
   }
   starts_.push_back(length_);
+  if (options_.content == Content::kText) newlines_.begin_document();
   names_.add(name);
   descriptions_.add(description);
   const std::array<uint64_t, 3> sizes = {length_, name.size(), description.size()};

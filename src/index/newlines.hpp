@@ -8,36 +8,44 @@
 
 namespace runfold::index {
 
-/// How many newlines precede each multiple of 2^shift in the text, so that the number of a line
-/// takes no reading from the start of its document.
+/// How many newlines precede each document and each multiple of 2^shift in the text, so that the
+/// number of a line takes reading only near the line.
 struct Newlines {
   uint64_t shift = 0;
   succinct::EliasFano counts;
+  succinct::PackedArray documents;  ///< Empty where they would take too much room.
 
   template <class Self, class Visit>
   static void fields(Self& self, Visit&& visit) {
     visit("shift", self.shift);
     visit("counts", self.counts);
+    visit("documents", self.documents);
   }
 
   void check_against(const engine::Shape& shape) const {
     store::require(shift < 64 && counts.size() == (shape.length >> shift) + 1,
                    "the counts cover the text");
+    store::require(documents.size() == 0 || documents.size() == shape.documents,
+                   "all documents have a count, or none");
   }
 };
 
 class NewlineCounter {
  public:
+  void begin_document() { before_documents_.push_back(total_); }
+
   /// `bytes` start at `position` of the text.
   void add(uint64_t position, std::string_view bytes);
 
-  /// Keeps at most `most` counts after the first.
+  /// Keeps at most `most` counts after the first, and those of at most `most` documents.
   [[nodiscard]] Newlines counts(uint64_t length, uint64_t most);
 
  private:
   static constexpr uint64_t kShift = 12;
 
   store::Buffer<uint16_t> counts_;  // in each 2^kShift positions
+  store::Buffer<uint64_t> before_documents_;
+  uint64_t total_ = 0;
 };
 
 }  // namespace runfold::index

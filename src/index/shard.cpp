@@ -76,6 +76,10 @@ uint64_t Shard::count_newlines(uint64_t begin, uint64_t end) const {
   }
   const Newlines& known = *newlines_;
   const auto before = [&](uint64_t position) {
+    const uint64_t document = bounds_->starts.predecessor(position);
+    if (document < known.documents.size() && bounds_->starts[document] == position) {
+      return known.documents[document];
+    }
     const uint64_t nearest = position + (uint64_t{1} << known.shift) / 2;
     const uint64_t i = std::min(nearest, shape_.length - 1) >> known.shift;
     return known.counts[i] + scan_for_newlines(i << known.shift, position) -

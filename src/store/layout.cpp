@@ -2,6 +2,10 @@
 
 #include <xxhash.h>
 
+#if defined(RUNFOLD_XXHASH_DISPATCHES)
+#include <xxh_x86dispatch.h>  // the same functions, with the widest vectors of this processor
+#endif
+
 namespace runfold::store {
 
 uint64_t checksum(const void* data, size_t size) noexcept { return XXH3_64bits(data, size); }

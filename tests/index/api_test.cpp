@@ -100,6 +100,31 @@ TEST(Api, ExtractGivesEachRegionToASinkInTurn) {
   EXPECT_EQ(all, "0anana12band3ba4an");
 }
 
+void expect_newlines_of_a_scan(const Documents& documents, std::mt19937_64& random) {
+  const Index index = build_and_reopen(documents, recipe_with({}));
+  for (uint64_t document = 0; document < documents.size(); ++document) {
+    const std::string_view text = documents[document];
+    std::vector<uint64_t> cuts = {0, text.size()};
+    while (cuts.size() < 12 && !text.empty()) cuts.push_back(random() % (text.size() + 1));
+    for (const uint64_t begin : cuts) {
+      for (const uint64_t end : cuts) {
+        if (begin > end) continue;
+        EXPECT_EQ(index.count_newlines({document, begin, end}),
+                  std::ranges::count(text.substr(begin, end - begin), '\n'));
+      }
+    }
+  }
+}
+
+TEST(Api, NewlinesOfARegionEqualAScan) {
+  std::mt19937_64 random(1);
+  Documents documents = mutated_copies(random, 4, 15'000, 5, "ab\n");
+  documents.insert(documents.begin() + 2, {"", "\n"});
+  expect_newlines_of_a_scan(documents, random);
+  documents.resize(5'000);  // too many for each to have its count
+  expect_newlines_of_a_scan(documents, random);
+}
+
 TEST(Api, AppendingDoesNotReplaceAnIndexThatWasBuiltMeanwhile) {
   const Scratch scratch;
   const std::string path = scratch.path("a");

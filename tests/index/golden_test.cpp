@@ -31,8 +31,24 @@ std::vector<GoldenRecord> golden_records() {
           {"first", "first#2", "soft masked", gene.substr(5) + "gattaca" + gene}};
 }
 
-void expect_golden_answers(const Index& index) {
-  index.verify();
+Documents golden_documents(Content content) {
+  if (content == Content::kLines) return {"one line", "", "One line\r"};
+  const std::string page = repeated("a line\n\nanother line\r\n", 300);
+  return {page + all_bytes(), "", page + "an edit\n" + page};
+}
+
+void expect_golden_text(const Index& index) {
+  const Documents documents = golden_documents(index.content());
+  ASSERT_EQ(index.document_count(), documents.size());
+  for (uint64_t document = 0; document < documents.size(); ++document) {
+    const std::string& text = documents[document];
+    EXPECT_EQ(index.extract({document, 0, text.size()}), text);
+    EXPECT_EQ(index.count_newlines({document, 0, text.size()}), std::ranges::count(text, '\n'));
+  }
+  EXPECT_EQ(collected(index.locate("e line", {.sorted = true})), scan(documents, "e line"));
+}
+
+void expect_golden_sequences(const Index& index) {
   ASSERT_EQ(index.alphabet(), Alphabet::kDna);
   Documents folded;
   for (const GoldenRecord& record : golden_records()) {
@@ -58,21 +74,38 @@ void expect_golden_answers(const Index& index) {
   }
 }
 
-TEST(GoldenFiles, AllOpenAndEachKindHasOneOfTheCurrentVersion) {
-  std::set<Kind> current;
+void expect_golden_answers(const Index& index) {
+  index.verify();
+  if (index.content() == Content::kSequences) {
+    expect_golden_sequences(index);
+  } else {
+    expect_golden_text(index);
+  }
+}
+
+std::string golden_path(const std::string& name) {
+  return std::string(RUNFOLD_GOLDEN) + "/v" + std::to_string(store::kFormatVersion) + "-" + name +
+         ".rfx";
+}
+
+TEST(GoldenFiles, AllOpenAndEachKindAndContentHasOneOfTheCurrentVersion) {
+  std::set<Kind> kinds;
+  std::set<Content> contents;
   for (const auto& file : std::filesystem::directory_iterator(RUNFOLD_GOLDEN)) {
     SCOPED_TRACE(file.path());
     const Index index = Index::open(file.path());
     expect_golden_answers(index);
-    if (index.stats().format_version == store::kFormatVersion) current.insert(index.stats().kind);
+    if (index.stats().format_version != store::kFormatVersion) continue;
+    kinds.insert(index.stats().kind);
+    contents.insert(index.content());
   }
-  EXPECT_EQ(current.size(), all_kinds().size());
+  EXPECT_EQ(kinds.size(), all_kinds().size());
+  EXPECT_EQ(contents, (std::set{Content::kText, Content::kSequences, Content::kLines}));
 }
 
 TEST(GoldenFiles, DISABLED_WriteWhatIsMissing) {
   for (Recipe recipe : recipe_for_each_layout()) {
-    const std::string path = std::string(RUNFOLD_GOLDEN) + "/v" +
-                             std::to_string(store::kFormatVersion) + "-" + recipe.name + ".rfx";
+    const std::string path = golden_path(recipe.name);
     if (std::filesystem::exists(path)) continue;
     recipe.options.content = Content::kSequences;
     build::Assembler assembler(path, recipe.options, recipe.tuning);
@@ -81,6 +114,14 @@ TEST(GoldenFiles, DISABLED_WriteWhatIsMissing) {
       assembler.append(record.sequence);
     }
     assembler.finish();
+    expect_golden_answers(Index::open(path));
+  }
+  for (const Content content : {Content::kText, Content::kLines}) {
+    const std::string path = golden_path(content == Content::kText ? "Text" : "Lines");
+    if (std::filesystem::exists(path)) continue;
+    BuildOptions options;
+    options.content = content;
+    build_file(path, golden_documents(content), recipe_with(options));
     expect_golden_answers(Index::open(path));
   }
 }
