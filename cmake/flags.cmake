@@ -3,6 +3,7 @@
 include(CheckCXXCompilerFlag)
 
 add_compile_options(-Wall -Wextra)
+add_compile_options(-Wno-psabi)  # a note on passing aligned types to code from GCC before 4.6
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict)  # a false alarm on joining strings
 endif()
