@@ -12,6 +12,7 @@
 #include "console.hpp"
 #include "escape.hpp"
 #include "runfold/error.hpp"
+#include "signals.hpp"
 
 namespace runfold::cli {
 namespace {
@@ -70,6 +71,7 @@ void FileTree::start(const std::string& path) {
   parent_ = open_parent(path, true);
   path_ = path;
   require_free(parent_, path);
+  const SignalDelay delay;
   const int number =
       openat(parent_.get(), scratch_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_NOFOLLOW, 0666);
   if (const int error = errno; number < 0) throw_io_error(shown(path), "create the file", error);

@@ -1,5 +1,7 @@
 #include "signals.hpp"
 
+#include <unistd.h>
+
 #include <atomic>
 #include <csignal>
 
@@ -7,8 +9,12 @@ namespace runfold::cli {
 namespace {
 
 std::atomic<const std::function<void()>*> pending_discard = nullptr;
+std::atomic<int> received = 0;
+std::atomic<bool> claimed = false;  // by a delay, or for good by the thread that ends the process
 
 void discard_and_end(int number) {
+  received = number;
+  if (claimed.exchange(true)) return;
   if (const auto* discard = pending_discard.load()) (*discard)();
   std::signal(number, SIG_DFL);
   std::raise(number);
@@ -27,10 +33,20 @@ ScratchGuard::ScratchGuard(std::function<void()> discard) noexcept : discard_(st
     struct sigaction action {};
     if (sigaction(number, nullptr, &action) != 0 || action.sa_handler == SIG_IGN) continue;
     action.sa_handler = discard_and_end;
+    action.sa_flags = SA_RESTART;
     sigaction(number, &action, nullptr);
   }
 }
 
 ScratchGuard::~ScratchGuard() { pending_discard = nullptr; }
+
+SignalDelay::SignalDelay() noexcept {
+  while (claimed.exchange(true)) pause();
+}
+
+SignalDelay::~SignalDelay() {
+  claimed = false;
+  if (const int number = received) discard_and_end(number);
+}
 
 }  // namespace runfold::cli

@@ -21,4 +21,15 @@ class ScratchGuard {
   std::function<void()> discard_;
 };
 
+/// While it lives, a guarded signal waits, on whichever thread it arrives. So a scratch file can
+/// be created and made known to the guard as one step. There may be one delay at a time.
+class SignalDelay {
+ public:
+  /// Never returns if a signal is already ending the process.
+  SignalDelay() noexcept;
+  SignalDelay(const SignalDelay&) = delete;
+  SignalDelay& operator=(const SignalDelay&) = delete;
+  ~SignalDelay();
+};
+
 }  // namespace runfold::cli

@@ -166,6 +166,20 @@ def test_an_interrupted_file_never_has_its_name(number):
     assert written == {} or number == signal.SIGKILL
 
 
+@pytest.mark.parametrize("threads", [1, 4])
+def test_a_signal_between_files_leaves_no_scratch(threads):
+    files = {f"{number}": b"%d" % number for number in range(3000)}
+    build(files)
+    for attempt in range(15):
+        folder = f"out{attempt}"
+        os.mkdir(folder)
+        with start("extract", "x.rfx", "--all", "-C", folder, "-t", threads) as process:
+            while process.poll() is None and not os.listdir(folder):
+                time.sleep(0.001)
+            process.terminate()
+        assert files_under(folder).items() <= files.items()
+
+
 def test_headers_come_back_with_their_own_blanks():
     fasta = b">a\tone two\nAC\n>b   three\nGT\n>c four\tfive\nTT\n>\nGG\n"
     assert run("extract", build({"a.fa": fasta}), "--all").stdout == fasta
