@@ -48,8 +48,8 @@ uint64_t MemoryPlan::peak(const Extent& extent, uint64_t runs) const noexcept {
   const auto rows = [&](uint64_t a_run) { return std::min(a_run * runs, length + runs); };
   uint64_t writing = text + a_row * runs;
   if (options_.kind == Kind::kLz77 || options_.kind == Kind::kLzEnd) {
-    const uint64_t reversing = std::max(sorting + 16 * runs + tour_bytes(length), merging);
-    writing = 8 * runs + std::max(reversing, text + 80 * runs + length / 3 + tour_bytes(length));
+    const uint64_t reversing = std::max(sorting + 22 * runs + tour_bytes(length), merging);
+    writing = 8 * runs + std::max(reversing, text + 86 * runs + length / 3 + tour_bytes(length));
   }
   if (options_.stride > 1) {
     uint64_t words = 0;

@@ -9,8 +9,7 @@
 namespace runfold::construct {
 
 /// LF or phi as a plain table of 16 bytes a row, for construction. A row is an interval that moves
-/// whole, or a piece of a very long one. The table is not balanced; a step gallops to its row
-/// instead.
+/// whole, or a piece of one. The table is not fully balanced; a step gallops to a row that is far.
 class ShiftRows {
  public:
   static constexpr uint64_t kLongestRow = 1 << 24;
