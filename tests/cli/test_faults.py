@@ -206,3 +206,11 @@ def test_a_collection_beyond_the_total_length_is_refused_before_it_is_read():
         sparse.truncate(2**46 + 1)
         assert f"the limit is {2**46}" in refusal("build", "-o", "x.rfx", sparse.name)
     assert os.listdir() == []
+
+
+def test_no_verify_computes_no_checksum_of_a_section():
+    build({"before": b"abc"})
+    index = Path("x.rfx")
+    index.write_bytes(index.read_bytes().replace(b"before", b"behind"))
+    assert "x.rfx" in refusal("locate", "x.rfx", "bc")
+    assert table("locate", "x.rfx", "bc", "--no-verify")[0][:3] == ("behind", "1", "3")
