@@ -12,10 +12,11 @@
 namespace runfold::cli {
 namespace {
 
-Choices<Kind> index_kinds() {
-  Choices<Kind> kinds;
-  for (const Kind kind : all_kinds()) kinds.emplace_back(to_string(kind), kind);
-  return kinds;
+template <class Value>
+Choices<Value> by_name(const std::vector<Value>& values) {
+  Choices<Value> choices;
+  for (const Value value : values) choices.emplace_back(to_string(value), value);
+  return choices;
 }
 
 Choices<std::optional<Alphabet>> sequence_alphabets() {
@@ -24,15 +25,6 @@ Choices<std::optional<Alphabet>> sequence_alphabets() {
     alphabets.emplace_back(to_string(alphabet), alphabet);
   }
   return alphabets;
-}
-
-Choices<Validity> validities() {
-  return {{"area", Validity::kArea}, {"bits", Validity::kBits}, {"none", Validity::kNone}};
-}
-
-Choices<Tradeoff> tradeoffs() {
-  return {
-      {"small", Tradeoff::kSmall}, {"balanced", Tradeoff::kBalanced}, {"fast", Tradeoff::kFast}};
 }
 
 std::string build_summary(const std::string& path, const Stats& stats,
@@ -47,7 +39,7 @@ std::string build_summary(const std::string& path, const Stats& stats,
 
 std::string chosen_settings(const Stats& stats) {
   std::string text = fmt::format("the fastest that fits is kind {}", to_string(stats.kind));
-  for (const auto& [name, value] : stats.settings) {
+  for (const auto& [name, value, word] : stats.settings) {
     if (name == "stride" || name == "locate_block" || name == "sample")
       text += fmt::format(", {} {}", name, value);
   }
@@ -143,7 +135,7 @@ void choose_resources(const Arguments& arguments, BuildOptions& options) {
 
 BuildOptions chosen_build_options(const Arguments& arguments, BuildOptions options) {
   constexpr uint64_t kLargestSetting = uint64_t{1} << 16;
-  if (arguments.has("--kind")) options.kind = arguments.choice("--kind", index_kinds());
+  if (arguments.has("--kind")) options.kind = arguments.choice("--kind", by_name(all_kinds()));
   options.alphabet = arguments.choice("--alphabet", sequence_alphabets());
   const auto only_for = [&](std::string_view option, std::initializer_list<Kind> kinds) {
     if (arguments.has(option) &&
@@ -162,13 +154,15 @@ BuildOptions chosen_build_options(const Arguments& arguments, BuildOptions optio
   options.sample =
       arguments.number(only_for("--sample", {Kind::kSr, Kind::kSrCsa}), 1).value_or(options.sample);
   if (arguments.has(only_for("--valid", {Kind::kSr, Kind::kSrCsa}))) {
-    options.validity = arguments.choice("--valid", validities());
+    options.validity = arguments.choice(
+        "--valid", by_name<Validity>({Validity::kArea, Validity::kBits, Validity::kNone}));
   }
   options.block_size =
       arguments.number(only_for("--block-size", {Kind::kRCsa, Kind::kSrCsa}), 1, kLargestSetting)
           .value_or(options.block_size);
   if (arguments.has(only_for("--tradeoff", {Kind::kLz77, Kind::kLzEnd}))) {
-    options.tradeoff = arguments.choice("--tradeoff", tradeoffs());
+    options.tradeoff = arguments.choice(
+        "--tradeoff", by_name<Tradeoff>({Tradeoff::kSmall, Tradeoff::kBalanced, Tradeoff::kFast}));
   }
   if (arguments.has("--with"))
     options.with_tree = arguments.choice<bool>("--with", {{"tree", true}});

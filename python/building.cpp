@@ -47,15 +47,13 @@ BuildOptions build_options_of(const nb::dict& given, BuildOptions options) {
               names_of<Alphabet>({Alphabet::kDna, Alphabet::kRna, Alphabet::kProtein}));
   }
   if (given.contains("valid")) {
-    options.validity = named<Validity>(
-        given, "valid",
-        {{"none", Validity::kNone}, {"bits", Validity::kBits}, {"area", Validity::kArea}});
+    options.validity = named(
+        given, "valid", names_of<Validity>({Validity::kNone, Validity::kBits, Validity::kArea}));
   }
   if (given.contains("tradeoff")) {
-    options.tradeoff = named<Tradeoff>(given, "tradeoff",
-                                       {{"small", Tradeoff::kSmall},
-                                        {"balanced", Tradeoff::kBalanced},
-                                        {"fast", Tradeoff::kFast}});
+    options.tradeoff =
+        named(given, "tradeoff",
+              names_of<Tradeoff>({Tradeoff::kSmall, Tradeoff::kBalanced, Tradeoff::kFast}));
   }
   take(given, "text", options.store_text);
   take(given, "tree", options.with_tree);

@@ -165,12 +165,14 @@ nb::dict stats_of(const Index& index) {
   all["has_tree"] = stats.has_tree;
   all["bytes"] = stats.bytes;
   all["run_lengths"] = stats.run_lengths;
-  for (const auto& [key, figures] :
-       {std::pair("settings", &stats.settings), std::pair("sections", &stats.sections)}) {
-    nb::dict named;
-    for (const Stats::Figure& figure : *figures) named[figure.name.c_str()] = figure.value;
-    all[key] = named;
+  nb::dict settings;
+  for (const auto& [name, value, word] : stats.settings) {
+    settings[name.c_str()] = word.empty() ? nb::cast(value) : nb::cast(word);
   }
+  all["settings"] = settings;
+  nb::dict sections;
+  for (const auto& [name, bytes] : stats.sections) sections[name.c_str()] = bytes;
+  all["sections"] = sections;
   return all;
 }
 

@@ -37,33 +37,44 @@ std::vector<StatsField> stats_fields(const Stats& stats) {
           {"bits_per_run", fmt::format("{:.2f}", 8 * stats_ratio(stats.bytes, stats.runs))}};
 }
 
-std::string figures_as_json(const std::vector<Stats::Figure>& figures) {
-  std::string members;
-  for (const Stats::Figure& figure : figures) {
-    members += fmt::format("{}\n    {}: {}", members.empty() ? "" : ",", json_string(figure.name),
-                           figure.value);
+std::vector<StatsField> setting_fields(const Stats& stats) {
+  std::vector<StatsField> fields;
+  for (const auto& [name, value, word] : stats.settings) {
+    fields.push_back(
+        {name, word.empty() ? std::to_string(value) : std::string(word), !word.empty()});
   }
-  return fmt::format("{{{}\n  }}", members);
+  return fields;
+}
+
+std::string json_members(const std::vector<StatsField>& fields, std::string_view indent) {
+  std::string members;
+  for (const auto& [key, value, is_word] : fields) {
+    members += fmt::format("{}\n{}{}: {}", members.empty() ? "" : ",", indent, json_string(key),
+                           is_word ? json_string(value) : value);
+  }
+  return members;
 }
 
 std::string stats_as_json(const Stats& stats) {
-  std::string text = "{\n";
-  for (const StatsField& field : stats_fields(stats)) {
-    text +=
-        fmt::format("  \"{0}\": {2}{1}{2},\n", field.key, field.value, field.is_word ? "\"" : "");
-  }
-  text += fmt::format("  \"run_lengths\": [{}],\n", fmt::join(stats.run_lengths, ", "));
-  return text + fmt::format("  \"settings\": {},\n  \"sections\": {}\n}}\n",
-                            figures_as_json(stats.settings), figures_as_json(stats.sections));
+  const auto object = [](const std::vector<StatsField>& members) {
+    return fmt::format("{{{}\n  }}", json_members(members, "    "));
+  };
+  std::vector<StatsField> sections;
+  for (const auto& [name, bytes] : stats.sections)
+    sections.push_back({name, std::to_string(bytes)});
+  std::vector<StatsField> fields = stats_fields(stats);
+  fields.push_back({"run_lengths", fmt::format("[{}]", fmt::join(stats.run_lengths, ", "))});
+  fields.push_back({"settings", object(setting_fields(stats))});
+  fields.push_back({"sections", object(sections)});
+  return fmt::format("{{{}\n}}\n", json_members(fields, "  "));
 }
 
 std::string stats_as_table(const Stats& stats) {
   std::string text;
-  for (const StatsField& field : stats_fields(stats)) {
-    text += fmt::format("{:<30} {:>14}\n", field.key, field.value);
-  }
-  for (const Stats::Figure& setting : stats.settings) {
-    text += fmt::format("{:<30} {:>14}\n", setting.name, setting.value);
+  for (const std::vector<StatsField>& fields : {stats_fields(stats), setting_fields(stats)}) {
+    for (const StatsField& field : fields) {
+      text += fmt::format("{:<30} {:>14}\n", field.key, field.value);
+    }
   }
   text += "\nsections\n";
   for (const Stats::Figure& section : stats.sections) {

@@ -9,26 +9,12 @@
 #include <string_view>
 
 #include "runfold/document.hpp"
+#include "runfold/kind.hpp"
 #include "runfold/stats.hpp"
 
 namespace runfold {
 
 class Index;
-
-/// What a subsampled index knows of where its remaining samples suffice. The more it knows, the
-/// fewer steps `locate` takes.
-enum class Validity : uint8_t {
-  kNone,  ///< Nothing: each run of hits takes up to `sample` steps.
-  kBits,  ///< For each sample, whether it serves up to the next.
-  kArea,  ///< For each sample, how far it serves.
-};
-
-/// How a Lempel-Ziv index weighs its size against the speed of searches.
-enum class Tradeoff : uint8_t {
-  kSmall,     ///< Binary searches that mostly read the text.
-  kBalanced,  ///< Keys for every 16th phrase narrow them first.
-  kFast,      ///< Keys for every phrase.
-};
 
 struct BuildOptions {
   Kind kind = Kind::kMove;

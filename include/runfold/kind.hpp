@@ -23,4 +23,29 @@ enum class Kind : uint8_t {
 /// Every kind, the default first.
 [[nodiscard]] std::vector<Kind> all_kinds();
 
+/// What a subsampled index knows of where its remaining samples suffice. The more it knows, the
+/// fewer steps `locate` takes.
+enum class Validity : uint8_t {
+  kNone,  ///< Nothing: each run of hits takes up to `sample` steps.
+  kBits,  ///< For each sample, whether it serves up to the next.
+  kArea,  ///< For each sample, how far it serves.
+};
+
+/// How a Lempel-Ziv index weighs its size against the speed of searches.
+enum class Tradeoff : uint8_t {
+  kSmall,     ///< Binary searches that mostly read the text.
+  kBalanced,  ///< Keys for every 16th phrase narrow them first.
+  kFast,      ///< Keys for every phrase.
+};
+
+/// The names that the command line uses.
+[[nodiscard]] constexpr std::string_view to_string(Validity validity) noexcept {
+  if (validity == Validity::kNone) return "none";
+  return validity == Validity::kBits ? "bits" : "area";
+}
+[[nodiscard]] constexpr std::string_view to_string(Tradeoff tradeoff) noexcept {
+  if (tradeoff == Tradeoff::kSmall) return "small";
+  return tradeoff == Tradeoff::kBalanced ? "balanced" : "fast";
+}
+
 }  // namespace runfold

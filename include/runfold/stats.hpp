@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "runfold/alphabet.hpp"
@@ -10,10 +11,16 @@
 namespace runfold {
 
 struct Stats {
-  /// A named size in bytes, or a setting.
+  /// A named size in bytes.
   struct Figure {
     std::string name;
     uint64_t value = 0;
+  };
+
+  struct Setting {
+    std::string name;
+    uint64_t value = 0;       ///< For a choice, such as a Tradeoff, its enumerator,
+    std::string_view word{};  ///< and its `to_string`. Empty for a number.
   };
 
   Kind kind = Kind::kMove;
@@ -28,7 +35,7 @@ struct Stats {
   bool has_text = false;
   bool has_tree = false;
   std::vector<uint64_t> run_lengths;  ///< The runs of length 1, 2 to 3, 4 to 7 and so on.
-  std::vector<Figure> settings;       ///< What this kind was built with, such as "balance".
+  std::vector<Setting> settings;      ///< What this kind was built with, such as "balance".
   std::vector<Figure> sections;  ///< The size of each part of the file; they add up to `bytes`.
 };
 

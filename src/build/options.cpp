@@ -81,7 +81,7 @@ uint64_t least_bytes_a_run(const BuildOptions& options) noexcept {
 BuildOptions with_settings_of(const Index& index, BuildOptions options) {
   const Stats stats = index.stats();
   const auto setting = [&](std::string_view name, auto& value) {
-    const auto found = std::ranges::find(stats.settings, name, &Stats::Figure::name);
+    const auto found = std::ranges::find(stats.settings, name, &Stats::Setting::name);
     if (found != stats.settings.end())
       value = static_cast<std::decay_t<decltype(value)>>(found->value);
   };

@@ -64,7 +64,7 @@ class Engine {
   /// Audits all its parts. Throws FormatError.
   virtual void verify() const = 0;
 
-  [[nodiscard]] virtual std::vector<Stats::Figure> settings() const = 0;
+  [[nodiscard]] virtual std::vector<Stats::Setting> settings() const = 0;
 };
 
 }  // namespace runfold::engine

@@ -110,8 +110,9 @@ class LzEngine final : public engine::Engine {
     coverage_.audit(*phrases_);
   }
 
-  [[nodiscard]] std::vector<Stats::Figure> settings() const override {
-    return {{"tradeoff", source_.reader.load<uint64_t>("lz.tradeoff")},
+  [[nodiscard]] std::vector<Stats::Setting> settings() const override {
+    const auto tradeoff = source_.reader.load<uint64_t>("lz.tradeoff");
+    return {{"tradeoff", tradeoff, to_string(static_cast<Tradeoff>(tradeoff))},
             {"phrases", source_.reader.load<uint64_t>("phrases.symbols.size")}};
   }
 

@@ -82,7 +82,7 @@ class MoveEngine final : public engine::Engine {
     if (has_stride_) lf_starts_.audit(*lf_);
   }
 
-  [[nodiscard]] std::vector<Stats::Figure> settings() const override {
+  [[nodiscard]] std::vector<Stats::Setting> settings() const override {
     return {{"balance", source_.reader.load<uint64_t>("move.balance")},
             {"stride", source_.reader.load<uint64_t>("move.stride")},
             {"locate_block", source_.reader.load<uint64_t>("move.locate_block")},

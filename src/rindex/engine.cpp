@@ -78,15 +78,15 @@ class SampledEngine final : public engine::Engine {
     landmarks_.audit();
   }
 
-  [[nodiscard]] std::vector<Stats::Figure> settings() const override {
-    const auto figure = [&](const char* name, const char* field) {
-      return Stats::Figure{name, source_.reader.load<uint64_t>(field)};
-    };
-    std::vector<Stats::Figure> figures = {figure("sample", "samples.spacing"),
-                                          figure("validity", "samples.validity"),
-                                          figure("samples", "samples.heads.size")};
-    if (S::kForward) figures.push_back(figure("block_size", "psi.block_size"));
-    return figures;
+  [[nodiscard]] std::vector<Stats::Setting> settings() const override {
+    const auto number = [&](const char* field) { return source_.reader.load<uint64_t>(field); };
+    const uint64_t validity = number("samples.validity");
+    std::vector<Stats::Setting> all = {
+        {"sample", number("samples.spacing")},
+        {"validity", validity, to_string(static_cast<Validity>(validity))},
+        {"samples", number("samples.heads.size")}};
+    if (S::kForward) all.push_back({"block_size", number("psi.block_size")});
+    return all;
   }
 
  private:

@@ -49,7 +49,7 @@ def test_merge_changes_only_the_settings_that_are_given():
     run("merge", "-o", index, index, "--sample", 64)
     stats = json.loads(out("stats", index, "--json"))
     assert (stats["kind"], stats["has_tree"], stats["has_text"]) == ("sr", True, False)
-    assert {"sample": 64, "validity": 1}.items() <= stats["settings"].items()
+    assert {"sample": 64, "validity": "bits"}.items() <= stats["settings"].items()
     run("merge", "-o", index, build({}, "a", "--kind", "r", index="r.rfx"), "--kind", "sr")
     assert json.loads(out("stats", index, "--json"))["settings"]["sample"] == 16
 

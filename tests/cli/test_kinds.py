@@ -11,11 +11,11 @@ KINDS = [
     (["--kind", "move", "--stride", 3, "--locate-block", 4], {"stride": 3, "locate_block": 4}),
     (["--kind", "r"], {"sample": 1}),
     (["--kind", "rcsa", "--block-size", 5], {"block_size": 5}),
-    (["--kind", "sr"], {"sample": 16, "validity": 2}),
-    (["--kind", "sr", "--sample", 4, "--valid", "none"], {"sample": 4, "validity": 0}),
-    (["--kind", "srcsa", "--sample", 10**9, "--valid", "bits"], {"samples": 2, "validity": 1}),
-    (["--kind", "lz77"], {"tradeoff": 0}),
-    (["--kind", "lzend", "--tradeoff", "fast", "--with", "tree"], {"tradeoff": 2}),
+    (["--kind", "sr"], {"sample": 16, "validity": "area"}),
+    (["--kind", "sr", "--sample", 4, "--valid", "none"], {"sample": 4, "validity": "none"}),
+    (["--kind", "srcsa", "--sample", 10**9, "--valid", "bits"], {"samples": 2, "validity": "bits"}),
+    (["--kind", "lz77"], {"tradeoff": "small"}),
+    (["--kind", "lzend", "--tradeoff", "fast", "--with", "tree"], {"tradeoff": "fast"}),
 ]
 
 

@@ -55,6 +55,14 @@ def test_searches_equal_a_scan(kind):
     assert {name: index.extract(name) for name in index.names} == texts
 
 
+def test_stats_name_the_settings_as_build_takes_them():
+    index = runfold.build("x.rfx", texts={"t": "abab"}, kind="sr", sample=3, valid="bits")
+    settings = index.stats()["settings"]
+    assert (settings["sample"], settings["validity"]) == (3, "bits")
+    index = runfold.build("y.rfx", texts={"t": "abab"}, kind="lz77", tradeoff="fast")
+    assert index.stats()["settings"]["tradeoff"] == "fast"
+
+
 def test_any_text_and_none():
     index = runfold.build("x.rfx", texts={"caf\udcff": "né\udcfe"})
     assert index.names == ("caf\udcff",)
