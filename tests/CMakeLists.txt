@@ -4,9 +4,10 @@ find_package(GTest REQUIRED)
 add_compile_options($<$<CONFIG:Release>:-O1>)
 
 add_subdirectory(input)
+add_subdirectory(release)
 
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
-list(FILTER sources EXCLUDE REGEX "/tests/input/")
+list(FILTER sources EXCLUDE REGEX "/tests/(input|release)/")
 add_executable(core_tests ${sources})
 target_include_directories(core_tests PRIVATE . ../src)
 target_compile_definitions(core_tests PRIVATE RUNFOLD_GOLDEN="${CMAKE_CURRENT_SOURCE_DIR}/golden")
