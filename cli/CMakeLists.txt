@@ -27,7 +27,8 @@ foreach(command IN LISTS commands)
 endforeach()
 configure_file(all_commands.cpp.in all_commands.cpp @ONLY)
 
-file(GLOB shared_sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB shared_sources CONFIGURE_DEPENDS
+     *.cpp arguments/*.cpp help/*.cpp options/*.cpp terminal/*.cpp)
 add_executable(runfold_cli
     ${shared_sources} ${command_sources} ${CMAKE_CURRENT_BINARY_DIR}/all_commands.cpp)
 set_target_properties(runfold_cli PROPERTIES

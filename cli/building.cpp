@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <chrono>
 
-#include "console.hpp"
 #include "runfold/index.hpp"
-#include "signals.hpp"
+#include "terminal/console.hpp"
+#include "terminal/signals.hpp"
 
 namespace runfold::cli {
 namespace {

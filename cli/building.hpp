@@ -4,8 +4,8 @@
 #include <string>
 
 #include "command.hpp"
-#include "progress.hpp"
 #include "runfold/builder.hpp"
+#include "terminal/progress.hpp"
 
 /// What the commands that write an index share.
 namespace runfold::cli {

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "arguments.hpp"
+#include "arguments/arguments.hpp"
 
 namespace runfold::cli {
 

@@ -2,13 +2,13 @@
 
 #include <new>
 
+#include "arguments/command_line.hpp"
 #include "command.hpp"
-#include "command_line.hpp"
-#include "console.hpp"
-#include "help.hpp"
-#include "manual.hpp"
+#include "help/help.hpp"
+#include "help/manual.hpp"
 #include "runfold/runfold.hpp"
-#include "signals.hpp"
+#include "terminal/console.hpp"
+#include "terminal/signals.hpp"
 
 namespace runfold::cli {
 namespace {
@@ -35,8 +35,8 @@ int run_command(const Command& command, std::span<const std::string> words) {
     static_cast<void>(arguments.threads());  // A bad value is refused even where none is needed.
     return command.run(arguments);
   } catch (const UsageError& error) {
-    tell(fmt::format("{}\n{}Try 'runfold {} --help'.", error.what(), usage_lines(command),
-                     command.name));
+    print_message(fmt::format("{}\n{}Try 'runfold {} --help'.", error.what(), usage_lines(command),
+                              command.name));
     return kWrongUsage;
   }
 }
@@ -68,8 +68,8 @@ int dispatch(std::vector<std::string> words, int& failure_status) {
     }
     names += fmt::format("{}{}", names.empty() ? "" : ", ", command.name);
   }
-  tell(fmt::format("'{}' is no command; start with one of {}\nTry 'runfold --help'.", words[0],
-                   names));
+  print_message(fmt::format("'{}' is no command; start with one of {}\nTry 'runfold --help'.",
+                            words[0], names));
   return kWrongUsage;
 }
 
@@ -85,12 +85,13 @@ int main(int argc, char** argv) {
   try {
     return cli::dispatch({argv + 1, argv + argc}, failure_status);
   } catch (const cli::UsageError& error) {
-    cli::tell(error.what());
+    cli::print_message(error.what());
     return cli::kWrongUsage;
   } catch (const std::bad_alloc&) {
-    cli::tell("out of memory; allow the process more, or use fewer threads or a smaller input");
+    cli::print_message(
+        "out of memory; allow the process more, or use fewer threads or a smaller input");
   } catch (const std::exception& error) {
-    cli::tell(error.what());
+    cli::print_message(error.what());
   }
   return failure_status;
 }

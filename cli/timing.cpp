@@ -10,7 +10,7 @@
 namespace runfold::cli {
 
 Timing time_shares(size_t items, size_t largest_share, unsigned threads,
-                   const std::function<Tally(size_t first, size_t count)>& work) {
+                   const std::function<Totals(size_t first, size_t count)>& work) {
   // A batch call needs some dozens of items to keep its queries in flight.
   const size_t smallest_share = std::clamp<size_t>(items / (8 * size_t{threads}), 1, 64);
   std::mutex mutex;
@@ -27,9 +27,9 @@ Timing time_shares(size_t items, size_t largest_share, unsigned threads,
       next += count;
       lock.unlock();
       try {
-        const Tally tally = work(first, count);
+        const Totals totals = work(first, count);
         lock.lock();
-        timing.tally += tally;
+        timing.totals += totals;
       } catch (...) {
         lock.lock();
         failure = std::current_exception();

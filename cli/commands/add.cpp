@@ -1,6 +1,6 @@
 #include "building.hpp"
 #include "command.hpp"
-#include "inputs.hpp"
+#include "options/inputs.hpp"
 #include "runfold/index.hpp"
 
 namespace runfold::cli {

@@ -3,13 +3,11 @@
 #include <charconv>
 
 #include "command.hpp"
-#include "console.hpp"
-#include "escape.hpp"
-#include "fields.hpp"
-#include "index_options.hpp"
-#include "ordered_output.hpp"
+#include "options/index_options.hpp"
 #include "runfold/arrays.hpp"
 #include "runfold/error.hpp"
+#include "runfold/index_report.hpp"
+#include "terminal/console.hpp"
 
 namespace runfold::cli {
 namespace {
@@ -36,48 +34,26 @@ uint64_t cell_number(const Arguments& arguments, size_t operand, std::string_vie
   return number;
 }
 
-std::string bwt_letter(uint64_t cell) {
-  if (cell >= Arrays::kSeparator) return cell == Arrays::kSeparator ? "#" : "$";
-  const std::string byte(1, static_cast<char>(cell));
-  return byte == "#" || byte == "$" ? '\\' + byte : escaped(byte);
-}
-
-void format_cells(const Arrays& arrays, Array array, uint64_t begin, uint64_t end, bool letters,
-                  Page& page) {
-  std::vector<uint64_t> cells(end - begin);
-  arrays.read(array, begin, cells);
-  for (const uint64_t cell : cells) {
-    if (letters) page.append(bwt_letter(cell));
-    char* out = page.room(kMaxDigits + 1 + kFieldSlack);
-    if (!letters) out = put_number(out, cell);
-    *out++ = '\n';
-    page.commit(out);
-  }
-}
-
 int run_array(const Arguments& arguments) {
-  constexpr uint64_t kPiece = 1 << 16;
+  constexpr uint64_t kFewCells = 1 << 16;
   arguments.allow_operands(4);
   const Array array = array_named(arguments.operand(1, "the array (sa, isa, lcp, bwt or plcp)"));
   const bool whole = arguments.operands_from(2).empty();
   const uint64_t from = whole ? 0 : cell_number(arguments, 2, "FROM");
   uint64_t to = whole ? 0 : cell_number(arguments, 3, "TO");
   if (from > to) throw UsageError("the range ends before it starts");
-  const Arrays arrays(open_index(arguments, !whole && to - from < kPiece));
+  const Arrays arrays(open_index(arguments, !whole && to - from < kFewCells));
   if (whole) to = arrays.size();
   if (to > arrays.size()) {
     throw ArgumentError(fmt::format("{}: the range ends at {}, and the array has {} cells",
                                     index_path(arguments), to, arrays.size()));
   }
-  const bool letters = array == Array::kBwt && !arguments.has("--numbers");
-  write_job_in_order(arguments.threads(), [&](const Submit& submit) {
-    for (uint64_t begin = from; begin < to; begin += kPiece) {
-      submit({[&, begin](Page& page, unsigned /*thread*/) {
-                format_cells(arrays, array, begin, std::min(begin + kPiece, to), letters, page);
-              },
-              print});
-    }
-  });
+  const Output output{print, arguments.threads()};
+  if (array == Array::kBwt && !arguments.has("--numbers")) {
+    write_bwt_letters(arrays, from, to, output);
+  } else {
+    write_cells(arrays, array, from, to, output);
+  }
   return 0;
 }
 

@@ -4,10 +4,10 @@
 #include <random>
 
 #include "command.hpp"
-#include "console.hpp"
-#include "index_options.hpp"
-#include "pattern_source.hpp"
+#include "options/index_options.hpp"
+#include "options/patterns.hpp"
 #include "runfold/runfold.hpp"
+#include "terminal/console.hpp"
 #include "timing.hpp"
 
 namespace runfold::cli {
@@ -20,32 +20,32 @@ struct TimedSearch {
   SearchOptions options;
   bool one_by_one;
 
-  [[nodiscard]] Tally count(Index::Patterns patterns) const {
-    Tally tally;
+  [[nodiscard]] Totals count(Index::Patterns patterns) const {
+    Totals totals;
     if (one_by_one) {
-      for (const std::string_view one : patterns) tally.occurrences += index.count(one, options);
+      for (const std::string_view one : patterns) totals.occurrences += index.count(one, options);
     } else {
-      for (const uint64_t hits : index.count(patterns, options)) tally.occurrences += hits;
+      for (const uint64_t hits : index.count(patterns, options)) totals.occurrences += hits;
     }
-    return tally;
+    return totals;
   }
 
-  [[nodiscard]] Tally locate(Index::Patterns patterns) const {
-    Tally tally;
+  [[nodiscard]] Totals locate(Index::Patterns patterns) const {
+    Totals totals;
     if (one_by_one) {
       for (const std::string_view one : patterns) {
-        for (const Hit hit : index.locate(one, options)) tally += {1, hit.offset};
+        for (const Hit hit : index.locate(one, options)) totals += {1, hit.offset};
       }
     } else {
-      const auto add = [&tally](size_t /*pattern*/, std::span<const Hit> hits) {
+      const auto add = [&totals](size_t /*pattern*/, std::span<const Hit> hits) {
         uint64_t sum = 0;
 #pragma GCC unroll 8
         for (const Hit& hit : hits) sum += hit.offset;
-        tally += {hits.size(), sum};
+        totals += {hits.size(), sum};
       };
       index.locate(patterns, add, options);
     }
-    return tally;
+    return totals;
   }
 
   /// Loads the parts of the index that the calls need, with the first pattern that has hits.
@@ -59,17 +59,23 @@ struct TimedSearch {
   }
 };
 
+/// A figure that only some queries have.
+using ExtraFigure = std::optional<std::pair<std::string_view, uint64_t>>;
+
 void print_timing(const Arguments& arguments, const Timing& timing, uint64_t patterns,
-                  std::string_view more) {
-  print(fmt::format(R"({{"seconds": {:.9f}, "patterns": {}, "occurrences": {}{}, "threads": {}, )"
-                    R"("kernels": "{}"}})"
-                    "\n",
-                    timing.seconds, patterns, timing.tally.occurrences, more, arguments.threads(),
-                    kernels()));
+                  const ExtraFigure& extra) {
+  JsonWriter json(JsonWriter::Layout::kSpaced);
+  json.add_real("seconds", timing.seconds, 9);
+  json.add_integer("patterns", patterns);
+  json.add_integer("occurrences", timing.totals.occurrences);
+  if (extra) json.add_integer(extra->first, extra->second);
+  json.add_integer("threads", arguments.threads());
+  json.add_string("kernels", kernels());
+  print(json.finish());
 }
 
 void bench_search(const Arguments& arguments, bool locating) {
-  PatternSource source(arguments, {});
+  PatternArguments source(arguments, {});
   const SearchOptions options{.strands = chosen_strands(arguments)};
   const Index index = open_index(arguments);
   std::vector<PatternBatch> batches;
@@ -91,10 +97,10 @@ void bench_search(const Arguments& arguments, bool locating) {
         return locating ? search.locate(share) : search.count(share);
       });
   print_timing(arguments, timing, records,
-               locating ? fmt::format(R"(, "position_sum": {})", timing.tally.position_sum) : "");
+               locating ? ExtraFigure({"position_sum", timing.totals.position_sum}) : std::nullopt);
 }
 
-/// Drawn evenly from all regions of that length.
+/// Draws `number` regions. Every region of `length` bytes is equally likely.
 std::vector<Region> random_regions(const Index& index, uint64_t length, uint64_t number,
                                    uint64_t seed) {
   std::vector<uint64_t> starts_before = {0};
@@ -127,15 +133,15 @@ void bench_extract(const Arguments& arguments) {
   const bool one_by_one = arguments.has("--one-by-one");
   const auto extract = [&](size_t first, size_t count) {
     const std::span<const Region> share = std::span(regions).subspan(first, count);
-    if (!one_by_one) return Tally{.occurrences = index.extract(share).size()};
+    if (!one_by_one) return Totals{.occurrences = index.extract(share).size()};
     for (const Region& region : share) static_cast<void>(index.extract(region));
-    return Tally{.occurrences = count};
+    return Totals{.occurrences = count};
   };
   extract(0, 1);
   constexpr uint64_t kShareBytes = uint64_t{1} << 18;
   const size_t largest_share = std::clamp<uint64_t>(kShareBytes / *length, 1, kLargestShare);
   print_timing(arguments, time_shares(regions.size(), largest_share, arguments.threads(), extract),
-               *number, fmt::format(R"(, "bytes": {})", *number * *length));
+               *number, ExtraFigure({"bytes", *number * *length}));
 }
 
 int run_bench(const Arguments& arguments) {

@@ -2,7 +2,7 @@
 
 #include "building.hpp"
 #include "command.hpp"
-#include "index_options.hpp"
+#include "options/index_options.hpp"
 #include "runfold/error.hpp"
 #include "runfold/index.hpp"
 

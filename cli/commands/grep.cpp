@@ -5,12 +5,11 @@
 #include <array>
 #include <cerrno>
 #include <cstdlib>
-#include <unordered_map>
 
 #include "command.hpp"
-#include "console.hpp"
-#include "grep_printer.hpp"
-#include "index_options.hpp"
+#include "options/index_options.hpp"
+#include "runfold/search_report.hpp"
+#include "terminal/console.hpp"
 
 namespace runfold::cli {
 namespace {
@@ -20,10 +19,10 @@ std::string whole_file(const std::string& path) {
   const int file = path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (file < 0) throw_io_error(path, "open the patterns", errno);
   std::string bytes;
-  std::array<char, 1 << 14> piece{};
+  std::array<char, 1 << 14> block{};
   ssize_t got = 0;
-  while ((got = read(file, piece.data(), piece.size())) > 0 || (got < 0 && errno == EINTR)) {
-    bytes.append(piece.data(), std::max<ssize_t>(got, 0));
+  while ((got = read(file, block.data(), block.size())) > 0 || (got < 0 && errno == EINTR)) {
+    bytes.append(block.data(), std::max<ssize_t>(got, 0));
   }
   const int error = errno;
   close(file);
@@ -56,39 +55,24 @@ bool grep_in_colour(const Arguments& arguments) {
                          variable("NO_COLOR").empty());
 }
 
-/// Each of these returns whether any line matched.
-bool grep_lines(const Index& index, Index::Patterns patterns, const GrepOptions& options,
-                GrepPrinter& printer) {
-  bool found = false;
-  grep(index, patterns, options, [&](const Line& line) {
-    found = true;
-    printer.print_line(line);
-  });
-  return found;
-}
-
-bool grep_counts(const Index& index, Index::Patterns patterns, uint64_t most, bool names_only,
-                 GrepPrinter& printer) {
-  std::vector<uint64_t> counts(index.document_count());
-  grep(index, patterns, {.max_lines = most}, [&](const Line& line) { ++counts[line.document]; });
-  for (uint64_t document = 0; document < counts.size(); ++document) {
-    if (!names_only) printer.print_count(document, counts[document]);
-    if (names_only && counts[document] > 0) printer.print_name(document);
+GrepStyle::Form chosen_form(const Arguments& arguments, bool has_context) {
+  using Form = GrepStyle::Form;
+  const Form form = arguments.has("--files-with-matches") ? Form::kNames
+                    : arguments.has("--count")            ? Form::kCounts
+                                                          : Form::kLines;
+  if (!arguments.has("--distinct")) return form;
+  if (has_context || form != Form::kLines) {
+    throw UsageError("--distinct prints each line once, without context, counts or lists of names");
   }
-  return std::ranges::max(counts) > 0;
+  return Form::kDistinct;
 }
 
-bool grep_distinct(const Index& index, Index::Patterns patterns, uint64_t most,
-                   GrepPrinter& printer) {
-  std::unordered_map<std::string, uint64_t> last_documents;
-  std::vector<std::pair<uint64_t, const std::pair<const std::string, uint64_t>*>> firsts;
-  grep(index, patterns, {.max_lines = most}, [&](const Line& line) {
-    const auto [known, fresh] =
-        last_documents.insert_or_assign(std::string(line.text), line.document);
-    if (fresh) firsts.emplace_back(line.document, &*known);
+/// For --quiet, which needs to read no line.
+bool any_line_matches(const Index& index, Index::Patterns patterns) {
+  return std::ranges::any_of(patterns, [&](std::string_view pattern) {
+    return pattern.empty() ? index.content() == Content::kLines || index.stats().length > 0
+                           : index.exists(pattern, {.strands = Strands::kForward});
   });
-  for (const auto& [first, line] : firsts) printer.print_span(first, line->second, line->first);
-  return !firsts.empty();
 }
 
 int run_grep(const Arguments& arguments) {
@@ -98,12 +82,9 @@ int run_grep(const Arguments& arguments) {
   const GrepOptions options{before.value_or(context.value_or(0)),
                             after.value_or(context.value_or(0)),
                             arguments.number("--max-count").value_or(UINT64_MAX)};
-  const GrepPrinter::Style style{grep_in_colour(arguments), context || before || after};
-  const bool names_only = arguments.has("--files-with-matches");
-  if (arguments.has("--distinct") &&
-      (style.separate_groups || names_only || arguments.has("--count"))) {
-    throw UsageError("--distinct prints each line once, without context, counts or lists of names");
-  }
+  const bool colour = grep_in_colour(arguments);
+  const bool has_context = context || before || after;
+  const GrepStyle style{chosen_form(arguments, has_context), colour, has_context};
   const std::string lines = grep_pattern_lines(arguments);
   std::vector<std::string_view> patterns;
   for (std::string_view rest = lines; !rest.empty();
@@ -113,21 +94,8 @@ int run_grep(const Arguments& arguments) {
 
   const Index index = open_index(arguments, true);
   if (options.max_lines == 0 || patterns.empty()) return 1;
-  GrepPrinter printer(index, patterns, style);
-  bool found = false;
-  if (arguments.has("--quiet")) {
-    found = std::ranges::any_of(patterns, [&](std::string_view pattern) {
-      return pattern.empty() ? index.content() == Content::kLines || index.stats().length > 0
-                             : index.exists(pattern, {.strands = Strands::kForward});
-    });
-  } else if (names_only || arguments.has("--count")) {
-    found = grep_counts(index, patterns, names_only ? 1 : options.max_lines, names_only, printer);
-  } else if (arguments.has("--distinct")) {
-    found = grep_distinct(index, patterns, options.max_lines, printer);
-  } else {
-    found = grep_lines(index, patterns, options, printer);
-  }
-  printer.flush();
+  const bool found = arguments.has("--quiet") ? any_line_matches(index, patterns)
+                                              : write_grep(index, patterns, options, style, print);
   return found ? 0 : 1;
 }
 

@@ -1,25 +1,14 @@
 #include "command.hpp"
-#include "console.hpp"
-#include "escape.hpp"
-#include "index_options.hpp"
+#include "options/index_options.hpp"
+#include "runfold/index_report.hpp"
+#include "terminal/console.hpp"
 
 namespace runfold::cli {
 namespace {
 
 int run_list(const Arguments& arguments) {
-  constexpr size_t kWriteSize = size_t{1} << 18;
   arguments.allow_operands(1);
-  const Index index = open_index(arguments);
-  std::string lines;
-  for (uint64_t document = 0; document < index.document_count(); ++document) {
-    append_escaped(lines, index.name(document));
-    lines.append("\t").append(std::to_string(index.length(document))).append("\n");
-    if (lines.size() >= kWriteSize) {
-      print(lines);
-      lines.clear();
-    }
-  }
-  print(lines);
+  write_document_list(open_index(arguments), print);
   return 0;
 }
 

@@ -1,9 +1,8 @@
-#include <fmt/core.h>
-
-#include "command.hpp"
-#include "console.hpp"
-#include "inputs.hpp"
 #include "runfold/measure.hpp"
+#include "command.hpp"
+#include "options/inputs.hpp"
+#include "runfold/index_report.hpp"
+#include "terminal/console.hpp"
 
 namespace runfold::cli {
 namespace {
@@ -22,23 +21,7 @@ Measures measure_inputs(const Arguments& arguments) {
 
 int run_measure(const Arguments& arguments) {
   const Measures measures = measure_inputs(arguments);
-  const bool json = arguments.has("--json");
-  std::string text;
-  const auto add = [&](std::string_view key, auto value) {
-    text += json ? fmt::format("{}\n  \"{}\": {}", text.empty() ? '{' : ',', key, value)
-                 : fmt::format("{}\t{}\n", key, value);
-  };
-  add("documents", measures.documents);
-  add("length", measures.length);
-  add("sigma", measures.sigma);
-  add("runs", measures.runs);
-  add("lz77", measures.lz77);
-  add("lzend", measures.lzend);
-  add("delta", measures.delta);
-  add("delta_length", measures.delta_length);
-  add("lz77_height", measures.lz77_height);
-  add("lzend_height", measures.lzend_height);
-  print(json ? text + "\n}\n" : text);
+  print(arguments.has("--json") ? measures_as_json(measures) : measures_as_table(measures));
   return 0;
 }
 

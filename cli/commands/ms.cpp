@@ -1,29 +1,19 @@
 #include "command.hpp"
-#include "escape.hpp"
-#include "index_options.hpp"
+#include "options/index_options.hpp"
+#include "options/patterns.hpp"
+#include "options/search.hpp"
 #include "runfold/matching.hpp"
-#include "search.hpp"
 
 namespace runfold::cli {
 namespace {
 
 int run_ms(const Arguments& arguments) {
-  Search search(arguments);
-  search.run_in_pages([&](const Queries& queries, unsigned /*thread*/, Page& page) {
-    const auto all =
-        matching_statistics(search.index(), queries.batch.patterns(), search.options().strands);
-    for (size_t i = 0; i < all.size(); ++i) {
-      page.append(escaped(queries.batch.name(i)));
-      char separator = '\t';
-      for (const uint64_t length : all[i]) {
-        char* out = page.room(1 + kMaxDigits + kFieldSlack);
-        *out = std::exchange(separator, ',');
-        page.commit(put_number(out + 1, length));
-      }
-      page.append(all[i].empty() ? "\t\n" : "\n");
-    }
-    return 0;
-  });
+  print_search(arguments, {},
+               [](const Index& index, const PatternSource& reads, const QueryOptions& options,
+                  const Output& output) {
+                 write_matching_statistics(index, reads, options.strands, output);
+                 return 0;
+               });
   return 0;
 }
 

@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "command.hpp"
-#include "index_options.hpp"
-#include "repeat_table.hpp"
+#include "options/index_options.hpp"
+#include "options/repeats.hpp"
 #include "runfold/error.hpp"
 
 namespace runfold::cli {
@@ -10,15 +10,16 @@ namespace {
 
 int run_mums(const Arguments& arguments) {
   const std::optional<uint64_t> wanted = arguments.number("--min-documents", 2);
-  print_repeats(arguments, [&](const Index& index, const SuffixTree& tree, const auto& options,
-                               const auto& sink) {
-    const uint64_t least = wanted.value_or(std::max<uint64_t>(index.document_count(), 2));
-    if (least > index.document_count()) {
-      throw ArgumentError(fmt::format("{}: a match needs {} documents, and the index has {}",
-                                      index_path(arguments), least, index.document_count()));
-    }
-    tree.mums(options, least, sink);
-  });
+  print_repeats(
+      arguments, [&](const Index& index, const SuffixTree& tree, const RepeatOptions& options,
+                     uint64_t max_places, const ByteSink& sink) {
+        const uint64_t least = wanted.value_or(std::max<uint64_t>(index.document_count(), 2));
+        if (least > index.document_count()) {
+          throw ArgumentError(fmt::format("{}: a match needs {} documents, and the index has {}",
+                                          index_path(arguments), least, index.document_count()));
+        }
+        write_mums(index, tree, options, least, max_places, sink);
+      });
   return 0;
 }
 

@@ -1,12 +1,11 @@
+#include "options/repeats.hpp"
 #include "command.hpp"
-#include "repeat_table.hpp"
 
 namespace runfold::cli {
 namespace {
 
 int run_repeats(const Arguments& arguments) {
-  print_repeats(arguments, [](const Index& /*index*/, const SuffixTree& tree, const auto& options,
-                              const auto& sink) { tree.repeats(options, sink); });
+  print_repeats(arguments, write_repeats);
   return 0;
 }
 

@@ -1,10 +1,9 @@
 #include <fmt/core.h>
 
 #include "command.hpp"
-#include "console.hpp"
-#include "escape.hpp"
-#include "index_options.hpp"
-#include "progress.hpp"
+#include "options/index_options.hpp"
+#include "terminal/console.hpp"
+#include "terminal/progress.hpp"
 
 namespace runfold::cli {
 namespace {
@@ -17,7 +16,7 @@ int run_verify(const Arguments& arguments) {
     const bool map = arguments.has("--map") || arguments.has("--no-verify");
     Index::open(index_path(arguments), {.verify = true, .map = map}).verify();
   }
-  print(fmt::format("{}: OK\n", escaped(arguments.operand(0, "INDEX"))));
+  print(fmt::format("{}: OK\n", escape_name(arguments.operand(0, "INDEX"))));
   return 0;
 }
 

@@ -2,7 +2,9 @@
 
 #include <cstdint>
 #include <functional>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "runfold/index.hpp"
 
@@ -26,5 +28,20 @@ struct Line {
 /// the empty pattern is in every line. A pattern with a newline is an ArgumentError.
 void grep(const Index& index, Index::Patterns patterns, const GrepOptions& options,
           const std::function<void(const Line&)>& sink);
+
+/// A line, with the first and the last document in which it matched.
+struct DistinctLine {
+  uint64_t first_document = 0;
+  uint64_t last_document = 0;
+  std::string text;  ///< Without its newline.
+
+  friend bool operator==(const DistinctLine&, const DistinctLine&) = default;
+};
+
+/// Each different line that `grep` finds, once, in the order of first appearance. `max_lines` is
+/// as in GrepOptions. `on_line` sees every matching line, and may throw to end the search.
+[[nodiscard]] std::vector<DistinctLine> distinct_lines(
+    const Index& index, Index::Patterns patterns, uint64_t max_lines = UINT64_MAX,
+    const std::function<void(const Line&)>& on_line = {});
 
 }  // namespace runfold

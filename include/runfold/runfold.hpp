@@ -7,10 +7,15 @@
 #include "runfold/error.hpp"
 #include "runfold/grep.hpp"
 #include "runfold/index.hpp"
+#include "runfold/index_report.hpp"
 #include "runfold/input.hpp"
+#include "runfold/json.hpp"
 #include "runfold/limits.hpp"
 #include "runfold/matching.hpp"
 #include "runfold/measure.hpp"
+#include "runfold/output.hpp"
+#include "runfold/restore.hpp"
+#include "runfold/search_report.hpp"
 #include "runfold/suffix_tree.hpp"
 
 namespace runfold {

@@ -27,6 +27,9 @@ class Descriptor {
   [[nodiscard]] int number() const noexcept { return number_; }
   explicit operator bool() const noexcept { return number_ >= 0; }
 
+  /// Gives up the file, for a caller that must know whether closing it succeeds.
+  [[nodiscard]] int release() noexcept { return std::exchange(number_, -1); }
+
  private:
   int number_;
 };

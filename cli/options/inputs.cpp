@@ -1,0 +1,87 @@
+#include "options/inputs.hpp"
+
+#include <algorithm>
+
+#include "runfold/error.hpp"
+
+namespace runfold::cli {
+namespace {
+
+Choices<Format> input_formats() {
+  return {{"auto", Format::kAuto},
+          {"fasta", Format::kFasta},
+          {"fastq", Format::kFastq},
+          {"text", Format::kText},
+          {"lines", Format::kLines}};
+}
+
+/// The operands, then the paths that each --files-from lists.
+std::vector<std::string> chosen_paths(const Arguments& arguments, size_t first_operand) {
+  const std::span<const std::string> operands = arguments.operands_from(first_operand);
+  const std::vector<std::string> lists = arguments.texts("--files-from");
+  if (operands.empty() && lists.empty() && !arguments.has("--git")) {
+    throw UsageError("no input; name files, directories or archives, or - for stdin");
+  }
+  if (std::ranges::count(operands, "-") + std::ranges::count(lists, "-") > 1) {
+    throw UsageError("stdin can be read only once");
+  }
+  std::vector<std::string> paths(operands.begin(), operands.end());
+  for (const std::string& list : lists) {
+    for (std::string& path : read_path_list(list)) paths.push_back(std::move(path));
+  }
+  // With --git, no path means every path, which is not what an empty list asks for.
+  if (paths.empty() && !lists.empty() && arguments.has("--git")) {
+    throw InputError(lists.front() + ": lists no path; leave out --files-from to take them all");
+  }
+  return paths;
+}
+
+}  // namespace
+
+OptionGroup input_options() {
+  return {"Input",
+          {{"--format", "", "F",
+            "A document is a record of fasta or fastq, a whole file of text, or each of its "
+            "lines (default: auto, from content and file name)"},
+           {"--include", "", "GLOB",
+            "Inside directories, archives and repositories, take only files that match", true},
+           {"--exclude", "", "GLOB", "Leave out files and folders that match", true},
+           {"--files-from", "", "FILE",
+            "Also read the paths in FILE, one a line or each ended by a NUL byte", true},
+           {"--raw", "", "", "Take files as they are stored: unpack nothing, detect no format"},
+           {"--git", "", "REPO", "Take each version of each file, named COMMIT:PATH"},
+           {"--rev", "", "RANGE", "With --git: a revision or a range (default: HEAD)"}}};
+}
+
+Inputs::Inputs(const Arguments& arguments, size_t first_operand, std::string output)
+    : repository_(arguments.text("--git")), revisions_(arguments.text("--rev").value_or("HEAD")) {
+  options_.format = arguments.choice("--format", input_formats());
+  options_.include = arguments.texts("--include");
+  options_.exclude = arguments.texts("--exclude");
+  options_.raw = arguments.has("--raw");
+  options_.output = std::move(output);
+  if (repository_ && (options_.format == Format::kFasta || options_.format == Format::kFastq)) {
+    throw UsageError("--git reads files as text or lines, not as sequences");
+  }
+  if (arguments.has("--rev") && !repository_) throw UsageError("--rev needs --git");
+  paths_ = chosen_paths(arguments, first_operand);
+}
+
+void Inputs::expect(Content content) { options_.format = format_for(content, options_.format); }
+
+void Inputs::read(DocumentSink& sink, Progress* progress) const {
+  InputOptions options = options_;
+  if (progress != nullptr) {
+    options.on_message = [=](std::string_view text) { progress->note(text); };
+    options.on_progress = [=](uint64_t done, uint64_t total) {
+      progress->update("reading", total == 0 ? done / 1'000'000 : done, total, "MB");
+    };
+  }
+  if (repository_) {
+    read_git_history({*repository_, revisions_, paths_}, options, sink);
+  } else {
+    read_documents(paths_, options, sink);
+  }
+}
+
+}  // namespace runfold::cli

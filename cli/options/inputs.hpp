@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "command.hpp"
+#include "runfold/input.hpp"
+#include "terminal/progress.hpp"
+
+namespace runfold::cli {
+
+/// The options that say which documents to read.
+[[nodiscard]] OptionGroup input_options();
+
+/// The collection that a command line names.
+class Inputs {
+ public:
+  /// The paths are the operands from `first_operand` on. `output` is the index being written, if
+  /// any. Throws UsageError.
+  Inputs(const Arguments& arguments, size_t first_operand, std::string output);
+
+  /// Unless a format was given, reads the files as an index of this content holds them.
+  void expect(Content content);
+
+  /// Without `progress` it is quiet.
+  void read(DocumentSink& sink, Progress* progress) const;
+
+ private:
+  InputOptions options_;
+  std::optional<std::string> repository_;
+  std::string revisions_;
+  std::vector<std::string> paths_;
+};
+
+}  // namespace runfold::cli

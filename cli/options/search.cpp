@@ -1,0 +1,54 @@
+#include "options/search.hpp"
+
+#include <fmt/core.h>
+
+#include "options/index_options.hpp"
+#include "options/patterns.hpp"
+#include "terminal/console.hpp"
+#include "terminal/progress.hpp"
+
+namespace runfold::cli {
+
+std::vector<OptionGroup> search_options(const std::vector<Option>& own) {
+  OptionGroup hits{"Hits",
+                   {{"--sort", "", "", "Order each pattern's lines by document, start and strand"},
+                    {"--max-hits", "", "N",
+                     "Stop at N hits a pattern, and say on stderr how many patterns were cut"}}};
+  hits.options.insert(hits.options.end(), own.begin(), own.end());
+  const OptionGroup inexact{
+      "Inexact search",
+      {{"--mismatches", "", "K", "Allow K substitutions"},
+       {"--edits", "", "K", "Allow K substitutions, insertions and deletions"},
+       {"--iupac", "", "", "Degenerate letters in a pattern, such as R or N, match their bases"}}};
+  return {pattern_options(), hits, inexact, index_options()};
+}
+
+QueryOptions chosen_errors(const Arguments& arguments) {
+  const std::optional<uint64_t> mismatches = arguments.number("--mismatches");
+  const std::optional<uint64_t> edits = arguments.number("--edits");
+  if (mismatches && edits) throw UsageError("give --mismatches or --edits, not both");
+  return {.errors = edits.value_or(mismatches.value_or(0)),
+          .edits = edits.has_value(),
+          .iupac = arguments.has("--iupac")};
+}
+
+void print_search(const Arguments& arguments, QueryOptions options, const SearchReport& report) {
+  PatternArguments patterns(arguments, arguments.operands_from(1));
+  options.strands = chosen_strands(arguments);
+  options.max_hits = arguments.number("--max-hits", 1).value_or(UINT64_MAX);
+  options.sorted = arguments.has("--sort");
+  const Index index = open_index(arguments);
+
+  Progress progress(results_are_off_screen());
+  progress.update("searching", 0, 0);
+  const Output output{print, arguments.threads(), [&](uint64_t done, uint64_t total) {
+                        progress.update("searching", done, total, "patterns");
+                      }};
+  const auto next_patterns = [&](size_t most) { return patterns.next(index.content(), most); };
+  if (const uint64_t cut = report(index, next_patterns, options, output); cut > 0) {
+    progress.note(
+        fmt::format("{} cut short by --max-hits {}", counted(cut, "pattern"), options.max_hits));
+  }
+}
+
+}  // namespace runfold::cli

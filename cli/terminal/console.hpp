@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string_view>
+
+#include "runfold/output.hpp"
+
+namespace runfold::cli {
+
+/// If stdin, stdout or stderr is closed, opens /dev/null in its place, so that no later file gets
+/// that descriptor. It is opened in the wrong direction, so using the stream still fails.
+void reserve_standard_streams() noexcept;
+
+/// Raises the soft limit on open files to the hard one, as an index may keep a file open for each
+/// of its shards.
+void allow_many_files() noexcept;
+
+/// Throws IoError with the path, the action that failed, the system's cause and any remedy.
+[[noreturn]] void throw_io_error(std::string_view path, std::string_view action, int error);
+
+/// Writes to stdout, unbuffered. A closed pipe ends the process quietly; other faults throw.
+void print(std::string_view bytes);
+
+/// Writes to stderr. A failure is ignored, as there is nowhere else to report it.
+void write_stderr(std::string_view bytes) noexcept;
+
+/// Writes `runfold: MESSAGE` as a line to stderr. It allocates nothing.
+void print_message(std::string_view message) noexcept;
+
+}  // namespace runfold::cli

@@ -1,0 +1,95 @@
+#include "terminal/progress.hpp"
+
+#include <fmt/core.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <utility>
+
+#include "terminal/console.hpp"
+
+namespace runfold::cli {
+namespace {
+
+bool stderr_can_redraw() {
+  const char* const terminal = std::getenv("TERM");
+  return isatty(STDERR_FILENO) != 0 &&
+         (terminal == nullptr || std::string_view(terminal) != "dumb");
+}
+
+size_t terminal_columns() {
+  winsize size{};
+  return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+}  // namespace
+
+Progress::Progress(bool wanted) {
+  if (wanted && stderr_can_redraw()) painter_ = std::thread([this] { draw_until_finished(); });
+}
+
+Progress::~Progress() {
+  if (!painter_.joinable()) return;
+  {
+    const std::lock_guard lock(mutex_);
+    finished_ = true;
+  }
+  finishing_.notify_one();
+  painter_.join();
+  erase();
+}
+
+void Progress::update(std::string_view stage, uint64_t done, uint64_t total,
+                      std::string_view unit) {
+  if (!painter_.joinable()) return;
+  const std::lock_guard lock(mutex_);
+  stage_ = stage;
+  unit_ = unit;
+  done_ = done;
+  total_ = total;
+}
+
+void Progress::note(std::string_view message) {
+  const std::lock_guard lock(mutex_);
+  erase();
+  print_message(message);
+}
+
+void Progress::draw_until_finished() {
+  using std::chrono::milliseconds;
+  std::unique_lock lock(mutex_);
+  for (milliseconds pause(500); !finishing_.wait_for(lock, pause, [this] { return finished_; });
+       pause = milliseconds(100)) {
+    try {
+      write_stderr(fmt::format("\r{}\x1b[K", line().substr(0, terminal_columns() - 1)));
+      drawn_ = true;
+    } catch (const std::bad_alloc&) {
+      return;  // Only the display stops. If the work runs out of memory too, it says so.
+    }
+  }
+}
+
+std::string Progress::line() const {
+  constexpr size_t kBarWidth = 30;
+  const auto seconds = (std::chrono::steady_clock::now() - start_) / std::chrono::seconds(1);
+  const std::string text = fmt::format("{}:{:02} {}", seconds / 60, seconds % 60, stage_);
+  if (total_ == 0) return unit_.empty() ? text : fmt::format("{}: {} {}", text, done_, unit_);
+  const double share = std::min(1.0, static_cast<double>(done_) / static_cast<double>(total_));
+  const std::string bar(static_cast<size_t>(share * kBarWidth), '#');
+  return fmt::format("{} [{:<{}}] {:3}%", text, bar, kBarWidth, static_cast<int>(share * 100));
+}
+
+void Progress::erase() {
+  if (std::exchange(drawn_, false)) write_stderr("\r\x1b[K");
+}
+
+bool results_are_off_screen() noexcept {
+  struct stat status {};
+  return fstat(STDOUT_FILENO, &status) == 0 && !S_ISFIFO(status.st_mode) &&
+         !S_ISSOCK(status.st_mode) && isatty(STDOUT_FILENO) == 0;
+}
+
+}  // namespace runfold::cli

@@ -1,0 +1,61 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <array>
+
+#include "report/hit_format.hpp"
+#include "runfold/error.hpp"
+
+namespace runfold::report {
+namespace {
+
+auto all_hit_formats() {
+  return std::array{bed_format(), sam_format(), paf_format(), jsonl_format()};
+}
+
+HitFormat hit_format_named(std::string_view name) {
+  for (const HitFormat& format : all_hit_formats()) {
+    if (format.name == name) return format;
+  }
+  throw ArgumentError(fmt::format("'{}' is no format of hits; choose one of {}", escape_name(name),
+                                  fmt::join(hit_formats(), ", ")));
+}
+
+}  // namespace
+}  // namespace runfold::report
+
+namespace runfold {
+
+std::vector<std::string_view> hit_formats() {
+  std::vector<std::string_view> names;
+  for (const report::HitFormat& format : report::all_hit_formats()) names.push_back(format.name);
+  return names;
+}
+
+uint64_t write_hits(const Index& index, const PatternSource& patterns, std::string_view format,
+                    const QueryOptions& options, const Output& output) {
+  const report::HitFormat chosen = report::hit_format_named(format);
+  report::BatchRunner runner(index, patterns, output);
+  if (chosen.format_header != nullptr) {
+    output::Buffer header(output.sink);
+    chosen.format_header(index, header);
+    header.flush();
+  }
+  if (!report::is_exact(options) || chosen.format_exact_hits == nullptr) {
+    const AlignOptions aligning = report::align_options(options);
+    return runner.run_aligned(aligning, [&](const auto& aligned, const auto& to) {
+      chosen.format_alignments(aligned, aligning, to);
+    });
+  }
+  return runner.run_chunked([&](const auto& batch, const output::SubmitChunk& submit) {
+    report::RowChunker<Hit> chunker(runner, batch, submit, chosen.format_exact_hits);
+    const uint64_t cut = index.locate(
+        batch->searched,
+        [&](size_t pattern, std::span<const Hit> hits) { chunker.add(pattern, hits); },
+        report::search_options(options));
+    chunker.flush();
+    return cut;
+  });
+}
+
+}  // namespace runfold
