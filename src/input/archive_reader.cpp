@@ -59,7 +59,7 @@ class Utf8Locale {
   locale_t previous_;
 };
 
-std::string other_kind_of(archive_entry* entry) {
+std::string special_kind_of(archive_entry* entry) {
   if (const char* target = libarchive().archive_entry_hardlink(entry)) {
     return fmt::format("a hard link to {}", target);
   }
@@ -103,14 +103,14 @@ struct ArchiveReader::Callbacks {
   }
 };
 
-class ArchiveReader::MemberSource final : public Source {
+class ArchiveReader::EntrySource final : public Source {
  public:
-  explicit MemberSource(ArchiveReader& reader) : reader_(reader) {}
+  explicit EntrySource(ArchiveReader& reader) : reader_(reader) {}
 
   size_t read(std::span<char> out) override {
     const la_ssize_t count =
         libarchive().archive_read_data(reader_.handle_.get(), out.data(), out.size());
-    if (count < 0) reader_.fail(reader_.member_path_);
+    if (count < 0) reader_.fail(reader_.entry_path_);
     return count;
   }
 
@@ -126,10 +126,11 @@ ArchiveReader::ArchiveReader(Stream in, ArchiveKind kind)
   const Libarchive& api = libarchive();
   if (kind == ArchiveKind::kTar) {
     api.archive_read_support_format_tar(handle_.get());
-    // Otherwise whatever follows the first end mark is dropped without a word.
+    // Without this option, libarchive silently drops whatever follows the first end mark.
     api.archive_read_set_options(handle_.get(), "tar:read_concatenated_archives");
   } else if (in_.size() && !in_.peek(4).starts_with("PK\5\6")) {
-    // Only the directory at the end says which members are links. An empty archive has none.
+    // Only the central directory at the end of a zip file says which entries are links. An empty
+    // archive has no entries to look up there.
     api.archive_read_support_format_zip_seekable(handle_.get());
     api.archive_read_set_seek_callback(handle_.get(), Callbacks::seek);
   } else {
@@ -140,7 +141,7 @@ ArchiveReader::ArchiveReader(Stream in, ArchiveKind kind)
   }
 }
 
-std::optional<ArchiveReader::Member> ArchiveReader::next() {
+std::optional<ArchiveReader::Entry> ArchiveReader::next() {
   const Libarchive& api = libarchive();
   const Utf8Locale locale;
   archive_entry* entry = nullptr;
@@ -152,21 +153,21 @@ std::optional<ArchiveReader::Member> ArchiveReader::next() {
     if (stored == nullptr) fail(in_.name());
     std::string_view path = stored;
     while (path.starts_with('/') || path.starts_with("./")) path.remove_prefix(1);
-    member_path_ = fmt::format("{}/{}", in_.name(), path);
-    if (member_path_.size() > limits::kNameLength) {
+    entry_path_ = fmt::format("{}/{}", in_.name(), path);
+    if (entry_path_.size() > limits::kNameLength) {
       throw InputError(fmt::format("{}: a member's name is longer than {} bytes; rename it",
-                                   shown(in_.name()), limits::kNameLength));
+                                   display_path(in_.name()), limits::kNameLength));
     }
-    member_is_encrypted_ = api.archive_entry_is_encrypted(entry) != 0;
-    return Member{member_path_, other_kind_of(entry)};
+    entry_is_encrypted_ = api.archive_entry_is_encrypted(entry) != 0;
+    return Entry{entry_path_, special_kind_of(entry)};
   }
   if (fault_) fail(in_.name());
-  // libarchive takes a tar file that breaks off between two members for a whole one.
+  // libarchive reports no error for a tar file that is cut off between two entries.
   if (kind_ == ArchiveKind::kTar && api.archive_filter_bytes(handle_.get(), 0) ==
                                         api.archive_read_header_position(handle_.get())) {
     fail(in_.name(), "its end mark is missing");
   }
-  // The checksum of any compression around the archive comes after its last member.
+  // The checksum of any compression around the archive comes after its last entry.
   for (std::string_view rest = in_.chunk(); !in_.size() && !rest.empty(); rest = in_.chunk()) {
     in_.consume(rest.size());
   }
@@ -174,10 +175,10 @@ std::optional<ArchiveReader::Member> ArchiveReader::next() {
 }
 
 Stream ArchiveReader::open() {
-  if (member_is_encrypted_) {
-    throw InputError(fmt::format("{}: is encrypted; unpack the archive first", member_path_));
+  if (entry_is_encrypted_) {
+    throw InputError(fmt::format("{}: is encrypted; unpack the archive first", entry_path_));
   }
-  return {member_path_, std::make_unique<MemberSource>(*this)};
+  return {entry_path_, std::make_unique<EntrySource>(*this)};
 }
 
 void ArchiveReader::fail(std::string_view name, const char* detail) const {
@@ -186,7 +187,7 @@ void ArchiveReader::fail(std::string_view name, const char* detail) const {
   if (detail == nullptr) detail = libarchive().archive_error_string(handle_.get());
   const std::string_view text = detail != nullptr ? detail : "it ends early";
   throw InputError(fmt::format("{}: the {} archive is cut off or damaged ({}); fetch it again",
-                               shown(name), kind_ == ArchiveKind::kTar ? "tar" : "zip",
+                               display_path(name), kind_ == ArchiveKind::kTar ? "tar" : "zip",
                                text.substr(0, find_line_end(text))));
 }
 

@@ -12,39 +12,39 @@ struct archive;
 
 namespace runfold::input {
 
-/// Streams the members of a tar or zip archive through libarchive, in stored order.
+/// Streams the entries of a tar or zip archive through libarchive, in stored order.
 ///
 /// None of libarchive's filters is enabled, so it cannot start another program. Throws InputError
 /// for an archive that is cut off, damaged or encrypted.
 class ArchiveReader {
  public:
-  struct Member {
-    std::string path;        ///< The archive's name, a slash and the path inside it.
-    std::string other_kind;  ///< What the member is, if it is no regular file.
+  struct Entry {
+    std::string path;          ///< The archive's name, a slash and the path inside it.
+    std::string special_kind;  ///< Such as "a symbolic link"; empty for a regular file.
   };
 
   ArchiveReader(Stream in, ArchiveKind kind);
   ArchiveReader(const ArchiveReader&) = delete;
   ArchiveReader& operator=(const ArchiveReader&) = delete;
 
-  /// Goes to the next member that is not a directory.
-  [[nodiscard]] std::optional<Member> next();
+  /// Goes to the next entry that is not a directory.
+  [[nodiscard]] std::optional<Entry> next();
 
-  /// The bytes of the current member, to be used before the next call of next().
+  /// The bytes of the current entry, to be used before the next call of next().
   [[nodiscard]] Stream open();
 
  private:
-  class MemberSource;
+  class EntrySource;
   struct Callbacks;
 
   [[noreturn]] void fail(std::string_view name, const char* detail = nullptr) const;
 
   Stream in_;
   ArchiveKind kind_;
-  std::exception_ptr fault_;  // thrown in a callback, and kept from passing through C
+  std::exception_ptr fault_;  // from a callback; it must not unwind through libarchive
   std::unique_ptr<archive, int (*)(archive*)> handle_;
-  std::string member_path_;
-  bool member_is_encrypted_ = false;
+  std::string entry_path_;
+  bool entry_is_encrypted_ = false;
 };
 
 }  // namespace runfold::input

@@ -13,7 +13,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-/// Points a zlib-like state at its buffers, and turns what `run` leaves of them into a step.
+/// Gives the buffers to a zlib-like state, calls `run`, and reports how much of each it used.
 template <class State, class Run>
 Decoder::Step step_through(State& state, std::string_view in, std::span<char> out, Run run) {
   state.next_in = reinterpret_cast<decltype(state.next_in)>(const_cast<char*>(in.data()));

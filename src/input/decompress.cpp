@@ -44,7 +44,8 @@ class DecompressedSource final : public Source {
 
  private:
   void start_member() {
-    // Looking this far ahead keeps an ordinary header in one chunk, which its checksum needs.
+    // The checksum of a header can be verified only if the header comes in one chunk. Looking this
+    // far ahead ensures that for headers of ordinary length.
     constexpr size_t kUsualHeader = 1024;
     member_is_bgzip_ = starts_bgzip_block(in_.peek(kUsualHeader));
     member_is_empty_ = true;
@@ -70,7 +71,7 @@ class DecompressedSource final : public Source {
   [[noreturn]] void fail(std::string_view cause) const {
     in_.throw_pending_fault();
     throw InputError(fmt::format("{}: the {} data {}; fetch or compress the file again",
-                                 shown(in_.name()), codec_.name, cause));
+                                 display_path(in_.name()), codec_.name, cause));
   }
 
   Stream in_;
@@ -81,7 +82,7 @@ class DecompressedSource final : public Source {
   bool member_is_empty_ = true;
 };
 
-/// Whether `head` can be the start of real data, if perhaps cut off or damaged further on.
+/// Whether `head` really starts compressed data. That data may still be cut off or damaged later.
 bool survives_trial(const Codec& codec, std::string_view head) {
   constexpr size_t kShortestMember = 13;
   if (head.size() < kShortestMember) return false;
@@ -128,7 +129,7 @@ void enter_layer(const Stream& in, unsigned& depth) {
   if (++depth > limits::kNesting) {
     throw InputError(
         fmt::format("{}: archives and compression are nested more than {} deep; unpack it first",
-                    shown(in.name()), limits::kNesting));
+                    display_path(in.name()), limits::kNesting));
   }
 }
 

@@ -26,7 +26,7 @@ std::string_view take_first_header(std::string_view& text) noexcept {
 }
 
 /// Counts of the bytes in lines that may be sequences.
-class LetterCensus {
+class LetterCounts {
  public:
   void add(std::string_view line) noexcept {
     for (const char c : line) ++counts_[static_cast<uint8_t>(c)];
@@ -42,11 +42,13 @@ class LetterCensus {
            100 * (others() - count(" \t")) <= letters();
   }
 
-  /// Nothing but letters and gaps, in one word a line.
-  [[nodiscard]] bool is_unbroken() const noexcept { return letters() > 0 && others() == 0; }
+  /// So each line is a single word.
+  [[nodiscard]] bool has_only_letters_and_gaps() const noexcept {
+    return letters() > 0 && others() == 0;
+  }
 
-  /// Capitals, IUPAC codes or lines longer than words are: what a list of words does not have.
-  [[nodiscard]] bool is_unlike_words() const noexcept {
+  /// True if all letters are capitals, or all are IUPAC codes, or the lines are longer than words.
+  [[nodiscard]] bool differs_from_word_list() const noexcept {
     constexpr size_t kLongerThanWords = 20;
     return count(kAlphabet) == letters() || either_case("ACGTUNRYSWKMBDHV") == letters() ||
            bytes_ >= kLongerThanWords * lines_;
@@ -72,27 +74,28 @@ class LetterCensus {
 
 bool looks_like_fasta(std::string_view text) noexcept {
   constexpr size_t kConvincingLetters = 20;
-  LetterCensus census;
+  LetterCounts census;
   bool like_markdown = false;
   for (auto line = take_filled_line(text); !line.empty(); line = take_filled_line(text)) {
     like_markdown |= line.starts_with("> ") || line.starts_with('#');
     if (line[0] != '>' && line[0] != ';' && line[0] != '#') census.add(line);
   }
-  return census.is_nucleotides() || (census.is_unbroken() && census.is_unlike_words() &&
-                                     (!like_markdown || census.letters() >= kConvincingLetters));
+  return census.is_nucleotides() ||
+         (census.has_only_letters_and_gaps() && census.differs_from_word_list() &&
+          (!like_markdown || census.letters() >= kConvincingLetters));
 }
 
 bool looks_like_fastq(std::string_view text) noexcept {
   const std::string_view name = first_word(take_first_header(text).substr(1));
   if (name == "@") return false;  // a hunk of a diff
-  LetterCensus census;
+  LetterCounts census;
   std::string_view line = take_filled_line(text);
   const bool has_sequence = !line.starts_with('+');
   for (; !line.empty() && line[0] != '+'; line = take_filled_line(text)) census.add(line);
   // Nucleotides suffice: the '+' line may be missing, or lie beyond the head after a long read.
   if (census.is_nucleotides() && census.letters() > 3) return true;
   if (line.empty() || (line != "+" && first_word(line.substr(1)) != name)) return false;
-  return !has_sequence || census.is_unbroken();
+  return !has_sequence || census.has_only_letters_and_gaps();
 }
 
 }  // namespace
@@ -108,7 +111,8 @@ Format detect_format(std::string_view name, std::string_view head) noexcept {
   if (by_name == Format::kText) return by_name;
   const Format by_mark = format_of_first_line(head);
   if (by_mark != Format::kFasta && by_mark != Format::kFastq) {
-    // A file that is called FASTA and is not gets the parser's message, rather than a text index.
+    // If a file is named as FASTA but holds something else, the parser should report that. It
+    // should not silently become a text index.
     return by_name == Format::kAuto ? Format::kText : by_name;
   }
   const bool plausible =

@@ -11,7 +11,8 @@ namespace runfold::input {
 [[nodiscard]] Format format_of_first_line(std::string_view head) noexcept;
 
 /// kFasta, kFastq or kText. Where the name leaves it open, the lines under the first header must
-/// look like sequences: taking text for sequences loses bytes, and the reverse does not.
+/// look like sequences. Doubt is settled for text, because reading text as sequences would drop
+/// bytes, while reading sequences as text drops none.
 [[nodiscard]] Format detect_format(std::string_view name, std::string_view head) noexcept;
 
 }  // namespace runfold::input

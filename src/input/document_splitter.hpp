@@ -11,7 +11,7 @@
 
 namespace runfold::input {
 
-/// Divides unpacked files into documents, and holds a collection to one kind of content.
+/// Divides unpacked files into documents, and checks that they all have one kind of content.
 class DocumentSplitter {
  public:
   /// The options and the sink must outlive the splitter.
@@ -31,7 +31,7 @@ class DocumentSplitter {
   void add_text(Stream in);
   void add_lines(Stream in);
   void add_empty(const std::string& name);
-  void admit(const std::string& name, Format format);
+  void set_or_check_content(const std::string& name, Format format);
   void warn_if_unsearchable(Stream& in) const;
 
   Format format_;
@@ -41,7 +41,7 @@ class DocumentSplitter {
   bool has_documents_ = false;
   std::string first_name_;  // of the file that settled the content
   Format first_format_ = Format::kAuto;
-  std::vector<std::string> waiting_;  // empty files that came before it
+  std::vector<std::string> early_empty_files_;  // those that came before the content was known
 };
 
 }  // namespace runfold::input

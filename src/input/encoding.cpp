@@ -74,7 +74,7 @@ class TranscodedSource final : public Source {
       in_.throw_pending_fault();
       throw InputError(
           fmt::format("{}: the UTF-{} text is cut off or damaged at offset {}; save it as UTF-8",
-                      shown(in_.name()), 8 * encoding_.unit, in_.position()));
+                      display_path(in_.name()), 8 * encoding_.unit, in_.position()));
     }
     return converted_.copy(out.data(), out.size());
   }

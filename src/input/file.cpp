@@ -70,7 +70,7 @@ Stream open_file(const std::string& path, std::function<void(uint64_t)> on_read)
   return {path, std::make_unique<FileSource>(path, std::move(on_read))};
 }
 
-std::string_view shown(std::string_view path) noexcept {
+std::string_view display_path(std::string_view path) noexcept {
   return path == kStdinPath ? "stdin" : path;
 }
 
@@ -79,7 +79,7 @@ void throw_unreadable(std::string_view path, int error) {
                        : error == EISDIR ? "name a file"
                        : error == EIO    ? "check the disk"
                                          : "check the path";
-  throw IoError(fmt::format("{}: cannot be read: {}; {}", shown(path),
+  throw IoError(fmt::format("{}: cannot be read: {}; {}", display_path(path),
                             std::generic_category().message(error), advice),
                 error);
 }

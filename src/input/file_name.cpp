@@ -14,7 +14,8 @@ constexpr std::string_view kFastaSuffixes[] = {".fa",  ".fasta", ".fna", ".faa",
                                                ".frn", ".fas",   ".fsa", ".mfa", ".afa"};
 constexpr std::string_view kFastqSuffixes[] = {".fq", ".fastq"};
 
-/// Kinds of text that may well start with `>` or `@`. `.txt` is absent: sequences often bear it.
+/// Suffixes of text files that may well start with `>` or `@`. `.txt` is not listed, because files
+/// of sequences often have it.
 constexpr std::string_view kTextSuffixes[] = {
     ".md",   ".markdown", ".rst", ".adoc", ".org", ".tex", ".bib", ".eml",  ".html", ".css",
     ".diff", ".patch",    ".bat", ".cmd",  ".ps1", ".sh",  ".py",  ".java", ".js",   ".ts"};

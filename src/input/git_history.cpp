@@ -36,17 +36,18 @@ class HistoryWalker {
 
   void add_commit(const GitId& id) {
     const GitCommit commit = repository_.commit(id);
-    std::vector<GitId> before;
-    before.reserve(commit.parents.size());
-    for (const GitId& parent : commit.parents) before.push_back(repository_.commit(parent).tree);
-    prefix_ = to_hex(id) + ':';
-    add_folder("", commit.tree, before, 0);
+    std::vector<GitId> parent_trees;
+    parent_trees.reserve(commit.parents.size());
+    for (const GitId& parent : commit.parents)
+      parent_trees.push_back(repository_.commit(parent).tree);
+    commit_prefix_ = to_hex(id) + ':';
+    add_folder("", commit.tree, parent_trees, 0);
   }
 
   void report() const {
     filter_.report();
     for (const WantedPath& wanted : wanted_) {
-      if (!wanted.met)
+      if (!wanted.found)
         report_passed_over(options_, wanted.path, "no commit in the range writes it");
     }
   }
@@ -54,18 +55,19 @@ class HistoryWalker {
  private:
   struct WantedPath {
     std::string path;
-    bool met = false;
+    bool found = false;
   };
 
-  /// `before` holds the same folder in each parent that has it.
-  void add_folder(const std::string& folder, const GitId& id, const std::vector<GitId>& before,
-                  unsigned depth) {
+  /// `parent_trees` holds the same folder in each parent that has it.
+  void add_folder(const std::string& folder, const GitId& id,
+                  const std::vector<GitId>& parent_trees, unsigned depth) {
     constexpr unsigned kDeepestFolder = 2048;  // git's own limit
-    if (depth > kDeepestFolder || prefix_.size() + folder.size() > limits::kNameLength) {
-      throw InputError(fmt::format("{} a path is too deep or too long; leave it out", prefix_));
+    if (depth > kDeepestFolder || commit_prefix_.size() + folder.size() > limits::kNameLength) {
+      throw InputError(
+          fmt::format("{} a path is too deep or too long; leave it out", commit_prefix_));
     }
     std::vector<GitEntry> older;
-    for (const GitId& tree : before) {
+    for (const GitId& tree : parent_trees) {
       for (GitEntry& entry : repository_.tree(tree)) older.push_back(std::move(entry));
     }
     const auto by_name = [](const GitEntry& a, const GitEntry& b) { return a.name < b.name; };
@@ -90,12 +92,12 @@ class HistoryWalker {
   void add_version(const std::string& path, const GitEntry& entry) {
     if (!mark_if_wanted(path) || !filter_.takes(path, 0)) return;
     if (entry.kind != GitEntry::Kind::kFile) {
-      if (!reported_.insert(path).second) return;
-      report_passed_over(options_, prefix_ + path,
+      if (!reported_paths_.insert(path).second) return;
+      report_passed_over(options_, commit_prefix_ + path,
                          entry.kind == GitEntry::Kind::kLink ? "a symbolic link" : "a submodule");
-    } else if (versions_.insert(std::string(entry.id.begin(), entry.id.end()) + path).second) {
+    } else if (seen_versions_.insert(std::string(entry.id.begin(), entry.id.end()) + path).second) {
       repository_.with_file(entry.id, [&](std::string_view bytes) {
-        splitter_.add(Stream(prefix_ + path, bytes));
+        splitter_.add(Stream(commit_prefix_ + path, bytes));
         bytes_read_ += bytes.size();
       });
       if (options_.on_progress) options_.on_progress(bytes_read_, 0);
@@ -112,7 +114,7 @@ class HistoryWalker {
   bool mark_if_wanted(std::string_view path) {
     bool found = wanted_.empty();
     for (WantedPath& wanted : wanted_) {
-      if (lies_within(path, wanted.path)) found = wanted.met = true;
+      if (lies_within(path, wanted.path)) found = wanted.found = true;
     }
     return found;
   }
@@ -122,9 +124,10 @@ class HistoryWalker {
   DocumentSplitter& splitter_;
   PathFilter filter_;
   std::vector<WantedPath> wanted_;
-  std::string prefix_;                        // `COMMIT:`
-  std::unordered_set<std::string> versions_;  // id and path, so that a revert brings nothing new
-  std::unordered_set<std::string> reported_;
+  std::string commit_prefix_;  // `COMMIT:`
+  std::unordered_set<std::string>
+      seen_versions_;  // id and path, so that a revert brings nothing new
+  std::unordered_set<std::string> reported_paths_;
   uint64_t bytes_read_ = 0;
 };
 

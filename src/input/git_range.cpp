@@ -8,9 +8,9 @@ namespace runfold::input {
 namespace {
 
 struct CommitNode {
-  unsigned sides = 0;  // the ends of the range from which it is reached
+  unsigned sides = 0;  // kLeftSide and kRightSide, if that end of the range reaches it
   int64_t time = 0;
-  size_t parents_to_come = 0;
+  size_t unlisted_parents = 0;
   std::vector<GitId> children;
 };
 
@@ -30,7 +30,7 @@ void add_ancestors(const GitRepository& repository, const std::string& revision,
     const GitCommit commit = repository.commit(id);
     if (node.sides == 0) {
       node.time = commit.time;
-      node.parents_to_come = commit.parents.size();
+      node.unlisted_parents = commit.parents.size();
       for (const GitId& parent : commit.parents) graph[parent].children.push_back(id);
     }
     node.sides |= side;
@@ -53,7 +53,7 @@ std::vector<GitId> commits_of_range(const GitRepository& repository, const std::
 
   std::set<std::pair<int64_t, GitId>> ready;
   for (const auto& [id, node] : graph) {
-    if (node.parents_to_come == 0) ready.emplace(node.time, id);
+    if (node.unlisted_parents == 0) ready.emplace(node.time, id);
   }
   std::vector<GitId> commits;
   while (!ready.empty()) {
@@ -62,7 +62,7 @@ std::vector<GitId> commits_of_range(const GitRepository& repository, const std::
     if (node.sides == kRightSide || (symmetric && node.sides == kLeftSide)) commits.push_back(id);
     for (const GitId& child : node.children) {
       CommitNode& next = graph[child];
-      if (--next.parents_to_come == 0) ready.emplace(next.time, child);
+      if (--next.unlisted_parents == 0) ready.emplace(next.time, child);
     }
   }
   return commits;

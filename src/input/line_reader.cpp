@@ -24,15 +24,15 @@ bool LineReader::next_line() {
   return in_line_;
 }
 
-std::string_view LineReader::next_piece() {
+std::string_view LineReader::next_bytes() {
   if (!in_line_) return {};
-  std::string_view piece = in_.chunk();
-  if (const size_t end = find_line_end(piece); end > 0) {
-    piece = piece.substr(0, end);
+  std::string_view part = in_.chunk();
+  if (const size_t end = find_line_end(part); end > 0) {
+    part = part.substr(0, end);
     in_.consume(end);
-    return piece;
+    return part;
   }
-  if (piece.empty() || in_.consume_if("\n") || in_.consume_if("\r\n")) {
+  if (part.empty() || in_.consume_if("\n") || in_.consume_if("\r\n")) {
     in_line_ = false;
     return {};
   }
@@ -44,19 +44,19 @@ std::string_view LineReader::next_piece() {
 bool LineReader::read_line(std::string& line, uint64_t limit) {
   line.clear();
   if (!next_line()) return false;
-  for (std::string_view piece = next_piece(); !piece.empty(); piece = next_piece()) {
-    if (line.size() + piece.size() > limit) {
+  for (std::string_view part = next_bytes(); !part.empty(); part = next_bytes()) {
+    if (line.size() + part.size() > limit) {
       fail(fmt::format("the line is longer than {} bytes; check that this is the right file",
                        limit));
     }
-    line += piece;
+    line += part;
   }
   return true;
 }
 
 void LineReader::fail(std::string_view cause) const {
   in_.throw_pending_fault();
-  throw InputError(fmt::format("{}: line {}: {}", shown(in_.name()), number_, cause));
+  throw InputError(fmt::format("{}: line {}: {}", display_path(in_.name()), number_, cause));
 }
 
 }  // namespace runfold::input

@@ -23,7 +23,7 @@ class LineReader {
   bool next_line();
 
   /// The next bytes of the line, valid until the next call; none at its end.
-  [[nodiscard]] std::string_view next_piece();
+  [[nodiscard]] std::string_view next_bytes();
 
   /// Reads the next line into `line`. Throws InputError if it has more than `limit` bytes.
   bool read_line(std::string& line, uint64_t limit);

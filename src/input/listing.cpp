@@ -63,7 +63,7 @@ class FileLister {
     if (!status) throw_unreadable(path, errno);
     if (is_same_file(*status, output_)) {
       throw InputError(fmt::format(
-          "{}: is both an input and the output; choose another output path", shown(path)));
+          "{}: is both an input and the output; choose another output path", display_path(path)));
     }
     if (path == kStdinPath && std::exchange(has_stdin_, true)) {
       throw InputError("stdin can be read only once; give '-' once");
@@ -79,34 +79,35 @@ class FileLister {
   std::vector<ListedFile> take() { return std::move(files_); }
 
  private:
-  void add_file(const std::string& path, const FileStatus& status, std::optional<size_t> root) {
+  void add_file(const std::string& path, const FileStatus& status,
+                std::optional<size_t> relative_start) {
     if (path != kStdinPath && ::faccessat(AT_FDCWD, path.c_str(), R_OK, AT_EACCESS) != 0) {
       throw_unreadable(path, errno);
     }
-    files_.push_back({path, std::nullopt, root});
+    files_.push_back({path, std::nullopt, relative_start});
     if (S_ISREG(status.st_mode)) files_.back().size = status.st_size;
   }
 
-  void add_directory(const std::string& prefix, const FileStatus& status, size_t root) {
+  void add_directory(const std::string& prefix, const FileStatus& status, size_t relative_start) {
     const bool holds_output = is_same_file(status, output_directory_);
     for (const std::string& name : sorted_entries(prefix)) {
       if ((holds_output && name.starts_with(scratch_prefix_)) ||
           (!scratch_prefix_.empty() && name.starts_with(scratch_prefix_ + "shards"))) {
         report_passed_over(options_, prefix + name, "scratch of the index being built");
       } else {
-        add_entry(prefix + name, root);
+        add_entry(prefix + name, relative_start);
       }
     }
   }
 
   // Links to directories are not followed, as in `find` and `tar`, so there can be no loop.
-  void add_entry(const std::string& path, size_t root) {
-    if (!filter_.enters(path, root)) return;
+  void add_entry(const std::string& path, size_t relative_start) {
+    if (!filter_.enters(path, relative_start)) return;
     FileStatus own{};
     if (::lstat(path.c_str(), &own) != 0) throw_unreadable(path, errno);
-    if (S_ISDIR(own.st_mode)) return add_directory(path + '/', own, root);
+    if (S_ISDIR(own.st_mode)) return add_directory(path + '/', own, relative_start);
     const bool is_archive = !options_.raw && has_archive_suffix(path);
-    if (!is_archive && !filter_.takes(path, root)) return;
+    if (!is_archive && !filter_.takes(path, relative_start)) return;
     const std::optional<FileStatus> target = S_ISLNK(own.st_mode) ? status_of(path) : own;
     if (!target) {
       if (errno == EACCES) throw_unreadable(path, errno);
@@ -118,7 +119,7 @@ class FileLister {
     } else if (is_same_file(*target, output_)) {
       report_passed_over(options_, path, "the index being built");
     } else {
-      add_file(path, *target, root);
+      add_file(path, *target, relative_start);
     }
   }
 

@@ -15,8 +15,9 @@ struct ListedFile {
   std::string path;
   std::optional<uint64_t> size;  ///< Unknown for a pipe.
 
-  /// Where the part of the path below the named directory starts; nothing if the file was named.
-  std::optional<size_t> root;
+  /// For a file found in a directory, the offset in `path` of the part below that directory.
+  /// Nothing for a file that was given as an input itself.
+  std::optional<size_t> relative_start;
 };
 
 /// The files that `inputs` stand for: in the order given, and bytewise sorted within a directory.

@@ -6,7 +6,7 @@
 namespace runfold::input {
 namespace {
 
-bool glob_matches(std::string_view given, const std::string& path, size_t root) {
+bool glob_matches(std::string_view given, const std::string& path, size_t relative_start) {
   const auto matches_from = [&](const std::string& glob, size_t start) {
     return ::fnmatch(glob.c_str(), path.c_str() + start, FNM_LEADING_DIR) == 0;
   };
@@ -16,31 +16,33 @@ bool glob_matches(std::string_view given, const std::string& path, size_t root) 
   if (glob.find('/') != std::string::npos && !glob.starts_with('*') && matches_from(glob, 0)) {
     return true;
   }
-  if (glob.starts_with("./")) return matches_from(glob.substr(2), root);
-  for (size_t start = root; start < path.size(); ++start) {
-    if ((start == root || path[start - 1] == '/') && matches_from(glob, start)) return true;
+  if (glob.starts_with("./")) return matches_from(glob.substr(2), relative_start);
+  for (size_t start = relative_start; start < path.size(); ++start) {
+    if ((start == relative_start || path[start - 1] == '/') && matches_from(glob, start))
+      return true;
   }
   return false;
 }
 
-bool any_glob_matches(const std::vector<std::string>& globs, const std::string& path, size_t root) {
+bool any_glob_matches(const std::vector<std::string>& globs, const std::string& path,
+                      size_t relative_start) {
   for (const std::string& glob : globs) {
-    if (glob_matches(glob, path, root)) return true;
+    if (glob_matches(glob, path, relative_start)) return true;
   }
   return false;
 }
 
 }  // namespace
 
-bool PathFilter::enters(const std::string& path, size_t root) {
-  if (!any_glob_matches(options_.exclude, path, root)) return true;
+bool PathFilter::enters(const std::string& path, size_t relative_start) {
+  if (!any_glob_matches(options_.exclude, path, relative_start)) return true;
   ++left_out_;
   return false;
 }
 
-bool PathFilter::takes(const std::string& path, size_t root) {
-  if (options_.include.empty() || any_glob_matches(options_.include, path, root)) {
-    return enters(path, root);
+bool PathFilter::takes(const std::string& path, size_t relative_start) {
+  if (options_.include.empty() || any_glob_matches(options_.include, path, relative_start)) {
+    return enters(path, relative_start);
   }
   ++left_out_;
   return false;

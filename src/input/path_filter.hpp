@@ -11,18 +11,18 @@ namespace runfold::input {
 /// Applies the include and exclude globs, and counts what they leave out.
 ///
 /// A glob matches a path if it matches a run of whole components below the input, which begin at
-/// `root` in the path. So `*.md`, `docs` and `docs/*.md` all match `a/docs/b.md`. A glob with a
-/// slash may also start where the whole path does.
+/// `relative_start` in the path. So `*.md`, `docs` and `docs/*.md` all match `a/docs/b.md`. A glob
+/// with a slash may also start where the whole path does.
 class PathFilter {
  public:
   /// The options must outlive the filter.
   explicit PathFilter(const InputOptions& options) : options_(options) {}
 
   /// Whether to look inside a directory or an archive.
-  bool enters(const std::string& path, size_t root);
+  bool enters(const std::string& path, size_t relative_start);
 
   /// Whether to read a file.
-  bool takes(const std::string& path, size_t root);
+  bool takes(const std::string& path, size_t relative_start);
 
   /// Says how much was left out, if anything was.
   void report() const;

@@ -22,7 +22,7 @@ std::vector<std::string> paths_ended_by_nul(Stream in) {
     if (paths.back().size() > limits::kNameLength) {
       throw InputError(
           fmt::format("{}: path {} is longer than {} bytes; check that this is the right file",
-                      shown(in.name()), paths.size(), limits::kNameLength));
+                      display_path(in.name()), paths.size(), limits::kNameLength));
     }
     in.consume(part.size());
     if (part.size() < chunk.size()) {

@@ -26,11 +26,11 @@ class RecordPatterns final : public PatternParser {
   std::optional<NamedPattern> next() override {
     if (!reader_.next_record()) return std::nullopt;
     pattern_.clear();
-    for (auto piece = reader_.next_piece(); !piece.empty(); piece = reader_.next_piece()) {
-      if (pattern_.size() + piece.size() > limits::kPatternLength) {
+    for (auto part = reader_.next_bytes(); !part.empty(); part = reader_.next_bytes()) {
+      if (pattern_.size() + part.size() > limits::kPatternLength) {
         reader_.record().fail(pattern_too_long());
       }
-      pattern_ += piece;
+      pattern_ += part;
     }
     return NamedPattern{reader_.record().name(), pattern_};
   }
@@ -127,7 +127,7 @@ std::unique_ptr<PatternParser> make_pattern_parser(Stream in, Content content,
                                                    PatternFormat format) {
   // The bytes after a plain Pizza&Chili header are patterns, even if they look like UTF-16.
   if (!starts_pizza_chili(in.peek(Stream::kWindow))) in = as_utf8(std::move(in));
-  // A fault near the start is then named alike, whether the format is given or detected.
+  // This gives a fault near the start the same message, whether the format is given or detected.
   static_cast<void>(in.peek(Stream::kWindow));
   if (format == PatternFormat::kAuto) format = detect_pattern_format(in, content);
   switch (format) {

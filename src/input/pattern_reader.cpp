@@ -47,7 +47,7 @@ PatternReader::PatternReader(const std::string& path, Content content, PatternFo
   input::Stream in = input::decompress(input::open_file(path), depth);
   if (input::detect_archive(in)) {
     throw InputError(fmt::format("{}: is an archive, not a file of patterns; unpack it first",
-                                 input::shown(path)));
+                                 input::display_path(path)));
   }
   state_->parser = input::make_pattern_parser(std::move(in), content, format);
 }

@@ -91,7 +91,7 @@ class PizzaChiliPatterns final : public PatternParser {
 
   [[noreturn]] void fail(std::string_view cause) const {
     in_.throw_pending_fault();
-    throw InputError(fmt::format("{}: {}", shown(in_.name()), cause));
+    throw InputError(fmt::format("{}: {}", display_path(in_.name()), cause));
   }
 
   Stream in_;

@@ -23,43 +23,46 @@ class Unpacker {
   Unpacker(const InputOptions& options, PathFilter& filter, DocumentSplitter& splitter)
       : options_(options), filter_(filter), splitter_(splitter) {}
 
-  /// `root` is as in ListedFile, and `depth` counts the layers around the file.
-  void add(Stream in, std::optional<size_t> root, unsigned depth) {
+  /// `relative_start` is as in ListedFile, and `depth` counts the layers around the file.
+  void add(Stream in, std::optional<size_t> relative_start, unsigned depth) {
     if (options_.raw) return splitter_.add(std::move(in));
     const std::string name = in.name();
-    const bool stored = depth == 0;
+    const bool is_outermost = depth == 0;
     in = decompress(std::move(in), depth, options_.on_message);
     // A .docx or .jar file is a zip archive too, but inside a collection it is meant as one file.
-    const bool may_be_archive = !root || has_archive_suffix(name);
+    const bool may_be_archive = !relative_start || has_archive_suffix(name);
     if (const auto kind = may_be_archive ? detect_archive(in) : std::nullopt) {
       enter_layer(in, depth);
-      add_members(std::move(in), *kind, root.value_or(name.size() + 1), depth);
-    } else if (!root || !may_be_archive || filter_.takes(name, *root)) {
+      add_entries(std::move(in), *kind, relative_start.value_or(name.size() + 1), depth);
+    } else if (!relative_start || !may_be_archive || filter_.takes(name, *relative_start)) {
       splitter_.add(std::move(in));
     } else {
       return;
     }
-    if (root && stored && depth > 0) report_unpacked(name);
+    if (relative_start && is_outermost && depth > 0) report_unpacked(name);
   }
 
  private:
-  void add_members(Stream in, ArchiveKind kind, size_t root, unsigned depth) {
+  void add_entries(Stream in, ArchiveKind kind, size_t relative_start, unsigned depth) {
     ArchiveReader archive(std::move(in), kind);
-    while (const std::optional<ArchiveReader::Member> member = archive.next()) {
-      const bool wanted = has_archive_suffix(member->path) ? filter_.enters(member->path, root)
-                                                           : filter_.takes(member->path, root);
+    while (const std::optional<ArchiveReader::Entry> entry = archive.next()) {
+      const bool wanted = has_archive_suffix(entry->path)
+                              ? filter_.enters(entry->path, relative_start)
+                              : filter_.takes(entry->path, relative_start);
       if (!wanted) continue;
-      if (member->other_kind.empty()) {
-        add(archive.open(), root, depth);
+      if (entry->special_kind.empty()) {
+        add(archive.open(), relative_start, depth);
       } else {
-        report_passed_over(options_, member->path, member->other_kind);
+        report_passed_over(options_, entry->path, entry->special_kind);
       }
     }
   }
 
-  /// A directory of text is expected to come back as it was, and this one will not.
+  /// Warns once that extraction will not give a directory of text back exactly as it was stored.
   void report_unpacked(const std::string& name) {
-    if (!splitter_.holds_text() || !options_.on_message || std::exchange(reported_, true)) return;
+    if (!splitter_.holds_text() || !options_.on_message ||
+        std::exchange(warned_of_unpacking_, true))
+      return;
     options_.on_message(
         fmt::format("{}: is indexed and extracted unpacked, like any other compressed file or "
                     "archive; give --raw to keep such files as they are stored",
@@ -69,7 +72,7 @@ class Unpacker {
   const InputOptions& options_;
   PathFilter& filter_;
   DocumentSplitter& splitter_;
-  bool reported_ = false;
+  bool warned_of_unpacking_ = false;
 };
 
 uint64_t total_size(const std::vector<ListedFile>& files) {
@@ -108,7 +111,7 @@ void read_documents(std::span<const std::string> inputs, const InputOptions& opt
       done += std::min(bytes, end - done);  // Parts of a zip file are read twice, and files grow.
       if (options.on_progress) options.on_progress(done, total);
     };
-    unpacker.add(input::open_file(file.path, advance), file.root, 0);
+    unpacker.add(input::open_file(file.path, advance), file.relative_start, 0);
     if (file.size && done < end) advance(end - done);
   }
 
@@ -116,7 +119,7 @@ void read_documents(std::span<const std::string> inputs, const InputOptions& opt
   if (!splitter.has_documents()) {
     throw InputError(fmt::format(
         "{}{}: no documents, since every file is empty or left out; check the input{}",
-        input::shown(inputs[0]), inputs.size() > 1 ? " and the other inputs" : "",
+        input::display_path(inputs[0]), inputs.size() > 1 ? " and the other inputs" : "",
         options.include.empty() && options.exclude.empty() ? "" : ", --include and --exclude"));
   }
 }

@@ -76,15 +76,15 @@ uint64_t RecordCursor::skip_to_line_end() {
 
 std::string_view RecordCursor::read_to_line_end() {
   constexpr uint64_t kLongestLine = 2 * limits::kNameLength + 16;
-  text_.clear();
+  line_text_.clear();
   for (std::string_view next = chunk(); !next.empty(); next = chunk()) {
     const size_t end = find_line_end(next);
-    if (text_.size() + end > kLongestLine) fail(header_too_long());
-    text_.append(next.data(), end);
+    if (line_text_.size() + end > kLongestLine) fail(header_too_long());
+    line_text_.append(next.data(), end);
     consume(end);
     if (end < next.size()) break;
   }
-  return trim(text_);
+  return trim(line_text_);
 }
 
 void RecordCursor::read_header() {
@@ -108,14 +108,14 @@ void RecordCursor::fail_at(uint64_t line, std::string_view cause) const {
   try {
     in_.throw_pending_fault();  // Damage to the file explains whatever the parser has met.
   } catch (const InputError& fault) {
-    throw InputError(located(line, fault.what()));
+    throw InputError(message_with_place(line, fault.what()));
   }
-  throw InputError(located(line, cause));
+  throw InputError(message_with_place(line, cause));
 }
 
-std::string RecordCursor::located(uint64_t line, std::string_view cause) const {
+std::string RecordCursor::message_with_place(uint64_t line, std::string_view cause) const {
   constexpr size_t kShownName = 100;
-  std::string message = fmt::format("{}: ", shown(in_.name()));
+  std::string message = fmt::format("{}: ", display_path(in_.name()));
   if (cause.starts_with(message)) cause.remove_prefix(message.size());
   message += fmt::format("line {}", line);
   if (records_ > 0) message += fmt::format(", record {}", records_);

@@ -10,8 +10,8 @@
 
 namespace runfold::input {
 
-/// A place in a FASTA or FASTQ file: the line, the record and its header. Every fault passes
-/// through here and so names them. Lines end with LF, CRLF or CR.
+/// A place in a FASTA or FASTQ file: the line, the record and its header. Every error is thrown
+/// from here, so that its message has all three. Lines end with LF, CRLF or CR.
 class RecordCursor {
  public:
   explicit RecordCursor(Stream in);
@@ -58,14 +58,14 @@ class RecordCursor {
   [[nodiscard]] uint64_t line() const noexcept { return line_; }
 
  private:
-  [[nodiscard]] std::string located(uint64_t line, std::string_view cause) const;
+  [[nodiscard]] std::string message_with_place(uint64_t line, std::string_view cause) const;
 
   Stream in_;
   uint64_t line_ = 1;
   uint64_t records_ = 0;
   std::string name_;
   std::string description_;
-  std::string text_;
+  std::string line_text_;
 };
 
 }  // namespace runfold::input

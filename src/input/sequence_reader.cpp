@@ -22,7 +22,7 @@ constexpr auto kEndsLetters = [](auto byte) {
 SequenceReader::SequenceReader(Stream in, Format format)
     : cursor_(std::move(in)),
       fastq_(format == Format::kFastq),
-      piece_(std::make_unique_for_overwrite<char[]>(kPieceSize)) {}
+      letters_(std::make_unique_for_overwrite<char[]>(kBufferSize)) {}
 
 bool SequenceReader::next_record() {
   assert(!in_sequence_);
@@ -47,10 +47,10 @@ bool SequenceReader::next_record() {
   return true;
 }
 
-std::string_view SequenceReader::next_piece() {
+std::string_view SequenceReader::next_bytes() {
   size_t filled = 0;
-  while (in_sequence_ && filled < kPieceSize) {
-    const std::string_view text = cursor_.chunk().substr(0, kPieceSize - filled);
+  while (in_sequence_ && filled < kBufferSize) {
+    const std::string_view text = cursor_.chunk().substr(0, kBufferSize - filled);
     if (text.empty()) {
       end_of_file();
     } else if (kEndsLetters(static_cast<int8_t>(text[0])) != 0 ||
@@ -60,12 +60,12 @@ std::string_view SequenceReader::next_piece() {
       filled = copy_plain_lines(text, filled);
     }
   }
-  return {piece_.get(), filled};
+  return {letters_.get(), filled};
 }
 
 // The hot loop: it goes on for as long as lines end with LF or CRLF and start with a letter.
 size_t SequenceReader::copy_plain_lines(std::string_view text, size_t filled) {
-  char* const begin = piece_.get() + filled;
+  char* const begin = letters_.get() + filled;
   char* out = begin;
   std::string_view rest = text;
   uint64_t lines = 0;
@@ -100,7 +100,7 @@ void SequenceReader::handle_other_byte(char byte) {
   } else if (is_comment_mark(byte)) {
     cursor_.skip_to_line_end();
   } else if (cursor_.skip_blank()) {
-    // In FASTQ it would be open whether the blank has a quality.
+    // FASTQ allows no such blank, as one could not tell whether it has a quality value.
     if (fastq_ && !at_line_start_ && cursor_.skip_to_line_end() > 0) {
       cursor_.fail("the sequence has a blank inside; remove it");
     }

@@ -23,13 +23,13 @@ class SequenceReader {
   bool next_record();
 
   /// The next letters of the record, valid until the next call; none at its end.
-  [[nodiscard]] std::string_view next_piece();
+  [[nodiscard]] std::string_view next_bytes();
 
   /// The record's header, and its place for a message.
   [[nodiscard]] const RecordCursor& record() const noexcept { return cursor_; }
 
  private:
-  static constexpr size_t kPieceSize = size_t{64} << 10;
+  static constexpr size_t kBufferSize = size_t{64} << 10;
 
   size_t copy_plain_lines(std::string_view text, size_t filled);
   void handle_other_byte(char byte);
@@ -38,7 +38,7 @@ class SequenceReader {
 
   RecordCursor cursor_;
   bool fastq_;
-  std::unique_ptr<char[]> piece_;
+  std::unique_ptr<char[]> letters_;
   uint64_t length_ = 0;  // of the current sequence so far
   bool in_sequence_ = false;
   bool at_line_start_ = true;  // Only blanks came before on this line.
