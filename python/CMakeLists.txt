@@ -3,7 +3,8 @@ execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
                 OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
 find_package(nanobind CONFIG REQUIRED)
 
-nanobind_add_module(_core NB_SUPPRESS_WARNINGS building.cpp module.cpp searching.cpp tree.cpp)
+nanobind_add_module(_core NB_SUPPRESS_WARNINGS
+                    building.cpp module.cpp searching.cpp tree.cpp writing.cpp)
 target_link_libraries(_core PRIVATE runfold::runfold)
 runfold_unify_folders(_core)
 

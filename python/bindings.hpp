@@ -12,7 +12,7 @@
 
 #include "runfold/runfold.hpp"
 
-/// `runfold._core`: the public C++ API in plain terms. The package around it is what users call.
+/// `runfold._core`: thin bindings of the public C++ API. Users call the Python package around it.
 namespace runfold::python {
 
 namespace nb = nanobind;
@@ -20,12 +20,18 @@ namespace nb = nanobind;
 void bind_building(nb::module_& module);
 void bind_searching(nb::module_& module);
 void bind_tree(nb::module_& module);
+void bind_writing(nb::module_& module);
+
+[[nodiscard]] inline Strands strands_of(bool both_strands) noexcept {
+  return both_strands ? Strands::kBoth : Strands::kForward;
+}
 
 [[nodiscard]] inline nb::bytes to_bytes(std::string_view text) {
   return nb::bytes(text.data(), text.size());
 }
 
-/// Views of the str and bytes-like objects of a tuple, good without the GIL while both live.
+/// The bytes of each str or bytes-like object in a tuple. The views can be read without the GIL,
+/// for as long as this object and the tuple live.
 class Texts {
  public:
   explicit Texts(const nb::tuple& items);
@@ -46,7 +52,7 @@ class Unlocked {
   /// Calls `use(first, some)` for the patterns in batches, and polls between them.
   template <class Use>
   void in_batches(Index::Patterns patterns, Use use) {
-    // They start small, as one pattern may take long.
+    // The first batches are small, so that Ctrl-C is seen soon even if each pattern is slow.
     for (size_t first = 0, size = 0; first < patterns.size(); first += size) {
       size = std::min({patterns.size() - first, first + 16, size_t{1024}});
       use(first, patterns.subspan(first, size));

@@ -34,7 +34,7 @@ void Unlocked::poll() {
 }
 
 Numbers to_numpy(std::vector<uint64_t> numbers) {
-  numbers.reserve(1);  // so that even none have an address
+  numbers.reserve(1);  // NumPy needs an address even for an empty array.
   auto* kept = new std::vector<uint64_t>(std::move(numbers));
   const nb::capsule owner(
       kept, [](void* vector) noexcept { delete static_cast<std::vector<uint64_t>*>(vector); });
@@ -71,4 +71,5 @@ NB_MODULE(_core, module) {
   bind_searching(module);
   bind_building(module);
   bind_tree(module);
+  bind_writing(module);
 }

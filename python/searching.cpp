@@ -10,11 +10,11 @@
 namespace runfold::python {
 namespace {
 
-Strands strands_of(bool both) noexcept { return both ? Strands::kBoth : Strands::kForward; }
-
+/// 1 or -1, once Python reads the table as int64.
 uint64_t sign_of(Strand strand) noexcept { return strand == Strand::kForward ? 1 : UINT64_MAX; }
 
-/// Calls `fill(first, some, table, unlocked)` for each batch.
+/// Builds a flat table without the GIL. `fill(first, some, table, unlocked)` adds the rows for the
+/// batch `some`, whose first pattern has the number `first`.
 template <class Fill>
 Numbers tabulate(const nb::tuple& patterns, Fill fill) {
   const Texts texts(patterns);
@@ -28,17 +28,17 @@ Numbers tabulate(const nb::tuple& patterns, Fill fill) {
   return to_numpy(std::move(table));
 }
 
-Numbers count(const Index& index, const nb::tuple& patterns, bool both, bool exists) {
+Numbers count(const Index& index, const nb::tuple& patterns, bool both_strands, bool exists) {
   return tabulate(patterns, [&](size_t /*first*/, Index::Patterns some, auto& table, Unlocked&) {
     const auto add = [&](const auto& counts) {
       table.insert(table.end(), counts.begin(), counts.end());
     };
-    exists ? add(index.exists(some, {strands_of(both)}))
-           : add(index.count(some, {strands_of(both)}));
+    exists ? add(index.exists(some, {strands_of(both_strands)}))
+           : add(index.count(some, {strands_of(both_strands)}));
   });
 }
 
-Numbers locate(const Index& index, const nb::tuple& patterns, bool both, uint64_t max_hits,
+Numbers locate(const Index& index, const nb::tuple& patterns, bool both_strands, uint64_t max_hits,
                bool sorted) {
   return tabulate(patterns,
                   [&](size_t first, Index::Patterns some, auto& table, Unlocked& unlocked) {
@@ -49,15 +49,15 @@ Numbers locate(const Index& index, const nb::tuple& patterns, bool both, uint64_
                       }
                       unlocked.poll();
                     };
-                    index.locate(some, add, {strands_of(both), max_hits, sorted});
+                    index.locate(some, add, {strands_of(both_strands), max_hits, sorted});
                   });
 }
 
-Numbers align_all(const Index& index, const nb::tuple& patterns, bool both, uint64_t max_hits,
-                  uint64_t errors, bool edits, bool iupac) {
+Numbers align_all(const Index& index, const nb::tuple& patterns, bool both_strands,
+                  uint64_t max_hits, uint64_t errors, bool edits, bool iupac) {
   return tabulate(patterns,
                   [&](size_t first, Index::Patterns some, auto& table, Unlocked& unlocked) {
-                    align(index, some, {errors, edits, iupac, strands_of(both), max_hits},
+                    align(index, some, {errors, edits, iupac, strands_of(both_strands), max_hits},
                           [&](size_t i, std::span<const Alignment> found) {
                             for (const Alignment& one : found) {
                               add_row(table, {first + i, one.document, one.begin, one.end,
@@ -77,7 +77,7 @@ std::string cigar_of(const Index& index, const nb::tuple& pattern,
                {.errors = errors, .edits = true, .iupac = iupac});
 }
 
-Numbers documents(const Index& index, const nb::tuple& patterns, bool both) {
+Numbers documents(const Index& index, const nb::tuple& patterns, bool both_strands) {
   return tabulate(patterns,
                   [&](size_t first, Index::Patterns some, auto& table, Unlocked& unlocked) {
                     const auto add = [&](size_t i, std::span<const DocumentCount> counts) {
@@ -85,26 +85,26 @@ Numbers documents(const Index& index, const nb::tuple& patterns, bool both) {
                         add_row(table, {first + i, one.document, one.count});
                       unlocked.poll();
                     };
-                    index.documents(some, add, {strands_of(both)});
+                    index.documents(some, add, {strands_of(both_strands)});
                   });
 }
 
 /// For each read, its length and then its statistics.
-Numbers statistics(const Index& index, const nb::tuple& reads, bool both) {
+Numbers statistics(const Index& index, const nb::tuple& reads, bool both_strands) {
   return tabulate(reads, [&](size_t /*first*/, Index::Patterns some, auto& table, Unlocked&) {
     for (const std::vector<uint64_t>& lengths :
-         matching_statistics(index, some, strands_of(both))) {
+         matching_statistics(index, some, strands_of(both_strands))) {
       table.push_back(lengths.size());
       table.insert(table.end(), lengths.begin(), lengths.end());
     }
   });
 }
 
-Numbers maximal_matches(const Index& index, const nb::tuple& reads, bool both, uint64_t min_length,
-                        uint64_t min_count) {
+Numbers maximal_matches(const Index& index, const nb::tuple& reads, bool both_strands,
+                        uint64_t min_length, uint64_t min_count) {
   return tabulate(reads, [&](size_t read, Index::Patterns some, auto& table, Unlocked&) {
     for (const std::vector<Mem>& found :
-         mems(index, some, {min_length, min_count, strands_of(both)})) {
+         mems(index, some, {min_length, min_count, strands_of(both_strands)})) {
       for (const Mem& mem : found) add_row(table, {read, mem.begin, mem.end, mem.count});
       ++read;
     }
@@ -125,6 +125,20 @@ nb::list grep_lines(const Index& index, const nb::tuple& patterns, uint64_t befo
   nb::list rows;
   for (const auto& [line, text] : lines) {
     rows.append(nb::make_tuple(line.document, line.number, to_bytes(text), line.matches));
+  }
+  return rows;
+}
+
+nb::list distinct_rows(const Index& index, const nb::tuple& patterns, uint64_t max_lines) {
+  const Texts texts(patterns);
+  std::vector<DistinctLine> lines;
+  {
+    Unlocked unlocked;
+    lines = distinct_lines(index, texts.views(), max_lines, [&](const Line&) { unlocked.poll(); });
+  }
+  nb::list rows;
+  for (const DistinctLine& line : lines) {
+    rows.append(nb::make_tuple(line.first_document, line.last_document, to_bytes(line.text)));
   }
   return rows;
 }
@@ -195,6 +209,7 @@ void bind_searching(nb::module_& module) {
       .def("matching_statistics", statistics)
       .def("mems", maximal_matches)
       .def("grep", grep_lines)
+      .def("distinct_lines", distinct_rows)
       .def("extract", extract)
       .def("region",
            [view](const Index& index, const nb::bytes& text) {

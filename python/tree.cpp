@@ -36,7 +36,7 @@ Numbers cells_from(const Arrays& arrays, uint8_t array, uint64_t begin, uint64_t
   return to_numpy(std::move(cells));
 }
 
-/// With `min_documents`, the MUMs.
+/// A row for each place of each maximal repeat, or of each MUM if `min_documents` is given.
 Numbers repeats(const SuffixTree& tree, uint64_t min_length, std::optional<uint64_t> min_documents,
                 uint64_t max_hits) {
   std::vector<uint64_t> table;

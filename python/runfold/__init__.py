@@ -7,7 +7,7 @@ input, a damaged index or a bad argument raises ValueError.
 
 from . import _core
 from ._build import Builder, BuildOptions, build, link
-from ._index import Index, Line, Region, open
+from ._index import DistinctLine, Index, Line, Region, open
 from ._tree import Array, Node, SuffixTree
 
 __version__: str = _core.version()
@@ -16,6 +16,7 @@ __all__ = [
     "Array",
     "BuildOptions",
     "Builder",
+    "DistinctLine",
     "Index",
     "Line",
     "Node",

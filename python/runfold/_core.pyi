@@ -1,4 +1,4 @@
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from os import PathLike
 from typing import Any
 
@@ -10,14 +10,57 @@ _Texts = tuple[Any, ...]
 
 def version() -> str: ...
 def link(path: _Path, shards: Sequence[_Path], /) -> None: ...
+def write_hits(
+    index: Index,
+    write: Callable[[bytes], object],
+    names: _Texts,
+    patterns: _Texts,
+    file: _Path | None,
+    format: str,
+    options: QueryOptions,
+    threads: int,
+    /,
+) -> int: ...
+def restore(
+    index: Index,
+    folder: _Path,
+    index_path: _Path,
+    replace: bool,
+    drop_parents: bool,
+    line_width: int,
+    threads: int,
+    log: Callable[[bytes], object],
+    /,
+) -> None: ...
+
+class QueryOptions:
+    def __init__(
+        self,
+        errors: int,
+        edits: bool,
+        iupac: bool,
+        both_strands: bool,
+        max_hits: int,
+        sort: bool,
+        /,
+    ) -> None: ...
 
 class Index:
     @staticmethod
     def open(path: _Path, verify: bool, map: bool, /) -> Index: ...
-    def count(self, patterns: _Texts, both: bool, exists: bool, /) -> Numbers: ...
-    def locate(self, patterns: _Texts, both: bool, max_hits: int, sort: bool, /) -> Numbers: ...
+    def count(self, patterns: _Texts, both_strands: bool, exists: bool, /) -> Numbers: ...
+    def locate(
+        self, patterns: _Texts, both_strands: bool, max_hits: int, sort: bool, /
+    ) -> Numbers: ...
     def align(
-        self, patterns: _Texts, both: bool, max_hits: int, errors: int, edits: bool, iupac: bool, /
+        self,
+        patterns: _Texts,
+        both_strands: bool,
+        max_hits: int,
+        errors: int,
+        edits: bool,
+        iupac: bool,
+        /,
     ) -> Numbers: ...
     def cigar(
         self,
@@ -28,12 +71,17 @@ class Index:
         iupac: bool,
         /,
     ) -> str: ...
-    def documents(self, patterns: _Texts, both: bool, /) -> Numbers: ...
-    def matching_statistics(self, reads: _Texts, both: bool, /) -> Numbers: ...
-    def mems(self, reads: _Texts, both: bool, min_length: int, min_count: int, /) -> Numbers: ...
+    def documents(self, patterns: _Texts, both_strands: bool, /) -> Numbers: ...
+    def matching_statistics(self, reads: _Texts, both_strands: bool, /) -> Numbers: ...
+    def mems(
+        self, reads: _Texts, both_strands: bool, min_length: int, min_count: int, /
+    ) -> Numbers: ...
     def grep(
         self, patterns: _Texts, before: int, after: int, max_lines: int, /
     ) -> list[tuple[int, int, bytes, bool]]: ...
+    def distinct_lines(
+        self, patterns: _Texts, max_lines: int, /
+    ) -> list[tuple[int, int, bytes]]: ...
     def extract(self, regions: Sequence[_Region], /) -> list[bytes]: ...
     def region(self, text: bytes, /) -> _Region: ...
     def document_count(self) -> int: ...

@@ -2,16 +2,17 @@
 
 import operator
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property, partial
-from typing import Any, NamedTuple, overload
+from typing import Any, Literal, NamedTuple, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
+from ._output import BinaryWriter, byte_sink, log_message
 from ._tree import SuffixTree
-from ._values import Integers, Path, Table, Text, batch, counted, decoded, encoded, table
+from ._values import Integers, Path, Table, Text, batch, decoded, encoded, non_negative, table
 
 
 class Region(NamedTuple):
@@ -29,6 +30,20 @@ class Line(NamedTuple):
     number: int
     text: bytes
     matches: bool
+
+
+class DistinctLine(NamedTuple):
+    """A line, with the first and the last document in which it matched."""
+
+    first_document: int
+    last_document: int
+    text: bytes
+
+
+def _errors(mismatches: int, edits: int) -> int:
+    if mismatches and edits:
+        raise ValueError("give mismatches or edits, not both")
+    return non_negative("errors", mismatches or edits)
 
 
 class Index:
@@ -95,14 +110,46 @@ class Index:
         `mismatches` allows substitutions, `edits` also insertions and deletions, and `iupac`
         degenerate letters. Such hits are always sorted, and `max_hits` keeps the best.
         """
-        if mismatches and edits:
-            raise ValueError("give mismatches or edits, not both")
-        errors, most = counted("errors", mismatches or edits), counted("max_hits", max_hits)
+        errors, most = _errors(mismatches, edits), non_negative("max_hits", max_hits)
         if errors or iupac:
             rows = self._core.align(batch(patterns), both_strands, most, errors, edits > 0, iupac)
         else:
             rows = self._core.locate(batch(patterns), both_strands, most, sort)
         return table(rows, "pattern document start end strand errors")
+
+    def write_hits(
+        self,
+        out: BinaryWriter,
+        patterns: Text | Iterable[Text] | Mapping[str, Text] | None = None,
+        *,
+        file: Path | None = None,
+        format: Literal["bed", "sam", "paf", "jsonl"] = "bed",
+        mismatches: int = 0,
+        edits: int = 0,
+        iupac: bool = False,
+        max_hits: int | None = None,
+        sort: bool = False,
+        both_strands: bool = True,
+        threads: int = 1,
+    ) -> int:
+        """Writes to a binary file what `runfold locate` prints, without holding all hits.
+
+        Give either `patterns` or a `file` of them, such as FASTQ. A mapping names its patterns;
+        others are named by themselves. The search options are those of `locate`, and `threads=0`
+        uses all cores. Returns how many patterns `max_hits` cut short.
+        """
+        if (patterns is None) == (file is None):
+            raise ValueError("give either patterns or a file of them")
+        if isinstance(patterns, Mapping):
+            names, texts = batch(patterns.keys()), batch(patterns.values())
+        else:
+            names = texts = () if patterns is None else batch(patterns)
+        errors, most = _errors(mismatches, edits), non_negative("max_hits", max_hits)
+        options = _core.QueryOptions(errors, edits > 0, iupac, both_strands, most, sort)
+        threads = non_negative("threads", threads)
+        return _core.write_hits(
+            self._core, byte_sink(out), names, texts, file, format, options, threads
+        )
 
     def cigar(self, pattern: Text, hit: np.void, *, iupac: bool = False) -> str:
         """The CIGAR string of a row that `locate` gave for this pattern with `edits`."""
@@ -139,7 +186,7 @@ class Index:
         both_strands: bool = True,
     ) -> Table:
         """A row for each super-maximal exact match: read, start and end in it, and count."""
-        least = counted("min_length", min_length), counted("min_count", min_count)
+        least = non_negative("min_length", min_length), non_negative("min_count", min_count)
         return table(self._core.mems(batch(reads), both_strands, *least), "read start end count")
 
     def grep(
@@ -151,8 +198,19 @@ class Index:
         max_count: int | None = None,
     ) -> list[Line]:
         """The lines that hold any of the patterns, up to `max_count` in each document."""
-        limits = counted("before", before), counted("after", after), counted("max_count", max_count)
+        limits = (
+            non_negative("before", before),
+            non_negative("after", after),
+            non_negative("max_count", max_count),
+        )
         return [Line(*row) for row in self._core.grep(batch(patterns), *limits)]
+
+    def distinct_lines(
+        self, patterns: Text | Iterable[Text], *, max_count: int | None = None
+    ) -> list[DistinctLine]:
+        """Each different line that `grep` finds, once, in the order of first appearance."""
+        rows = self._core.distinct_lines(batch(patterns), non_negative("max_count", max_count))
+        return [DistinctLine(*row) for row in rows]
 
     def extract(self, document: str | int, start: int = 0, end: int | None = None) -> bytes:
         """A document, given by name or number, or its bytes [start, end)."""
@@ -166,9 +224,29 @@ class Index:
             rows = regions[["document", "start", "end"]].tolist()
         return self._core.extract(
             [
-                (self._number(name), counted("start", start), counted("end", end))
+                (self._number(name), non_negative("start", start), non_negative("end", end))
                 for name, start, end in rows
             ]
+        )
+
+    def restore(
+        self,
+        folder: Path,
+        *,
+        force: bool = False,
+        drop_parents: bool = False,
+        width: int = 60,
+        threads: int = 1,
+    ) -> None:
+        """Writes the documents as files under `folder`, as `runfold extract --all -C` does.
+
+        A file in the way raises OSError unless `force` is given, and a name with `..` raises
+        ValueError unless `drop_parents` is; nothing is written then. `width` is the letters on a
+        FASTA line, or 0 for one line, and `threads=0` uses all cores.
+        """
+        numbers = non_negative("width", width), non_negative("threads", threads)
+        _core.restore(
+            self._core, folder, self._opening[0], force, drop_parents, *numbers, log_message
         )
 
     def region(self, text: str) -> Region:

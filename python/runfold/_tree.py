@@ -6,7 +6,7 @@ from typing import overload
 import numpy as np
 
 from . import _core
-from ._values import Integers, Table, Text, counted, encoded, table
+from ._values import Integers, Table, Text, encoded, non_negative, table
 
 
 def _byte(letter: Text) -> int:
@@ -95,7 +95,7 @@ class Node:
 
     def letter(self, i: int) -> bytes:
         """Byte i of its string, or b"" for the mark."""
-        return self._tree.letter(self._node, counted("i", i))
+        return self._tree.letter(self._node, non_negative("i", i))
 
     def parent(self) -> "Node | None":
         """None for the root."""
@@ -138,7 +138,7 @@ class Node:
 
     def suffix_link(self, times: int = 1) -> "Node":
         """Its string without the first `times` letters."""
-        return Node(self._tree, self._tree.suffix_link(self._node, counted("times", times)))
+        return Node(self._tree, self._tree.suffix_link(self._node, non_negative("times", times)))
 
     def weiner_link(self, letter: Text) -> "Node | None":
         """The highest node whose string starts with this byte and then its own."""
@@ -146,11 +146,11 @@ class Node:
 
     def string_ancestor(self, depth: int) -> "Node | None":
         """The highest ancestor whose string depth is at least this."""
-        return self._other(self._tree.string_ancestor(self._node, counted("depth", depth)))
+        return self._other(self._tree.string_ancestor(self._node, non_negative("depth", depth)))
 
     def tree_ancestor(self, depth: int) -> "Node | None":
         """The ancestor of this tree depth."""
-        return self._other(self._tree.tree_ancestor(self._node, counted("depth", depth)))
+        return self._other(self._tree.tree_ancestor(self._node, non_negative("depth", depth)))
 
 
 class SuffixTree:
@@ -170,11 +170,11 @@ class SuffixTree:
 
     def leaf(self, rank: int) -> Node:
         """The leaf of a cell of the suffix array."""
-        return Node(self._tree, self._tree.leaf(counted("rank", rank)))
+        return Node(self._tree, self._tree.leaf(non_negative("rank", rank)))
 
     def place(self, position: int) -> tuple[int, int]:
         """The document and the offset of a value of the suffix array."""
-        return self._tree.place(counted("position", position))
+        return self._tree.place(non_negative("position", position))
 
     def repeats(self, min_length: int, *, max_hits: int | None = None) -> Table:
         """A row for each place of each maximal repeat: match, document, start, end and count.
@@ -188,11 +188,11 @@ class SuffixTree:
     ) -> Table:
         """The same for those that occur once in all documents, or in so many and twice in none."""
         documents = self.place(len(self.sa) - 1)[0] + 1
-        least = documents if min_documents is None else counted("min_documents", min_documents)
+        least = documents if min_documents is None else non_negative("min_documents", min_documents)
         return self._matches(min_length, least, max_hits)
 
     def _matches(self, length: int, documents: int | None, most: int | None) -> Table:
         rows = self._tree.repeats(
-            counted("min_length", length), documents, counted("max_hits", most)
+            non_negative("min_length", length), documents, non_negative("max_hits", most)
         )
         return table(rows, "match document start end count")

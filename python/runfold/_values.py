@@ -32,7 +32,7 @@ def table(numbers: Numbers, columns: str) -> Table:
     return numbers.view(np.dtype([(name, np.int64) for name in columns.split()]))
 
 
-def counted(name: str, value: int | None) -> int:
+def non_negative(name: str, value: int | None) -> int:
     """A number that must not be negative; None stands for no limit."""
     if value is not None and value < 0:
         raise ValueError(f"{name} cannot be negative")

@@ -1,0 +1,75 @@
+#include <nanobind/stl/filesystem.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/string_view.h>
+
+#include <thread>
+
+#include "bindings.hpp"
+
+namespace runfold::python {
+namespace {
+
+/// A progress callback that lets Python handle signals. The library may call it on any thread, but
+/// only the one that released the GIL may poll.
+auto polling(Unlocked& unlocked) {
+  return [&unlocked, caller = std::this_thread::get_id()](uint64_t /*done*/, uint64_t /*total*/) {
+    if (std::this_thread::get_id() == caller) unlocked.poll();
+  };
+}
+
+PatternBatch named_patterns(const nb::tuple& names, const nb::tuple& patterns) {
+  const Texts name_texts(names);
+  const Texts pattern_texts(patterns);
+  if (names.size() != patterns.size()) throw ArgumentError("each pattern needs one name");
+  PatternBatch batch;
+  for (size_t i = 0; i < names.size(); ++i) {
+    batch.add(name_texts.views()[i], pattern_texts.views()[i]);
+  }
+  return batch;
+}
+
+/// The patterns are those of `file`, if there is one.
+uint64_t write_hits_to(const Index& index, const nb::callable& write, const nb::tuple& names,
+                       const nb::tuple& patterns, const std::optional<std::filesystem::path>& file,
+                       std::string_view format, const QueryOptions& options, unsigned threads) {
+  PatternBatch batch = named_patterns(names, patterns);
+  Unlocked unlocked;
+  const auto poll = polling(unlocked);
+  const auto sink = [&](std::string_view bytes) {
+    poll(0, 0);  // One batch may have so many hits that progress is not reported for long.
+    const nb::gil_scoped_acquire lock;
+    if (!bytes.empty()) write(to_bytes(bytes));
+  };
+  const PatternSource source = file ? pattern_source(PatternReader(*file, index.content()))
+                                    : pattern_source(std::move(batch));
+  return write_hits(index, source, format, options, {sink, threads, poll});
+}
+
+void restore_into(const Index& index, const std::filesystem::path& folder,
+                  const std::filesystem::path& index_path, bool replace, bool drop_parents,
+                  uint64_t line_width, unsigned threads, const nb::callable& log) {
+  const auto on_message = [&](std::string_view message) {
+    const nb::gil_scoped_acquire lock;
+    log(to_bytes(message));
+  };
+  Unlocked unlocked;
+  Restorer(index, folder,
+           {replace, drop_parents, line_width, index_path, threads, polling(unlocked), on_message})
+      .run();
+}
+
+}  // namespace
+
+void bind_writing(nb::module_& module) {
+  nb::class_<QueryOptions>(module, "QueryOptions")
+      .def("__init__", [](QueryOptions* options, uint64_t errors, bool edits, bool iupac,
+                          bool both_strands, uint64_t max_hits, bool sorted) {
+        new (options)
+            QueryOptions{errors, edits, iupac, strands_of(both_strands), max_hits, sorted};
+      });
+  module.def("write_hits", write_hits_to, nb::arg(), nb::arg(), nb::arg(), nb::arg(),
+             nb::arg().none(), nb::arg(), nb::arg(), nb::arg());
+  module.def("restore", restore_into);
+}
+
+}  // namespace runfold::python
