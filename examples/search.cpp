@@ -3,6 +3,8 @@
 #include <iostream>
 #include <runfold/runfold.hpp>
 
+static void print(std::string_view bytes) { std::cout << bytes; }
+
 int main() try {
   runfold::BuildOptions options;
   options.content = runfold::Content::kSequences;
@@ -29,6 +31,12 @@ int main() try {
   size_t start = read.size();
   while (start > 0 && cursor.extend_left(read[start - 1])) --start;
   std::cout << read.substr(start) << ' ' << cursor.count() << '\n';
+
+  // Alignments as the command prints them.
+  runfold::PatternBatch reads;
+  reads.add("read1", "GATTACAGG");
+  const runfold::Output output{.sink = print};
+  runfold::write_hits(index, runfold::pattern_source(reads), "paf", {.errors = 1}, output);
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';
   return 1;
