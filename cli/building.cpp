@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <chrono>
+#include <map>
 
 #include "runfold/index.hpp"
+#include "runfold/settings.hpp"
 #include "terminal/console.hpp"
 #include "terminal/signals.hpp"
 
@@ -27,6 +29,55 @@ Choices<std::optional<Alphabet>> sequence_alphabets() {
   return alphabets;
 }
 
+/// The long option of a setting. The view lasts as long as the program.
+std::string_view option_for(const KindSetting& setting) {
+  static std::map<std::string_view, std::string> options;
+  std::string& option = options[setting.name];
+  if (option.empty()) {
+    option = fmt::format("--{}", setting.name);
+    std::ranges::replace(option, '_', '-');
+  }
+  return option;
+}
+
+Choices<uint64_t> words_of(const KindSetting& setting) {
+  Choices<uint64_t> words;
+  for (const std::string_view word : setting.words) words.emplace_back(word, words.size());
+  return words;
+}
+
+Option setting_option(const KindSetting& setting) {
+  const uint64_t usual = setting.get({});
+  const bool is_choice = !setting.words.empty();
+  return {option_for(setting), "", setting.symbol,
+          fmt::format("With {}: {}{} (default: {})", list_choices(by_name(kinds_with(setting))),
+                      setting.help, is_choice ? ": " + list_choices(words_of(setting)) : "",
+                      is_choice ? std::string(setting.words[usual]) : std::to_string(usual))};
+}
+
+std::string kinds_help() {
+  std::string help;
+  for (const Kind kind : all_kinds())
+    help += fmt::format("{} ({}); ", to_string(kind), summary_of(kind));
+  return help + fmt::format("default: {}", to_string(BuildOptions().kind));
+}
+
+void choose_setting(const Arguments& arguments, const KindSetting& setting, BuildOptions& options) {
+  const std::string_view option = option_for(setting);
+  if (!arguments.has(option)) return;
+  const std::vector<Kind> kinds = kinds_with(setting);
+  if (std::ranges::count(kinds, options.kind) == 0) {
+    throw UsageError(fmt::format("{} is not a setting of kind {}; add --kind {}", option,
+                                 to_string(options.kind), to_string(kinds.front())));
+  }
+  if (options.max_size && setting.chosen_by_max_size) {
+    throw UsageError(fmt::format("--max-size chooses {} itself; give one of them", option));
+  }
+  setting.set(options, setting.words.empty()
+                           ? arguments.number(option, setting.least, setting.most).value_or(0)
+                           : arguments.choice(option, words_of(setting)));
+}
+
 std::string build_summary(const std::string& path, const Stats& stats,
                           std::chrono::duration<double> time) {
   return fmt::format("{}: {}, {} ({}), {}; {} in {:.1f} s", path,
@@ -39,9 +90,14 @@ std::string build_summary(const std::string& path, const Stats& stats,
 
 std::string chosen_settings(const Stats& stats) {
   std::string text = fmt::format("the fastest that fits is kind {}", to_string(stats.kind));
-  for (const auto& [name, value, word] : stats.settings) {
-    if (name == "stride" || name == "locate_block" || name == "sample")
-      text += fmt::format(", {} {}", name, value);
+  for (const KindSetting* setting : all_settings()) {
+    const auto found =
+        std::ranges::find(stats.settings, setting->stats_name, &Stats::Setting::name);
+    if (found == stats.settings.end() || std::ranges::count(kinds_with(*setting), stats.kind) == 0)
+      continue;
+    text +=
+        fmt::format(", {} {}", setting->name,
+                    found->word.empty() ? std::to_string(found->value) : std::string(found->word));
   }
   return text;
 }
@@ -80,42 +136,21 @@ std::string advice_on_size(const std::string& path, const Stats& stats) {
 }  // namespace
 
 OptionGroup build_options() {
-  const BuildOptions defaults;
-  return {
+  OptionGroup group = {
       "Index",
       {{"--output", "-o", "INDEX", "The file to write, *.rfx by convention"},
-       {"--kind", "", "K",
-        "move (default, fastest); r or rcsa (under half that size); sr or srcsa (smaller still, "
-        "above all for a mildly repetitive collection); lz77 or lzend (smallest, for archives)"},
+       {"--kind", "", "K", kinds_help()},
        {"--alphabet", "", "A",
         "What sequences stand for: " + list_choices(sequence_alphabets()) +
             " (default: auto); only dna and rna have a reverse strand"},
        {"--no-text", "", "", "Leave out the text store; extract is then slow, but right"},
        {"--with", "", "tree", "Add the arrays and the suffix tree, for array, repeats and mums"},
-       {"--balance", "", "A",
-        fmt::format("With move: a step passes fewer than 2A rows, and the tables grow by at most "
-                    "A / (A - 1) (default: {})",
-                    defaults.balance)},
-       {"--stride", "", "S",
-        "With move: search S letters a step, from 1 (default) to 8; larger and faster"},
-       {"--locate-block", "", "S",
-        "With move: at least S hits a lookup, from 1 (default) to 64; larger, and faster for many "
-        "hits"},
-       {"--sample", "", "S",
-        fmt::format("With sr and srcsa: keep at most two samples in S + 1 symbols; a hit takes at "
-                    "most S steps (default: {})",
-                    defaults.sample)},
-       {"--valid", "", "V",
-        "With sr and srcsa: what is known of where samples suffice: area (default, fastest), bits "
-        "or none"},
-       {"--block-size", "", "B",
-        fmt::format("With rcsa and srcsa: runs in a block; more is smaller and slower "
-                    "(default: {})",
-                    defaults.block_size)},
-       {"--tradeoff", "", "T",
-        "With lz77 and lzend: small (default), balanced or fast; larger searches faster"},
+
        {"--max-size", "", "SIZE",
         "Choose the fastest kind and settings that fit in SIZE, such as 500M"}}};
+  for (const KindSetting* setting : all_settings())
+    group.options.push_back(setting_option(*setting));
+  return group;
 }
 
 OptionGroup resource_options() {
@@ -134,44 +169,17 @@ void choose_resources(const Arguments& arguments, BuildOptions& options) {
 }
 
 BuildOptions chosen_build_options(const Arguments& arguments, BuildOptions options) {
-  constexpr uint64_t kLargestSetting = uint64_t{1} << 16;
   if (arguments.has("--kind")) options.kind = arguments.choice("--kind", by_name(all_kinds()));
   options.alphabet = arguments.choice("--alphabet", sequence_alphabets());
-  const auto only_for = [&](std::string_view option, std::initializer_list<Kind> kinds) {
-    if (arguments.has(option) &&
-        std::find(kinds.begin(), kinds.end(), options.kind) == kinds.end()) {
-      throw UsageError(fmt::format("{} is not a setting of kind {}; add --kind {}", option,
-                                   to_string(options.kind), to_string(*kinds.begin())));
-    }
-    return option;
-  };
-  options.balance = arguments.number(only_for("--balance", {Kind::kMove}), 2, kLargestSetting)
-                        .value_or(options.balance);
-  options.stride =
-      arguments.number(only_for("--stride", {Kind::kMove}), 1, 8).value_or(options.stride);
-  options.locate_block = arguments.number(only_for("--locate-block", {Kind::kMove}), 1, 64)
-                             .value_or(options.locate_block);
-  options.sample =
-      arguments.number(only_for("--sample", {Kind::kSr, Kind::kSrCsa}), 1).value_or(options.sample);
-  if (arguments.has(only_for("--valid", {Kind::kSr, Kind::kSrCsa}))) {
-    options.validity = arguments.choice(
-        "--valid", by_name<Validity>({Validity::kArea, Validity::kBits, Validity::kNone}));
-  }
-  options.block_size =
-      arguments.number(only_for("--block-size", {Kind::kRCsa, Kind::kSrCsa}), 1, kLargestSetting)
-          .value_or(options.block_size);
-  if (arguments.has(only_for("--tradeoff", {Kind::kLz77, Kind::kLzEnd}))) {
-    options.tradeoff = arguments.choice(
-        "--tradeoff", by_name<Tradeoff>({Tradeoff::kSmall, Tradeoff::kBalanced, Tradeoff::kFast}));
-  }
+
   if (arguments.has("--with"))
     options.with_tree = arguments.choice<bool>("--with", {{"tree", true}});
   if (arguments.has("--no-text")) options.store_text = false;
   options.max_size = arguments.size("--max-size");
-  for (const std::string_view chosen : {"--kind", "--stride", "--locate-block"}) {
-    if (options.max_size && arguments.has(chosen))
-      throw UsageError(fmt::format("--max-size chooses {} itself; give one of them", chosen));
+  if (options.max_size && arguments.has("--kind")) {
+    throw UsageError("--max-size chooses --kind itself; give one of them");
   }
+  for (const KindSetting* setting : all_settings()) choose_setting(arguments, *setting, options);
   choose_resources(arguments, options);
   return options;
 }

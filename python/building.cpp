@@ -4,6 +4,7 @@
 #include <nanobind/stl/vector.h>
 
 #include "bindings.hpp"
+#include "runfold/settings.hpp"
 
 namespace runfold::python {
 namespace {
@@ -39,6 +40,23 @@ void take(const nb::dict& options, const char* key, Value& value) {
   }
 }
 
+void take_setting(const nb::dict& given, const KindSetting& setting, BuildOptions& options) {
+  const std::string name(setting.name);
+  if (!given.contains(name.c_str())) return;
+  const std::vector<Kind> kinds = kinds_with(setting);
+  if (std::ranges::count(kinds, options.kind) == 0) {
+    throw ArgumentError(name + " is not a setting of kind " + std::string(to_string(options.kind)) +
+                        "; add kind='" + std::string(to_string(kinds.front())) + "'");
+  }
+  if (options.max_size && setting.chosen_by_max_size)
+    throw ArgumentError("max_size chooses " + name + " itself; give one of them");
+  Names<uint64_t> words;
+  for (const std::string_view word : setting.words) words.emplace_back(word, words.size());
+  uint64_t value = 0;
+  if (words.empty()) take(given, name.c_str(), value);
+  setting.set(options, words.empty() ? value : named(given, name.c_str(), words));
+}
+
 BuildOptions build_options_of(const nb::dict& given, BuildOptions options) {
   if (given.contains("kind")) options.kind = named(given, "kind", names_of(all_kinds()));
   if (given.contains("alphabet")) {
@@ -46,26 +64,17 @@ BuildOptions build_options_of(const nb::dict& given, BuildOptions options) {
         named(given, "alphabet",
               names_of<Alphabet>({Alphabet::kDna, Alphabet::kRna, Alphabet::kProtein}));
   }
-  if (given.contains("valid")) {
-    options.validity = named(
-        given, "valid", names_of<Validity>({Validity::kNone, Validity::kBits, Validity::kArea}));
-  }
-  if (given.contains("tradeoff")) {
-    options.tradeoff =
-        named(given, "tradeoff",
-              names_of<Tradeoff>({Tradeoff::kSmall, Tradeoff::kBalanced, Tradeoff::kFast}));
-  }
+
   take(given, "text", options.store_text);
   take(given, "tree", options.with_tree);
-  take(given, "balance", options.balance);
-  take(given, "stride", options.stride);
-  take(given, "locate_block", options.locate_block);
-  take(given, "sample", options.sample);
-  take(given, "block_size", options.block_size);
+
   take(given, "max_size", options.max_size);
   take(given, "memory", options.memory);
   take(given, "tmp_dir", options.tmp_dir);
   take(given, "threads", options.threads);
+  if (options.max_size && given.contains("kind"))
+    throw ArgumentError("max_size chooses kind itself; give one of them");
+  for (const KindSetting* setting : all_settings()) take_setting(given, *setting, options);
   return options;
 }
 

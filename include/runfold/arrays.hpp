@@ -55,7 +55,7 @@ class Arrays {
  private:
   friend class SuffixTree;
 
-  std::shared_ptr<const index::Contents> contents_;
+  std::shared_ptr<const index::ShardSet> shard_set_;
   const tree::Arrays* arrays_;
 };
 

@@ -14,6 +14,12 @@ enum class Strand : uint8_t {
   kReverse,  ///< The document holds the pattern's reverse complement.
 };
 
+/// The strands that a search covers.
+enum class Strands : uint8_t {
+  kBoth,  ///< Nucleotides on both strands; anything else as it is.
+  kForward,
+};
+
 /// One occurrence. On either strand it covers [offset, offset + the pattern's length) of the
 /// document as stored. Hits compare by document, offset and strand.
 struct Hit {

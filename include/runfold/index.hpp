@@ -28,11 +28,6 @@ struct OpenOptions {
   bool map = false;
 };
 
-enum class Strands : uint8_t {
-  kBoth,  ///< Nucleotides on both strands; anything else as it is.
-  kForward,
-};
-
 struct SearchOptions {
   Strands strands = Strands::kBoth;
 
@@ -172,9 +167,9 @@ class Index {
   friend class Arrays;
   friend class Builder;
 
-  explicit Index(std::shared_ptr<const index::Contents> contents);
+  explicit Index(std::shared_ptr<const index::ShardSet> shard_set);
 
-  std::shared_ptr<const index::Contents> contents_;
+  std::shared_ptr<const index::ShardSet> shard_set_;
 };
 
 }  // namespace runfold

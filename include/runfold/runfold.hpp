@@ -16,6 +16,7 @@
 #include "runfold/output.hpp"
 #include "runfold/restore.hpp"
 #include "runfold/search_report.hpp"
+#include "runfold/settings.hpp"
 #include "runfold/suffix_tree.hpp"
 
 namespace runfold {

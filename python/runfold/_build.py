@@ -33,27 +33,9 @@ class BuildOptions(TypedDict, total=False):
     threads: int
 
 
-_KINDS_OF_SETTINGS = {
-    "balance": ("move",),
-    "stride": ("move",),
-    "locate_block": ("move",),
-    "sample": ("sr", "srcsa"),
-    "valid": ("sr", "srcsa"),
-    "block_size": ("rcsa", "srcsa"),
-    "tradeoff": ("lz77", "lzend"),
-}
-
-
-def _check(options: BuildOptions, usual_kind: str) -> None:
+def _check(options: BuildOptions) -> None:
     if unknown := sorted(options.keys() - BuildOptions.__optional_keys__):
         raise TypeError(f"there is no option {unknown[0]!r}")
-    kind = options.get("kind", usual_kind)
-    for setting, kinds in _KINDS_OF_SETTINGS.items():
-        if setting in options and kind not in kinds:
-            raise ValueError(f"{setting} is not a setting of kind {kind}; add kind={kinds[0]!r}")
-    for chosen in ("kind", "stride", "locate_block"):
-        if "max_size" in options and chosen in options:
-            raise ValueError(f"max_size chooses {chosen} itself; give one of them")
 
 
 def _paths(paths: Path | Iterable[Path]) -> list[Path]:
@@ -74,7 +56,7 @@ class Builder:
     """
 
     def __init__(self, path: Path, *, append: bool = False, **options: Unpack[BuildOptions]):
-        _check(options, Index(path).stats()["kind"] if append else "move")
+        _check(options)
         self._builder: _core.Builder | None = _core.Builder(path, dict(options), append)
         self._lock = threading.RLock()
         self._failure: BaseException | None = None

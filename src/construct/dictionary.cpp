@@ -33,13 +33,14 @@ Dictionary::Dictionary(const Parse& parse, std::string_view bytes, bool wide) {
   } else {
     sort(parse, bytes, wide, word_text_);
   }
-  finders_ = store::Buffer<Finder>(size_ / 32 + 1);
+  phrase_ends_ = store::Buffer<PhraseEnds>(size_ / 32 + 1);
   for (uint64_t i = 0; i < parse.phrase_count(); ++i) {
     const uint64_t last = phrases_[i].end - 1;
-    finders_[last / 32].ends |= 1U << (last % 32);
+    phrase_ends_[last / 32].ends |= 1U << (last % 32);
   }
-  for (uint64_t i = 1; i < finders_.size(); ++i) {
-    finders_[i].ended_before = finders_[i - 1].ended_before + std::popcount(finders_[i - 1].ends);
+  for (uint64_t i = 1; i < phrase_ends_.size(); ++i) {
+    phrase_ends_[i].ended_before =
+        phrase_ends_[i - 1].ended_before + std::popcount(phrase_ends_[i - 1].ends);
   }
 }
 
@@ -103,11 +104,11 @@ std::vector<PhraseSuffix> Dictionary::suffixes(uint64_t from, uint64_t to) const
     const uint64_t count = std::min(kPass, to - from);
     std::visit([&](const auto& order) { std::copy_n(&order[from], count, positions.begin()); },
                order_);
-    for (uint64_t i = 0; i < count; ++i) store::prefetch(&finders_[positions[i] / 32]);
+    for (uint64_t i = 0; i < count; ++i) store::prefetch(&phrase_ends_[positions[i] / 32]);
     for (uint64_t i = 0; i < count; ++i) {
-      const Finder finder = finders_[positions[i] / 32];
+      const PhraseEnds ends = phrase_ends_[positions[i] / 32];
       owners[i] =
-          finder.ended_before + std::popcount(finder.ends & succinct::low_mask(positions[i] % 32));
+          ends.ended_before + std::popcount(ends.ends & succinct::low_mask(positions[i] % 32));
       store::prefetch(&phrases_[owners[i]]);
       store::prefetch(&phrases_[owners[i] + 1]);
       if (!byte_text_.empty()) store::prefetch(&byte_text_[positions[i]]);

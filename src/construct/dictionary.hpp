@@ -10,7 +10,7 @@
 namespace runfold::construct {
 
 /// A string that ends one or more phrases. The text's suffixes that start with it, where it ends a
-/// phrase, are one stretch of the suffix array.
+/// phrase, are one segment of the suffix array.
 struct PhraseSuffix {
   static constexpr Symbol kMixed = UINT16_MAX;
 
@@ -57,7 +57,7 @@ class Dictionary {
   };
 
   /// Maps 32 positions to their phrases.
-  struct Finder {
+  struct PhraseEnds {
     uint32_t ended_before;
     uint32_t ends;  // a bit for each position that is the last of its phrase
   };
@@ -73,7 +73,7 @@ class Dictionary {
 
   uint64_t size_ = 0;
   store::Buffer<Phrase> phrases_;  // and one more that shares nothing
-  store::Buffer<Finder> finders_;
+  store::Buffer<PhraseEnds> phrase_ends_;
   store::Buffer<uint8_t> byte_text_;
   store::Buffer<uint16_t> word_text_;
   std::variant<store::Buffer<int32_t>, store::Buffer<int64_t>> order_;

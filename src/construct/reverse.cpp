@@ -2,23 +2,24 @@
 
 #include <string>
 
+#include "construct/parse_source.hpp"
 #include "construct/parser.hpp"
-#include "construct/tour.hpp"
+#include "construct/permutation_scan.hpp"
 
 namespace runfold::construct {
 namespace {
 
 Parse reversed_parse(const Runs& runs, const RunOptions& options) {
   Parser parser({.threads = options.threads});
-  Tour tour(runs, options.threads, options.wide);
+  PermutationScan scan(runs, options.threads, options.wide);
   std::string bytes;
   for (uint64_t t = 0; t < runs.length;) {
     options.on_progress("reversing the text", t, runs.length);
-    const std::span<const Tour::Step> steps = tour.from(t);
+    const std::span<const PermutationScan::Step> steps = scan.from(t);
     bytes.resize(steps.size());
     char* out = bytes.data();
-    for (const Tour::Step step : steps) {
-      const Symbol symbol = tour.rows().symbol(step.row);
+    for (const PermutationScan::Step step : steps) {
+      const Symbol symbol = scan.rows().symbol(step.row);
       if (symbol >= kFirstByte) {
         *out++ = runs.bytes[symbol - kFirstByte];
         continue;

@@ -6,27 +6,14 @@
 
 #include "construct/dictionary.hpp"
 #include "construct/occurrences.hpp"
-#include "construct/runs.hpp"
+#include "construct/run_stream.hpp"
 #include "store/prefetch.hpp"
 
 namespace runfold::construct {
 
-/// The runs of one stretch of the BWT. Ranks of landmarks count from the stretch's start.
-struct Stretch {
-  struct Run {
-    Symbol symbol;
-    uint64_t length;
-    uint64_t first;  ///< The text position of its first suffix.
-    uint64_t last;
-  };
-
-  std::vector<Run> runs;
-  std::vector<Landmark> landmarks;
-};
-
 /// Turns phrase suffixes into BWT runs.
 ///
-/// A suffix that always follows the same symbol gives its whole stretch in one step a phrase.
+/// A suffix that always follows the same symbol gives its whole segment in one step a phrase.
 /// Otherwise the phrases' occurrences are merged by rank, and each list is skipped by a galloping
 /// search up to the next entry of another, so a phrase that dominates costs next to nothing.
 template <class Index>
@@ -42,22 +29,22 @@ class RunMerger {
     }
   }
 
-  /// The stretch for the dictionary's entries [from, to). Any number of threads may call this.
-  [[nodiscard]] Stretch merge(uint64_t from, uint64_t to) const {
+  /// The segment for the dictionary's entries [from, to). Any number of threads may call this.
+  [[nodiscard]] BwtSegment merge(uint64_t from, uint64_t to) const {
     constexpr size_t kAhead = 16;
     const std::vector<PhraseSuffix> suffixes = dictionary_.suffixes(from, to);
-    Draft draft;
+    UnresolvedRuns unresolved;
     std::vector<Head> heads;
     for (size_t i = 0; i < suffixes.size(); ++i) {
       if (i + kAhead < suffixes.size()) store::prefetch(&lists_[suffixes[i + kAhead].first]);
       if (suffixes[i].before == PhraseSuffix::kMixed ||
           suffixes[i].length % kLandmarkSpacing == 0) {
-        add_mixed(suffixes[i], heads, draft);
+        add_mixed(suffixes[i], heads, unresolved);
       } else {
-        add_uniform(suffixes[i], draft);
+        add_uniform(suffixes[i], unresolved);
       }
     }
-    return resolve(std::move(draft));
+    return resolve(std::move(unresolved));
   }
 
  private:
@@ -77,7 +64,7 @@ class RunMerger {
   };
 
   /// Runs whose ends are still a rank and a suffix length; most never need their positions.
-  struct Draft {
+  struct UnresolvedRuns {
     struct Run {
       Symbol symbol;
       Index first_rank;
@@ -102,7 +89,7 @@ class RunMerger {
     uint64_t length = 0;
   };
 
-  void add_uniform(const PhraseSuffix& suffix, Draft& draft) const {
+  void add_uniform(const PhraseSuffix& suffix, UnresolvedRuns& unresolved) const {
     uint64_t count = 0;
     Index first = lists_[suffix.first].first_rank;
     Index last = first;
@@ -111,10 +98,11 @@ class RunMerger {
       first = std::min(first, lists_[phrase].first_rank);
       last = std::max(last, lists_[phrase].last_rank);
     }
-    draft.add(suffix.before, count, first, last, suffix.length);
+    unresolved.add(suffix.before, count, first, last, suffix.length);
   }
 
-  void add_mixed(const PhraseSuffix& suffix, std::vector<Head>& heads, Draft& draft) const {
+  void add_mixed(const PhraseSuffix& suffix, std::vector<Head>& heads,
+                 UnresolvedRuns& unresolved) const {
     for (uint32_t phrase = suffix.first; phrase < suffix.end; ++phrase) {
       const List& list = lists_[phrase];
       heads.push_back({list.first_rank, list.begin, list.end,
@@ -128,7 +116,7 @@ class RunMerger {
       std::pop_heap(heads.begin(), heads.end(), later);
       Head& head = heads.back();
       const Index stop = heads.size() == 1 ? head.end : gallop(head, heads.front().rank);
-      add_slots(head, stop, suffix.length, draft);
+      add_slots(head, stop, suffix.length, unresolved);
       if (stop == head.end) {
         heads.pop_back();
       } else {
@@ -150,39 +138,40 @@ class RunMerger {
   }
 
   /// A long phrase, such as a run of N, has a landmark in every kLandmarkSpacing of each use.
-  void add_slots(const Head& head, Index stop, uint64_t length, Draft& draft) const {
+  void add_slots(const Head& head, Index stop, uint64_t length, UnresolvedRuns& unresolved) const {
     constexpr Symbol kLandmark = Occurrences<Index>::kLandmark;
     const store::Buffer<Index>& ranks = occurrences_.ranks;
     const bool whole = head.symbol == PhraseSuffix::kMixed;
     if (!whole && length % kLandmarkSpacing != 0) {
       const Index last = stop == head.slot + 1 ? head.rank : ranks[stop - 1];
-      draft.add(head.symbol, stop - head.slot, head.rank, last, length);
+      unresolved.add(head.symbol, stop - head.slot, head.rank, last, length);
       return;
     }
     for (Index slot = head.slot; slot < stop; ++slot) {
       const Symbol before = whole ? occurrences_.before[slot] : head.symbol | kLandmark;
       if ((before & kLandmark) != 0) {
         const uint64_t end = occurrences_.ends[occurrences_.index(ranks[slot])];
-        draft.landmarks.push_back({end - length, draft.length});
+        unresolved.landmarks.push_back({end - length, unresolved.length});
       }
-      draft.add(before & (kLandmark - 1), 1, ranks[slot], ranks[slot], length);
+      unresolved.add(before & (kLandmark - 1), 1, ranks[slot], ranks[slot], length);
     }
   }
 
   /// Two passes without branches, so that the cache misses of each overlap.
-  [[nodiscard]] Stretch resolve(Draft draft) const {
-    Stretch stretch{std::vector<Stretch::Run>(draft.runs.size()), std::move(draft.landmarks)};
-    for (size_t i = 0; i < draft.runs.size(); ++i) {
-      const auto& run = draft.runs[i];
-      stretch.runs[i] = {run.symbol, run.length, occurrences_.index(run.first_rank),
+  [[nodiscard]] BwtSegment resolve(UnresolvedRuns unresolved) const {
+    BwtSegment segment{std::vector<BwtSegment::Run>(unresolved.runs.size()),
+                       std::move(unresolved.landmarks)};
+    for (size_t i = 0; i < unresolved.runs.size(); ++i) {
+      const auto& run = unresolved.runs[i];
+      segment.runs[i] = {run.symbol, run.length, occurrences_.index(run.first_rank),
                          occurrences_.index(run.last_rank)};
     }
-    for (size_t i = 0; i < draft.runs.size(); ++i) {
-      Stretch::Run& run = stretch.runs[i];
-      run.first = occurrences_.ends[run.first] - draft.runs[i].first_suffix;
-      run.last = occurrences_.ends[run.last] - draft.runs[i].last_suffix;
+    for (size_t i = 0; i < unresolved.runs.size(); ++i) {
+      BwtSegment::Run& run = segment.runs[i];
+      run.first = occurrences_.ends[run.first] - unresolved.runs[i].first_suffix;
+      run.last = occurrences_.ends[run.last] - unresolved.runs[i].last_suffix;
     }
-    return stretch;
+    return segment;
   }
 
   const Dictionary& dictionary_;

@@ -39,6 +39,9 @@ struct Runs {
   [[nodiscard]] uint64_t symbol_count() const noexcept { return kFirstByte + bytes.size(); }
 };
 
+/// Takes a run without its samples.
+using RunVisitor = std::function<void(Symbol symbol, uint64_t length)>;
+
 using Progress = std::function<void(std::string_view stage, uint64_t done, uint64_t total)>;
 
 struct RunOptions {
@@ -49,18 +52,7 @@ struct RunOptions {
   /// Other work on the parse. It runs while another thread sorts the dictionary.
   std::function<void(const Parse&)> beside = [](const Parse&) {};
 
-  uint64_t most_runs = UINT64_MAX;   ///< Beyond these it throws TooManyRuns.
-  uint64_t stretches_a_thread = 16;  ///< Of about 0.5 MB, between two meetings of the threads.
+  uint64_t segments_a_thread = 16;  ///< Of about 0.5 MB, between two meetings of the threads.
 };
-
-struct TooManyRuns : std::exception {
-  explicit TooManyRuns(uint64_t expected) noexcept : expected(expected) {}
-
-  uint64_t expected;  ///< If they went on as they began.
-};
-
-/// Time and space follow the sizes of the dictionary, the parse and the result, not of the text.
-/// Requires a parse of at least one document.
-[[nodiscard]] Runs compute_runs(Parse parse, const RunOptions& options);
 
 }  // namespace runfold::construct

@@ -11,7 +11,7 @@ namespace runfold::construct {
 namespace {
 
 /// One level of the recursion. An L suffix is larger than the one after it and an S suffix smaller;
-/// a valley (the paper's LMS) is an S suffix that follows an L suffix. An empty entry is 0, which
+/// an LMS position starts an S suffix that follows an L suffix. An empty entry is 0, which
 /// is safe because suffix 0 induces nothing.
 template <class Index, class Symbol>
 class InducedSort {
@@ -24,15 +24,15 @@ class InducedSort {
   }
 
   void run() {
-    const Index valleys = sort_valley_substrings();
-    const Index names = name_valley_substrings(valleys);
-    if (names < valleys) sort_valleys_by_names(valleys, names);
-    std::fill(suffixes_ + valleys, suffixes_ + size_, 0);
+    const Index lms_count = sort_lms_substrings();
+    const Index names = name_lms_substrings(lms_count);
+    if (names < lms_count) sort_lms_by_names(lms_count, names);
+    std::fill(suffixes_ + lms_count, suffixes_ + size_, 0);
     store::Buffer<Index> tails = bucket_edges(1);
-    for (Index i = valleys - 1; i >= 0; --i) {
+    for (Index i = lms_count - 1; i >= 0; --i) {
       if (i >= kAhead) store::prefetch(text_ + suffixes_[i - kAhead]);
-      const Index valley = std::exchange(suffixes_[i], 0);
-      suffixes_[--tails[text_[valley]]] = valley;
+      const Index lms = std::exchange(suffixes_[i], 0);
+      suffixes_[--tails[text_[lms]]] = lms;
     }
     tails = {};
     induce<true>();
@@ -51,10 +51,10 @@ class InducedSort {
     return edges;
   }
 
-  /// Visits the valleys from right to left. They are gathered first, without a branch to
+  /// Visits the LMS positions from right to left. They are gathered first, without a branch to
   /// mispredict.
   template <class Visit>
-  void for_each_valley(Visit visit) const {
+  void for_each_lms_position(Visit visit) const {
     constexpr Index kChunk = 512;
     Index found[kChunk];
     bool is_s = false;
@@ -78,7 +78,8 @@ class InducedSort {
   }
 
   /// Places the L suffixes from the left and then the S suffixes from the right. A marked entry has
-  /// its predecessor placed by the other pass. Unless `Keep`, only the valleys remain, marked.
+  /// its predecessor placed by the other pass. Unless `Keep`, only the LMS positions remain,
+  /// marked.
   template <bool Keep>
   void induce() {
     const Symbol* text = text_;
@@ -110,10 +111,11 @@ class InducedSort {
     }
   }
 
-  /// Leaves the valleys at the front, ordered by the text up to the next valley; gives their count.
-  Index sort_valley_substrings() {
+  /// Leaves the LMS positions at the front, ordered by the text up to the next LMS position; gives
+  /// their count.
+  Index sort_lms_substrings() {
     store::Buffer<Index> tails = bucket_edges(1);
-    for_each_valley([&](Index valley) { suffixes_[--tails[text_[valley]]] = valley; });
+    for_each_lms_position([&](Index lms) { suffixes_[--tails[text_[lms]]] = lms; });
     tails = {};
     induce<false>();
     Index count = 0;
@@ -125,51 +127,52 @@ class InducedSort {
     return count;
   }
 
-  /// Stores the name, from 1, of the valley at p in entry valleys + p / 2; gives the last name.
-  Index name_valley_substrings(Index valleys) {
-    Index* cells = suffixes_ + valleys;
+  /// Stores the name, from 1, of the LMS position p in entry lms_count + p / 2; gives the last
+  /// name.
+  Index name_lms_substrings(Index lms_count) {
+    Index* cells = suffixes_ + lms_count;
     std::fill(cells, suffixes_ + size_, 0);
     Index next = 0;
-    for_each_valley([&](Index valley) {
-      cells[valley / 2] = next == 0 ? 1 : next - valley + 1;  // only the last has length 1
-      next = valley;
+    for_each_lms_position([&](Index lms) {
+      cells[lms / 2] = next == 0 ? 1 : next - lms + 1;  // only the last has length 1
+      next = lms;
     });
     Index name = 0;
     Index previous = 0;
     Index previous_length = 0;
-    for (Index i = 0; i < valleys; ++i) {
-      if (i + kAhead < valleys) {
+    for (Index i = 0; i < lms_count; ++i) {
+      if (i + kAhead < lms_count) {
         store::prefetch(cells + suffixes_[i + kAhead] / 2);
         store::prefetch(text_ + suffixes_[i + kAhead]);
       }
-      const Index valley = suffixes_[i];
-      const Index length = cells[valley / 2];
+      const Index lms = suffixes_[i];
+      const Index length = cells[lms / 2];
       Index same = 0;
       if (length == previous_length) {
-        while (same < length && text_[valley + same] == text_[previous + same]) ++same;
+        while (same < length && text_[lms + same] == text_[previous + same]) ++same;
       }
       name += same == length ? 0 : 1;
-      cells[valley / 2] = name;
-      previous = valley;
+      cells[lms / 2] = name;
+      previous = lms;
       previous_length = length;
     }
     return name;
   }
 
-  void sort_valleys_by_names(Index valleys, Index names) {
+  void sort_lms_by_names(Index lms_count, Index names) {
     Index* reduced = suffixes_ + size_;
-    for (Index i = valleys + (size_ - 1) / 2; reduced > suffixes_ + size_ - valleys; --i) {
+    for (Index i = lms_count + (size_ - 1) / 2; reduced > suffixes_ + size_ - lms_count; --i) {
       const Index name = suffixes_[i];
       reduced[-1] = name - 1;
       reduced -= name > 0 ? 1 : 0;
     }
-    std::fill(suffixes_, suffixes_ + valleys, 0);
-    InducedSort<Index, Name>(reinterpret_cast<const Name*>(reduced), valleys, names, suffixes_)
+    std::fill(suffixes_, suffixes_ + lms_count, 0);
+    InducedSort<Index, Name>(reinterpret_cast<const Name*>(reduced), lms_count, names, suffixes_)
         .run();
     Index* position = suffixes_ + size_;
-    for_each_valley([&](Index valley) { *--position = valley; });
-    for (Index i = 0; i < valleys; ++i) {
-      if (i + kAhead < valleys) store::prefetch(reduced + suffixes_[i + kAhead]);
+    for_each_lms_position([&](Index lms) { *--position = lms; });
+    for (Index i = 0; i < lms_count; ++i) {
+      if (i + kAhead < lms_count) store::prefetch(reduced + suffixes_[i + kAhead]);
       suffixes_[i] = reduced[suffixes_[i]];
     }
   }

@@ -20,14 +20,20 @@ Landmarks::Landmarks(const construct::Runs& runs) {
   ranks_ = succinct::PackedArray::of(ranks);
 }
 
-void Landmarks::check_against(const Shape& shape) const {
+std::vector<construct::Landmark> Landmarks::all() const {
+  std::vector<construct::Landmark> landmarks(positions_.size());
+  for (uint64_t i = 0; i < landmarks.size(); ++i) landmarks[i] = {positions_[i], ranks_[i]};
+  return landmarks;
+}
+
+void Landmarks::check_against(const TextMetadata& metadata) const {
   store::require(positions_.size() > 0 && ranks_.size() == positions_.size() &&
-                     positions_[positions_.size() - 1] == shape.length - 1,
+                     positions_[positions_.size() - 1] == metadata.length - 1,
                  "the last landmark is the terminator");
 }
 
-void Landmarks::audit_against(const Shape& shape) const {
-  store::require(positions_.ascends() && ranks_.all_below(shape.length),
+void Landmarks::audit_against(const TextMetadata& metadata) const {
+  store::require(positions_.ascends() && ranks_.all_below(metadata.length),
                  "the landmarks lie in the text, in order");
 }
 

@@ -3,7 +3,7 @@
 #include <cstdint>
 
 #include "construct/runs.hpp"
-#include "engine/shape.hpp"
+#include "engine/text_metadata.hpp"
 #include "succinct/packed_array.hpp"
 
 namespace runfold::engine {
@@ -34,14 +34,16 @@ class Landmarks {
     return i == 0 ? Walk{0, position + 1} : Walk{ranks_[i - 1], position - positions_[i - 1]};
   }
 
+  [[nodiscard]] std::vector<construct::Landmark> all() const;
+
   template <class Self, class Visit>
   static void fields(Self& self, Visit&& visit) {
     visit("positions", self.positions_);
     visit("ranks", self.ranks_);
   }
 
-  void check_against(const Shape& shape) const;
-  void audit_against(const Shape& shape) const;
+  void check_against(const TextMetadata& metadata) const;
+  void audit_against(const TextMetadata& metadata) const;
 
  private:
   succinct::PackedArray positions_;

@@ -13,7 +13,7 @@ namespace runfold::engine {
 /// them out in order.
 class WindowStream : public PlaceStream {
  public:
-  [[nodiscard]] Piece next() final {
+  [[nodiscard]] PatternPlaces next() final {
     if (delivered_ == shares_.size()) {
       shares_.clear();
       delivered_ = size_ = longest_ = 0;

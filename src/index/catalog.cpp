@@ -4,27 +4,27 @@
 
 namespace runfold::index {
 
-void NameOrder::check_against(const engine::Shape& shape) const {
-  store::require((sorted.size() == 0 || sorted.size() == shape.documents) &&
-                     suffixes.size() == shape.documents,
+void NameOrder::check_against(const engine::TextMetadata& metadata) const {
+  store::require((sorted.size() == 0 || sorted.size() == metadata.documents) &&
+                     suffixes.size() == metadata.documents,
                  "each document has an entry");
 }
 
-void NameOrder::audit_against(const engine::Shape& shape) const {
-  store::require(sorted.all_below(shape.documents), "each entry is a document");
+void NameOrder::audit_against(const engine::TextMetadata& metadata) const {
+  store::require(sorted.all_below(metadata.documents), "each entry is a document");
 }
 
-Catalog::Catalog(const store::Reader& reader, const engine::Shape& shape)
+Catalog::Catalog(const store::Reader& reader, const engine::TextMetadata& metadata)
     : reader_(reader),
-      shape_(shape),
+      metadata_(metadata),
       names_(lazy_strings("names")),
       descriptions_(lazy_strings("descriptions")),
-      order_(reader, shape, "name_order") {}
+      order_(reader, metadata, "name_order") {}
 
 Catalog::LazyStrings Catalog::lazy_strings(const char* part) const {
   return LazyStrings([this, part] {
-    const engine::Part<PackedStrings> packed(reader_, shape_, part);
-    return std::make_unique<StringTable>(*packed, shape_.documents);
+    const engine::Part<PackedStrings> packed(reader_, metadata_, part);
+    return std::make_unique<StringTable>(*packed, metadata_.documents);
   });
 }
 
@@ -48,10 +48,10 @@ std::string_view Catalog::description(uint64_t document) const {
 
 std::optional<uint64_t> Catalog::find(std::string_view wanted) const {
   const succinct::PackedArray& sorted = order_->sorted;
-  for (uint64_t low = 0, high = shape_.documents; low < high;) {
+  for (uint64_t low = 0, high = metadata_.documents; low < high;) {
     const uint64_t middle = low + (high - low) / 2;
     const uint64_t document =
-        sorted.size() == 0 ? middle : std::min(sorted[middle], shape_.documents - 1);
+        sorted.size() == 0 ? middle : std::min(sorted[middle], metadata_.documents - 1);
     const int order = name(document).compare(wanted);
     if (order == 0) return document;
     if (order < 0) {
@@ -65,7 +65,7 @@ std::optional<uint64_t> Catalog::find(std::string_view wanted) const {
 
 void Catalog::verify() const {
   order_.audit();
-  for (uint64_t document = 0; document < shape_.documents; document += PackedStrings::kGroup) {
+  for (uint64_t document = 0; document < metadata_.documents; document += PackedStrings::kGroup) {
     static_cast<void>(name(document));
     static_cast<void>(description(document));
   }

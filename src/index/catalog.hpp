@@ -20,14 +20,14 @@ struct NameOrder {
     visit("suffixes", self.suffixes);
   }
 
-  void check_against(const engine::Shape& shape) const;
-  void audit_against(const engine::Shape& shape) const;
+  void check_against(const engine::TextMetadata& metadata) const;
+  void audit_against(const engine::TextMetadata& metadata) const;
 };
 
-/// The names and descriptions of an index's documents. It borrows the reader and the shape.
+/// The names and descriptions of an index's documents. It borrows the reader and the metadata.
 class Catalog {
  public:
-  Catalog(const store::Reader& reader, const engine::Shape& shape);
+  Catalog(const store::Reader& reader, const engine::TextMetadata& metadata);
 
   [[nodiscard]] std::string_view name(uint64_t document) const;
   [[nodiscard]] std::string_view original_name(uint64_t document) const;
@@ -44,7 +44,7 @@ class Catalog {
                                       uint64_t document) const;
 
   const store::Reader& reader_;
-  const engine::Shape& shape_;
+  const engine::TextMetadata& metadata_;
   LazyStrings names_;
   LazyStrings descriptions_;
   engine::Part<NameOrder> order_;

@@ -6,13 +6,13 @@
 namespace runfold::index {
 
 void DocumentTally::add(std::span<const engine::Place> places) {
-  many_ = many_ || few_.size() + places.size() > shape_.documents / 32;
+  many_ = many_ || few_.size() + places.size() > metadata_.documents / 32;
   if (!many_) {
     few_.insert(few_.end(), places.begin(), places.end());
     return;
   }
-  counters_.resize(shape_.documents);
-  const uint64_t bits = shape_.offset_bits;
+  counters_.resize(metadata_.documents);
+  const uint64_t bits = metadata_.offset_bits;
   for (const engine::Place place : std::exchange(few_, {})) ++counters_[place >> bits];
   for (const engine::Place place : places) ++counters_[place >> bits];
 }
@@ -21,7 +21,7 @@ std::span<const DocumentCount> DocumentTally::take() {
   counts_.clear();
   std::sort(few_.begin(), few_.end());
   for (const engine::Place place : few_) {
-    const uint64_t document = place >> shape_.offset_bits;
+    const uint64_t document = place >> metadata_.offset_bits;
     if (counts_.empty() || counts_.back().document != document) counts_.push_back({document, 0});
     ++counts_.back().count;
   }

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "engine/shape.hpp"
+#include "engine/text_metadata.hpp"
 #include "runfold/hit.hpp"
 
 namespace runfold::index {
@@ -12,7 +12,7 @@ namespace runfold::index {
 /// counter a document. So the time follows the hits, and the memory is bounded by the documents.
 class DocumentTally {
  public:
-  explicit DocumentTally(const engine::Shape& shape) noexcept : shape_(shape) {}
+  explicit DocumentTally(const engine::TextMetadata& metadata) noexcept : metadata_(metadata) {}
 
   void add(std::span<const engine::Place> places);
 
@@ -20,7 +20,7 @@ class DocumentTally {
   [[nodiscard]] std::span<const DocumentCount> take();
 
  private:
-  const engine::Shape& shape_;
+  const engine::TextMetadata& metadata_;
   std::vector<engine::Place> few_;
   bool many_ = false;
   std::vector<uint64_t> counters_;

@@ -51,25 +51,25 @@ void convert_places(Isa /*isa*/, std::span<const engine::Place> places, uint64_t
 
 }  // namespace
 
-HitReader::HitReader(std::shared_ptr<const Contents> contents, PlaceReader places, bool sorted)
-    : contents_(std::move(contents)),
+HitReader::HitReader(std::shared_ptr<const ShardSet> shard_set, PlaceReader places, bool sorted)
+    : shard_set_(std::move(shard_set)),
       places_(std::move(places)),
       sorted_(sorted),
-      sorter_(*contents_) {}
+      sorter_(*shard_set_) {}
 
-HitReader::Piece HitReader::next_as_found() {
+HitReader::PatternHits HitReader::next_as_found() {
   if (unread_.places.empty()) unread_ = places_.next();
   const size_t count = std::min(unread_.places.size(), kHitsAtOnce);
   if (hits_.size() < count) hits_.resize(count);
   succinct::dispatch([&](auto isa) {
-    convert_places(isa, unread_.places.first(count), contents_->shape().offset_bits, unread_.strand,
-                   hits_.data());
+    convert_places(isa, unread_.places.first(count), shard_set_->metadata().offset_bits,
+                   unread_.strand, hits_.data());
   });
   unread_.places = unread_.places.subspan(count);
   return {unread_.pattern, {hits_.data(), count}};
 }
 
-HitReader::Piece HitReader::next_sorted() {
+HitReader::PatternHits HitReader::next_sorted() {
   hits_.resize(kHitsAtOnce);
   size_t count = sorter_.take(hits_);
   if (count == 0) {

@@ -6,19 +6,19 @@
 namespace runfold::index {
 
 Hit HitSorter::hit_of(uint64_t key) const noexcept {
-  const uint64_t bits = contents_.shape().offset_bits;
+  const uint64_t bits = shard_set_.metadata().offset_bits;
   return {key / 2 >> bits, key / 2 & succinct::low_mask(bits), static_cast<Strand>(key % 2)};
 }
 
 void HitSorter::add(std::span<const engine::Place> places, Strand strand) {
   for (const engine::Place place : places)
     keys_.push_back(2 * place + static_cast<uint64_t>(strand));
-  if (!bits_.empty() || keys_.size() > contents_.shape().length / 32) move_keys_to_bits();
+  if (!bits_.empty() || keys_.size() > shard_set_.metadata().length / 32) move_keys_to_bits();
 }
 
 void HitSorter::move_keys_to_bits() {
-  const succinct::SortedArray& starts = contents_.bounds().starts;
-  if (bits_.empty()) bits_.grow_to(contents_.shape().length / 32 + 1);
+  const succinct::SortedArray& starts = shard_set_.bounds().starts;
+  if (bits_.empty()) bits_.grow_to(shard_set_.metadata().length / 32 + 1);
   for (const uint64_t key : std::exchange(keys_, {})) {
     const Hit hit = hit_of(key);
     const uint64_t bit = 2 * (starts[hit.document] + hit.offset) + key % 2;
@@ -45,7 +45,7 @@ size_t HitSorter::take(std::span<Hit> out) {
 }
 
 size_t HitSorter::take_from_bits(std::span<Hit> out) {
-  const succinct::SortedArray& starts = contents_.bounds().starts;
+  const succinct::SortedArray& starts = shard_set_.bounds().starts;
   size_t count = 0;
   while (count < out.size() && next_ < bits_.size()) {
     uint64_t& word = bits_[next_];

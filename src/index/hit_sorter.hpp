@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "index/contents.hpp"
+#include "index/shard_set.hpp"
 
 namespace runfold::index {
 
@@ -12,7 +12,7 @@ namespace runfold::index {
 /// strand of the collection is less.
 class HitSorter {
  public:
-  explicit HitSorter(const Contents& contents) noexcept : contents_(contents) {}
+  explicit HitSorter(const ShardSet& shard_set) noexcept : shard_set_(shard_set) {}
 
   void add(std::span<const engine::Place> places, Strand strand);
 
@@ -27,7 +27,7 @@ class HitSorter {
   void move_keys_to_bits();
   [[nodiscard]] size_t take_from_bits(std::span<Hit> out);
 
-  const Contents& contents_;
+  const ShardSet& shard_set_;
   std::vector<uint64_t> keys_;    // twice the place, plus the strand
   store::Buffer<uint64_t> bits_;  // at twice the position, plus the strand
   size_t next_ = 0;               // key or word

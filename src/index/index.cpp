@@ -6,9 +6,9 @@
 
 #include <algorithm>
 
-#include "index/alphabet.hpp"
-#include "index/contents.hpp"
+#include "alphabet/alphabet.hpp"
 #include "index/region_text.hpp"
+#include "index/shard_set.hpp"
 
 namespace runfold {
 namespace {
@@ -24,11 +24,11 @@ uint64_t checked_size(const Index& index, const Region& region) {
 
 }  // namespace
 
-Index::Index(std::shared_ptr<const index::Contents> contents) : contents_(std::move(contents)) {}
+Index::Index(std::shared_ptr<const index::ShardSet> shard_set) : shard_set_(std::move(shard_set)) {}
 
 Index Index::open(const std::filesystem::path& path, const OpenOptions& options) {
   const store::Access checked = options.map ? store::Access::kMap : store::Access::kCopy;
-  return Index(std::make_shared<index::Contents>(
+  return Index(std::make_shared<index::ShardSet>(
       path.string(), options.verify ? checked : store::Access::kUnchecked));
 }
 
@@ -46,9 +46,9 @@ std::vector<std::string> Index::extract(std::span<const Region> regions) const {
 
 void Index::extract(std::span<const Region> regions, const TextSink& sink) const {
   for (const Region& region : regions) checked_size(*this, region);
-  const auto shard_of = [&](size_t i) { return contents_->home(regions[i].document).shard; };
+  const auto shard_of = [&](size_t i) { return shard_set_->home(regions[i].document).shard; };
   const auto start_of = [&](size_t i) {
-    return contents_->home(regions[i].document).start() + regions[i].begin;
+    return shard_set_->home(regions[i].document).start() + regions[i].begin;
   };
   const auto end_of = [&](size_t i) { return start_of(i) + (regions[i].end - regions[i].begin); };
 
@@ -75,13 +75,13 @@ void Index::extract(const Region& region, std::span<char> out) const {
   if (out.size() < size) {
     throw ArgumentError(fmt::format("a region of {} bytes does not fit in {}", size, out.size()));
   }
-  const auto home = contents_->home(region.document);
+  const auto home = shard_set_->home(region.document);
   home.shard->extract(home.start() + region.begin, out.first(size));
 }
 
 uint64_t Index::count_newlines(const Region& region) const {
   const uint64_t size = checked_size(*this, region);
-  const auto home = contents_->home(region.document);
+  const auto home = shard_set_->home(region.document);
   const uint64_t begin = home.start() + region.begin;
   return home.shard->count_newlines(begin, begin + size);
 }
@@ -89,7 +89,7 @@ uint64_t Index::count_newlines(const Region& region) const {
 Region Index::region(std::string_view text) const {
   if (const std::optional<uint64_t> document = find(text)) return {*document, 0, length(*document)};
   const auto refusal = [&](const std::string& cause) {
-    return ArgumentError(fmt::format("{}: '{}': {}", contents_->path(), text, cause));
+    return ArgumentError(fmt::format("{}: '{}': {}", shard_set_->path(), text, cause));
   };
   const size_t colon = text.rfind(':');
   const std::optional<uint64_t> document =
@@ -106,36 +106,36 @@ Region Index::region(std::string_view text) const {
   return {*document, range->from - 1, std::min(range->to, size)};
 }
 
-uint64_t Index::document_count() const noexcept { return contents_->shape().documents; }
+uint64_t Index::document_count() const noexcept { return shard_set_->metadata().documents; }
 
 uint64_t Index::length(uint64_t document) const {
-  const auto home = contents_->home(document);
+  const auto home = shard_set_->home(document);
   return home.shard->bounds().length(home.document);
 }
 
-std::optional<uint64_t> Index::find(std::string_view name) const { return contents_->find(name); }
+std::optional<uint64_t> Index::find(std::string_view name) const { return shard_set_->find(name); }
 
-std::string_view Index::name(uint64_t document) const { return contents_->name(document); }
+std::string_view Index::name(uint64_t document) const { return shard_set_->name(document); }
 
 std::string_view Index::original_name(uint64_t document) const {
-  const auto home = contents_->home(document);
+  const auto home = shard_set_->home(document);
   return home.shard->catalog().original_name(home.document);
 }
 
 std::string_view Index::description(uint64_t document) const {
-  const auto home = contents_->home(document);
+  const auto home = shard_set_->home(document);
   return home.shard->catalog().description(home.document);
 }
 
 std::string_view Index::letters() const noexcept {
-  return {contents_->shape().bytes.data(), contents_->shape().bytes.size()};
+  return {shard_set_->metadata().bytes.data(), shard_set_->metadata().bytes.size()};
 }
 
-Kind Index::kind() const noexcept { return contents_->shard(0).kind(); }
-Content Index::content() const noexcept { return contents_->content(); }
-Alphabet Index::alphabet() const noexcept { return contents_->alphabet(); }
-bool Index::has_strands() const noexcept { return index::has_strands(alphabet()); }
-Stats Index::stats() const { return contents_->stats(); }
-void Index::verify() const { contents_->verify(); }
+Kind Index::kind() const noexcept { return shard_set_->shard(0).kind(); }
+Content Index::content() const noexcept { return shard_set_->content(); }
+Alphabet Index::alphabet() const noexcept { return shard_set_->alphabet(); }
+bool Index::has_strands() const noexcept { return alphabet::has_strands(alphabet()); }
+Stats Index::stats() const { return shard_set_->stats(); }
+void Index::verify() const { shard_set_->verify(); }
 
 }  // namespace runfold

@@ -4,6 +4,7 @@
 
 #include "index/document_tally.hpp"
 #include "index/hit_reader.hpp"
+#include "index/patterns.hpp"
 #include "runfold/index.hpp"
 
 namespace runfold {
@@ -12,19 +13,19 @@ namespace {
 
 /// Adds the counts over the strands and the shards, each of which is right or else at least
 /// `enough`.
-void count_into(const index::Contents& contents, Index::Patterns patterns, Strands strands,
+void count_into(const index::ShardSet& shard_set, Index::Patterns patterns, Strands strands,
                 uint64_t enough, std::span<uint64_t> totals) {
   index::check_patterns(patterns);
-  index::Queries queries(contents, strands);
-  std::array<uint64_t, 2 * index::Queries::kMostPatterns> counts;
+  alphabet::StrandedPatterns queries(shard_set.alphabet(), strands);
+  std::array<uint64_t, 2 * alphabet::StrandedPatterns::kLargestBatch> counts;
   for (size_t done = 0; done < patterns.size();) {
-    const Index::Patterns batch = queries.of_first(patterns.subspan(done));
-    for (size_t shard = 0; shard < contents.shard_count(); ++shard) {
-      contents.shard(shard).engine().count(batch, {counts.data(), batch.size()}, enough);
-      for (size_t i = 0; i < batch.size(); ++i)
-        totals[done + (i >> (queries.strands() - 1))] += counts[i];
+    const size_t taken = queries.assign_batch(patterns.subspan(done));
+    const Index::Patterns batch = queries.queries();
+    for (size_t shard = 0; shard < shard_set.shard_count(); ++shard) {
+      shard_set.shard(shard).engine().count(batch, {counts.data(), batch.size()}, enough);
+      for (size_t i = 0; i < batch.size(); ++i) totals[done + queries.pattern_of(i)] += counts[i];
     }
-    done += batch.size() / queries.strands();
+    done += taken;
   }
 }
 
@@ -32,13 +33,13 @@ void count_into(const index::Contents& contents, Index::Patterns patterns, Stran
 
 uint64_t Index::count(std::string_view pattern, const SearchOptions& options) const {
   uint64_t total = 0;
-  count_into(*contents_, {&pattern, 1}, options.strands, UINT64_MAX, {&total, 1});
+  count_into(*shard_set_, {&pattern, 1}, options.strands, UINT64_MAX, {&total, 1});
   return total;
 }
 
 std::vector<uint64_t> Index::count(Patterns patterns, const SearchOptions& options) const {
   std::vector<uint64_t> totals(patterns.size());
-  count_into(*contents_, patterns, options.strands, UINT64_MAX, totals);
+  count_into(*shard_set_, patterns, options.strands, UINT64_MAX, totals);
   return totals;
 }
 
@@ -48,17 +49,17 @@ bool Index::exists(std::string_view pattern, const SearchOptions& options) const
 
 std::vector<bool> Index::exists(Patterns patterns, const SearchOptions& options) const {
   std::vector<uint64_t> totals(patterns.size());
-  count_into(*contents_, patterns, options.strands, 1, totals);
+  count_into(*shard_set_, patterns, options.strands, 1, totals);
   return {totals.begin(), totals.end()};
 }
 
 Hits Index::locate(std::string_view pattern, const SearchOptions& options) const {
   return Hits(std::make_unique<index::HitReader>(
-      contents_, index::PlaceReader(*contents_, {&pattern, 1}, options), options.sorted));
+      shard_set_, index::PlaceReader(*shard_set_, {&pattern, 1}, options), options.sorted));
 }
 
 uint64_t Index::locate(Patterns patterns, const HitSink& sink, const SearchOptions& options) const {
-  index::HitReader reader(contents_, index::PlaceReader(*contents_, patterns, options),
+  index::HitReader reader(shard_set_, index::PlaceReader(*shard_set_, patterns, options),
                           options.sorted);
   for (auto piece = reader.next(); !piece.hits.empty(); piece = reader.next()) {
     sink(piece.pattern, piece.hits);
@@ -68,8 +69,8 @@ uint64_t Index::locate(Patterns patterns, const HitSink& sink, const SearchOptio
 
 void Index::locate_any(Patterns patterns, const std::function<void(std::span<const Hit>)>& sink,
                        const SearchOptions& options) const {
-  index::PlaceReader reader(*contents_, patterns, options);
-  index::HitSorter sorter(*contents_);
+  index::PlaceReader reader(*shard_set_, patterns, options);
+  index::HitSorter sorter(*shard_set_);
   for (auto piece = reader.next(); !piece.places.empty(); piece = reader.next()) {
     sorter.add(piece.places, piece.strand);
   }
@@ -90,8 +91,8 @@ std::vector<DocumentCount> Index::documents(std::string_view pattern,
 
 void Index::documents(Patterns patterns, const DocumentCountSink& sink,
                       const SearchOptions& options) const {
-  index::PlaceReader reader(*contents_, patterns, {.strands = options.strands});
-  index::DocumentTally tally(contents_->shape());
+  index::PlaceReader reader(*shard_set_, patterns, {.strands = options.strands});
+  index::DocumentTally tally(shard_set_->metadata());
   for (auto piece = reader.next(); !piece.places.empty();) {
     const size_t pattern = piece.pattern;
     for (; !piece.places.empty() && piece.pattern == pattern; piece = reader.next()) {
@@ -101,6 +102,6 @@ void Index::documents(Patterns patterns, const DocumentCountSink& sink,
   }
 }
 
-Cursor Index::cursor() const& { return Cursor(*contents_); }
+Cursor Index::cursor() const& { return Cursor(*shard_set_); }
 
 }  // namespace runfold

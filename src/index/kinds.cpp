@@ -1,5 +1,6 @@
 #include "index/kinds.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "lz/lz.hpp"
@@ -10,21 +11,17 @@ namespace runfold {
 namespace index {
 namespace {
 
-constexpr std::array kKinds = {
-    engine::KindEntry{Kind::kMove, "move", move::write_index, move::open_engine},
-    engine::KindEntry{Kind::kR, "r", rindex::write_lf_index, rindex::open_lf_engine},
-    engine::KindEntry{Kind::kRCsa, "rcsa", rindex::write_psi_index, rindex::open_psi_engine},
-    engine::KindEntry{Kind::kSr, "sr", rindex::write_lf_index, rindex::open_lf_engine},
-    engine::KindEntry{Kind::kSrCsa, "srcsa", rindex::write_psi_index, rindex::open_psi_engine},
-    engine::KindEntry{Kind::kLz77, "lz77", lz::write_index, lz::open_engine, true},
-    engine::KindEntry{Kind::kLzEnd, "lzend", lz::write_index, lz::open_engine, true},
-};
+/// From the fastest to the smallest, which is the order in which `max_size` tries them.
+constexpr std::array kKinds = {&move::kKind,    &rindex::kR, &rindex::kRCsa, &rindex::kSr,
+                               &rindex::kSrCsa, &lz::kLz77,  &lz::kLzEnd};
 
 }  // namespace
 
+std::span<const engine::KindEntry* const> kind_entries() noexcept { return kKinds; }
+
 const engine::KindEntry* find_kind(uint64_t number) noexcept {
-  for (const engine::KindEntry& entry : kKinds) {
-    if (static_cast<uint64_t>(entry.kind) == number) return &entry;
+  for (const engine::KindEntry* entry : kKinds) {
+    if (static_cast<uint64_t>(entry->kind) == number) return entry;
   }
   return nullptr;
 }
@@ -39,10 +36,32 @@ const engine::KindEntry& kind_entry(Kind kind) {
 
 std::string_view to_string(Kind kind) { return index::kind_entry(kind).name; }
 
+std::string_view summary_of(Kind kind) { return index::kind_entry(kind).summary; }
+
 std::vector<Kind> all_kinds() {
   std::vector<Kind> kinds;
   kinds.reserve(index::kKinds.size());
-  for (const engine::KindEntry& entry : index::kKinds) kinds.push_back(entry.kind);
+  for (const engine::KindEntry* entry : index::kKinds) kinds.push_back(entry->kind);
+  return kinds;
+}
+
+std::vector<const KindSetting*> all_settings() {
+  std::vector<const KindSetting*> settings;
+  for (const engine::KindEntry* entry : index::kKinds) {
+    for (const KindSetting* setting : entry->settings) {
+      if (std::ranges::count(settings, setting) == 0) settings.push_back(setting);
+    }
+  }
+  return settings;
+}
+
+std::vector<Kind> kinds_with(const KindSetting& setting) {
+  std::vector<Kind> kinds;
+  for (const engine::KindEntry* entry : index::kKinds) {
+    if (std::ranges::count(entry->settings, setting.name, &KindSetting::name) > 0) {
+      kinds.push_back(entry->kind);
+    }
+  }
   return kinds;
 }
 

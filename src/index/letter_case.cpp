@@ -1,6 +1,7 @@
 #include "index/letter_case.hpp"
 
 #include <algorithm>
+#include "alphabet/case.hpp"
 
 namespace runfold::index {
 
@@ -14,7 +15,7 @@ void LetterCase::restore(uint64_t position, std::span<char> text) const noexcept
   for (uint64_t i = switches.rank(position) / 2 * 2; i < switches.size(); i += 2) {
     const uint64_t from = offset_of(i);
     if (from == text.size()) break;
-    for (char& byte : text.first(offset_of(i + 1)).subspan(from)) byte = to_lower(byte);
+    for (char& byte : text.first(offset_of(i + 1)).subspan(from)) byte = alphabet::to_lower(byte);
   }
 }
 
@@ -26,7 +27,7 @@ void CaseFolder::fold(uint64_t position, std::string_view bytes, char* out) {
     uint8_t switched = 0;
     for (size_t i = 0; i < piece.size(); ++i) {
       switched |= static_cast<uint8_t>(piece[i] - other_case) < 26 ? 1 : 0;
-      out[base + i] = to_upper(piece[i]);
+      out[base + i] = alphabet::to_upper(piece[i]);
     }
     if (switched != 0) note_switches(position + base, piece);
   }
@@ -34,7 +35,7 @@ void CaseFolder::fold(uint64_t position, std::string_view bytes, char* out) {
 
 void CaseFolder::note_switches(uint64_t position, std::string_view bytes) {
   for (const char byte : bytes) {
-    if (lower_ ? is_upper(byte) : is_lower(byte)) {
+    if (lower_ ? alphabet::is_upper(byte) : alphabet::is_lower(byte)) {
       uint64_t gap = position - std::exchange(latest_, position);
       for (; gap >= 0x80; gap >>= 7) gaps_.push_back(static_cast<uint8_t>(gap | 0x80));
       gaps_.push_back(static_cast<uint8_t>(gap));

@@ -4,23 +4,10 @@
 #include <span>
 #include <string_view>
 
-#include "engine/shape.hpp"
+#include "engine/text_metadata.hpp"
 #include "succinct/elias_fano.hpp"
 
 namespace runfold::index {
-
-[[nodiscard]] constexpr bool is_lower(char byte) noexcept {
-  return static_cast<uint8_t>(byte - 'a') < 26;
-}
-[[nodiscard]] constexpr bool is_upper(char byte) noexcept {
-  return static_cast<uint8_t>(byte - 'A') < 26;
-}
-[[nodiscard]] constexpr char to_upper(char byte) noexcept {
-  return static_cast<char>(is_lower(byte) ? byte - 'a' + 'A' : byte);
-}
-[[nodiscard]] constexpr char to_lower(char byte) noexcept {
-  return static_cast<char>(is_upper(byte) ? byte - 'A' + 'a' : byte);
-}
 
 /// Which letters of a folded text were in lower case.
 struct LetterCase {
@@ -34,8 +21,8 @@ struct LetterCase {
     visit("switches", self.switches);
   }
 
-  void check_against(const engine::Shape& shape) const {
-    store::require(switches.universe() == shape.length, "the switches are of this text");
+  void check_against(const engine::TextMetadata& metadata) const {
+    store::require(switches.universe() == metadata.length, "the switches are of this text");
   }
 };
 

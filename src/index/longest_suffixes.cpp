@@ -1,40 +1,54 @@
 #include <algorithm>
 
-#include "index/queries.hpp"
+#include "alphabet/strands.hpp"
+#include "engine/length_search.hpp"
+#include "index/patterns.hpp"
+#include "index/shard_set.hpp"
 #include "runfold/index.hpp"
 
 namespace runfold {
 namespace {
 
-/// For any kind and count: lengths double until a suffix is too rare, and are then bisected.
-/// `totals(suffixes)` counts a batch.
-template <class Totals>
-void gallop_over_suffixes(Index::Patterns patterns, uint64_t min_count, Totals totals,
-                          std::span<Index::Suffix> found) {
-  struct Search {
-    size_t pattern;
-    uint64_t too_long;
-  };
-  std::vector<Search> going;
-  for (size_t i = 0; i < patterns.size(); ++i) going.push_back({i, patterns[i].size() + 1});
+/// Extends the empty pattern by each query in each shard, and gives `visit` its number and result.
+template <class Visit>
+void extend_in_all_shards(const index::ShardSet& shard_set, Index::Patterns queries, Visit visit) {
+  std::vector<engine::Extension> batch;
+  for (size_t shard = 0; shard < shard_set.shard_count(); ++shard) {
+    for (size_t base = 0; base < queries.size(); base += batch.size()) {
+      batch.resize(std::min(queries.size() - base, alphabet::StrandedPatterns::kLargestBatch));
+      for (size_t i = 0; i < batch.size(); ++i) batch[i] = {queries[base + i]};
+      shard_set.shard(shard).engine().extend(batch, engine::Outcome::kCount);
+      for (size_t i = 0; i < batch.size(); ++i) visit(base + i, batch[i]);
+    }
+  }
+}
+
+/// For a count that spans both strands or is above 1, which one search cannot decide.
+void search_over_lengths(const index::ShardSet& shard_set, Index::Patterns patterns,
+                         uint64_t min_count, alphabet::StrandedPatterns& stranded,
+                         std::span<Index::Suffix> found) {
+  std::vector<std::pair<size_t, engine::LengthSearch>> going;
+  for (size_t i = 0; i < patterns.size(); ++i) going.push_back({i, {0, patterns[i].size()}});
   std::vector<std::string_view> suffixes;
   while (!going.empty()) {
     suffixes.clear();
-    for (const auto [i, too_long] : going) {
-      const uint64_t longer = too_long > patterns[i].size()
-                                  ? std::min(4 * found[i].length + 16, too_long - 1)
-                                  : (found[i].length + too_long) / 2;
-      suffixes.push_back(patterns[i].substr(patterns[i].size() - longer));
+    for (const auto& [i, search] : going) {
+      suffixes.push_back(patterns[i].substr(patterns[i].size() - search.next()));
     }
-    const std::vector<uint64_t> counts = totals(suffixes);
+    std::vector<uint64_t> counts(going.size());
+    for (size_t done = 0, taken = 0; done < going.size(); done += taken) {
+      taken = stranded.assign_batch(Index::Patterns(suffixes).subspan(done));
+      extend_in_all_shards(shard_set, stranded.queries(),
+                           [&](size_t query, const engine::Extension& result) {
+                             if (result.letters.empty())
+                               counts[done + stranded.pattern_of(query)] += result.count;
+                           });
+    }
     for (size_t k = 0; k < going.size(); ++k) {
-      if (counts[k] >= min_count) {
-        found[going[k].pattern] = {suffixes[k].size(), counts[k]};
-      } else {
-        going[k].too_long = suffixes[k].size();
-      }
+      if (counts[k] >= min_count) found[going[k].first] = {suffixes[k].size(), counts[k]};
+      going[k].second.record(counts[k] >= min_count);
     }
-    std::erase_if(going, [&](Search one) { return found[one.pattern].length + 1 == one.too_long; });
+    std::erase_if(going, [](const auto& one) { return one.second.done(); });
   }
 }
 
@@ -45,21 +59,16 @@ std::vector<Index::Suffix> Index::longest_suffixes(Patterns patterns, uint64_t m
   index::check_patterns(patterns);
   if (min_count == 0) throw ArgumentError("the least count must be at least 1");
   std::vector<Suffix> found(patterns.size());
-  std::vector<Suffix> more(patterns.size());
-  bool searched = min_count == 1 && index::Queries(*contents_, strands).strands() == 1;
-  for (size_t shard = 0; searched && shard < contents_->shard_count(); ++shard) {
-    searched = contents_->shard(shard).engine().longest_suffixes(patterns, more);
-    for (size_t i = 0; searched && i < more.size(); ++i) {
-      if (more[i].length == found[i].length) found[i].count += more[i].count;
-      if (more[i].length > found[i].length) found[i] = more[i];
-    }
+  alphabet::StrandedPatterns stranded(alphabet(), strands);
+  if (min_count > 1 || stranded.strands() > 1) {
+    search_over_lengths(*shard_set_, patterns, min_count, stranded, found);
+    return found;
   }
-  if (!searched) {
-    std::ranges::fill(found, Suffix{});
-    gallop_over_suffixes(
-        patterns, min_count, [&](Patterns some) { return count(some, {.strands = strands}); },
-        found);
-  }
+  extend_in_all_shards(*shard_set_, patterns, [&](size_t i, const engine::Extension& result) {
+    const uint64_t length = patterns[i].size() - result.letters.size();
+    if (length > found[i].length) found[i] = {length, 0};
+    if (length == found[i].length && length > 0) found[i].count += result.count;
+  });
   return found;
 }
 

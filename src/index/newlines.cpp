@@ -27,17 +27,21 @@ void NewlineCounter::add(uint64_t position, std::string_view bytes) {
   }
 }
 
-Newlines NewlineCounter::counts(uint64_t length, uint64_t most) {
+Newlines NewlineCounter::finish(uint64_t length) && {
   counts_.grow_to((length >> kShift) + 1);
-  uint64_t shift = kShift;
-  while (length >> shift > most) ++shift;
-  succinct::EliasFano::Builder kept((length >> shift) + 1, total_ + 1);
-  for (uint64_t i = 0, before = 0; i < counts_.size(); before += counts_[i++]) {
-    if ((i & succinct::low_mask(shift - kShift)) == 0) kept.set(i >> (shift - kShift), before);
-  }
-  return {shift, std::move(kept).finish(),
-          before_documents_.size() <= most ? succinct::PackedArray::of(before_documents_)
-                                           : succinct::PackedArray()};
+  succinct::EliasFano::Builder all(counts_.size(), total_ + 1);
+  for (uint64_t i = 0, before = 0; i < counts_.size(); before += counts_[i++]) all.set(i, before);
+  return {kShift, std::move(all).finish(), succinct::PackedArray::of(before_documents_)};
+}
+
+Newlines Newlines::thinned(uint64_t most) const {
+  uint64_t more = 0;
+  while ((counts.size() - 1) >> more > most) ++more;
+  const uint64_t size = ((counts.size() - 1) >> more) + 1;
+  succinct::EliasFano::Builder kept(size, counts.universe());
+  for (uint64_t i = 0; i < size; ++i) kept.set(i, counts[i << more]);
+  return {shift + more, std::move(kept).finish(),
+          documents.size() <= most ? documents : succinct::PackedArray()};
 }
 
 }  // namespace runfold::index

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "engine/shape.hpp"
+#include "engine/text_metadata.hpp"
 #include "succinct/elias_fano.hpp"
 
 namespace runfold::index {
@@ -15,6 +15,9 @@ struct Newlines {
   succinct::EliasFano counts;
   succinct::PackedArray documents;  ///< Empty where they would take too much room.
 
+  /// The same with at most `most` counts after the first, and those of at most `most` documents.
+  [[nodiscard]] Newlines thinned(uint64_t most) const;
+
   template <class Self, class Visit>
   static void fields(Self& self, Visit&& visit) {
     visit("shift", self.shift);
@@ -22,10 +25,10 @@ struct Newlines {
     visit("documents", self.documents);
   }
 
-  void check_against(const engine::Shape& shape) const {
-    store::require(shift < 64 && counts.size() == (shape.length >> shift) + 1,
+  void check_against(const engine::TextMetadata& metadata) const {
+    store::require(shift < 64 && counts.size() == (metadata.length >> shift) + 1,
                    "the counts cover the text");
-    store::require(documents.size() == 0 || documents.size() == shape.documents,
+    store::require(documents.size() == 0 || documents.size() == metadata.documents,
                    "all documents have a count, or none");
   }
 };
@@ -37,8 +40,7 @@ class NewlineCounter {
   /// `bytes` start at `position` of the text.
   void add(uint64_t position, std::string_view bytes);
 
-  /// Keeps at most `most` counts after the first, and those of at most `most` documents.
-  [[nodiscard]] Newlines counts(uint64_t length, uint64_t most);
+  [[nodiscard]] Newlines finish(uint64_t length) &&;
 
  private:
   static constexpr uint64_t kShift = 12;

@@ -4,7 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "index/queries.hpp"
+#include "alphabet/strands.hpp"
+#include "index/shard_set.hpp"
 
 namespace runfold::index {
 
@@ -12,26 +13,26 @@ namespace runfold::index {
 /// Places count the documents of all shards.
 class PlaceReader {
  public:
-  struct Piece {
+  struct StrandPlaces {
     size_t pattern = 0;
     Strand strand = Strand::kForward;
     std::span<const engine::Place> places;  ///< Valid until the next call; empty only at the end.
   };
 
   /// The places of a batch in one shard.
-  struct Source {
+  struct ShardPlaces {
     size_t shard;
     std::unique_ptr<engine::PlaceStream> stream;
-    engine::PlaceStream::Piece unread{};
+    engine::PlaceStream::PatternPlaces unread{};
   };
 
   /// Borrows `patterns`, except that it is done with a single one when it returns.
-  PlaceReader(const Contents& contents, engine::Patterns patterns, const SearchOptions& options);
+  PlaceReader(const ShardSet& shard_set, engine::Patterns patterns, const SearchOptions& options);
 
   /// Reads the places of one pattern on the forward strand.
-  PlaceReader(const Contents& contents, std::vector<Source> sources);
+  PlaceReader(const ShardSet& shard_set, std::vector<ShardPlaces> sources);
 
-  [[nodiscard]] Piece next();
+  [[nodiscard]] StrandPlaces next();
 
   /// How many patterns have had more hits than they were allowed.
   [[nodiscard]] uint64_t patterns_cut() const noexcept { return patterns_cut_; }
@@ -40,15 +41,15 @@ class PlaceReader {
   void start_batch();
 
   /// The next piece of the batch, from the first shard that has the earliest query.
-  [[nodiscard]] engine::PlaceStream::Piece next_of_batch();
+  [[nodiscard]] engine::PlaceStream::PatternPlaces next_of_batch();
 
-  const Contents& contents_;
-  Queries queries_;
+  const ShardSet& shard_set_;
+  alphabet::StrandedPatterns queries_;
   uint64_t max_hits_ = UINT64_MAX;
   engine::Patterns waiting_;
   size_t batch_begin_ = 0;
   size_t batch_end_ = 0;
-  std::vector<Source> sources_;
+  std::vector<ShardPlaces> sources_;
   std::vector<engine::Place> renumbered_;
 
   size_t pattern_ = 0;

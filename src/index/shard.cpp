@@ -11,23 +11,30 @@ Shard::Shard(std::shared_ptr<const store::Reader> file)
     : file_(std::move(file)),
       reader_(*file_),
       traits_(reader_.load<Traits>("index")),
-      shape_(reader_.load<engine::Shape>("shape")),
-      bounds_(reader_, shape_, "bounds"),
-      catalog_(reader_, shape_),
-      text_(reader_, shape_, "text"),
-      case_(reader_, shape_, "case"),
-      newlines_(reader_, shape_, "newlines") {
+      metadata_(reader_.load<engine::TextMetadata>("shape")),
+      bounds_(reader_, metadata_, "bounds"),
+      catalog_(reader_, metadata_),
+      text_(reader_, metadata_, "text"),
+      case_(reader_, metadata_, "case"),
+      newlines_(reader_, metadata_, "newlines") {
   const engine::KindEntry* kind = find_kind(traits_.kind);
   if (kind == nullptr) {
     throw FormatError(path() + ": the index is of a kind newer than this program; upgrade runfold");
   }
-  fast_text_ = traits_.has_text != 0 || kind->reads_text_fast;
-  const engine::Source source{reader_, shape_, bounds_};
-  engine_ = kind->open(source);
-  if (traits_.has_tree != 0) arrays_ = std::make_unique<tree::Arrays>(source);
+  fast_text_ = traits_.has_text != 0 || !kind->has_bwt;
+  engine_ = open_engine();
+  if (traits_.has_tree != 0) {
+    arrays_ = std::make_unique<tree::Arrays>(
+        engine::OpenContext{reader_, metadata_, bounds_},
+        [this](uint64_t position, std::span<char> out) { extract_folded(position, out); });
+  }
 }
 
 Shard::~Shard() = default;
+
+std::unique_ptr<engine::Engine> Shard::open_engine() const {
+  return kind_entry(kind()).open({reader_, metadata_, bounds_});
+}
 
 const tree::Arrays& Shard::arrays() const {
   if (arrays_) return *arrays_;
@@ -70,7 +77,7 @@ uint64_t Shard::scan_for_newlines(uint64_t begin, uint64_t end) const {
 }
 
 uint64_t Shard::count_newlines(uint64_t begin, uint64_t end) const {
-  if (begin == end || shape_.symbol('\n') == shape_.symbol_count()) return 0;
+  if (begin == end || metadata_.symbol('\n') == metadata_.symbol_count()) return 0;
   if (content() != Content::kText || (end - begin) >> newlines_->shift == 0) {
     return scan_for_newlines(begin, end);
   }
@@ -81,7 +88,7 @@ uint64_t Shard::count_newlines(uint64_t begin, uint64_t end) const {
       return known.documents[document];
     }
     const uint64_t nearest = position + (uint64_t{1} << known.shift) / 2;
-    const uint64_t i = std::min(nearest, shape_.length - 1) >> known.shift;
+    const uint64_t i = std::min(nearest, metadata_.length - 1) >> known.shift;
     return known.counts[i] + scan_for_newlines(i << known.shift, position) -
            scan_for_newlines(position, i << known.shift);
   };

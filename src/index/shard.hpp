@@ -22,6 +22,13 @@ namespace runfold::index {
 /// An index over some documents, with all its parts, which load on first use.
 class Shard {
  public:
+  /// The text store, as a part of an index.
+  struct Text : text::TextStore {
+    void check_against(const engine::TextMetadata& metadata) const {
+      store::require(length() == metadata.length, "the store is of this text");
+    }
+  };
+
   explicit Shard(std::shared_ptr<const store::Reader> file);
   Shard(const Shard&) = delete;
   Shard& operator=(const Shard&) = delete;
@@ -33,7 +40,7 @@ class Shard {
   [[nodiscard]] Alphabet alphabet() const noexcept {
     return static_cast<Alphabet>(traits_.alphabet);
   }
-  [[nodiscard]] const engine::Shape& shape() const noexcept { return shape_; }
+  [[nodiscard]] const engine::TextMetadata& metadata() const noexcept { return metadata_; }
   [[nodiscard]] const engine::Bounds& bounds() const { return *bounds_; }
   [[nodiscard]] const Catalog& catalog() const noexcept { return catalog_; }
   [[nodiscard]] const engine::Engine& engine() const noexcept { return *engine_; }
@@ -53,24 +60,28 @@ class Shard {
   /// Reading this many bytes that nobody wants costs less than starting another read.
   [[nodiscard]] uint64_t cheap_gap() const noexcept { return fast_text_ || arrays_ ? 64 : 1 << 15; }
 
-  /// All but what Contents knows of the whole: the alphabet and the counts of the text.
+  /// All but what ShardSet knows of the whole: the alphabet and the counts of the text.
   [[nodiscard]] Stats stats() const;
   void verify() const;
 
- private:
-  /// The text store, as a part of an index.
-  struct Text : text::TextStore {
-    void check_against(const engine::Shape& shape) const {
-      store::require(length() == shape.length, "the store is of this text");
-    }
-  };
+  /// For copying from the index: parts of its own that the caller alone keeps in memory.
+  [[nodiscard]] const store::Reader& reader() const noexcept { return reader_; }
+  [[nodiscard]] bool has_text_store() const noexcept { return traits_.has_text != 0; }
+  [[nodiscard]] std::unique_ptr<engine::Engine> open_engine() const;
+  template <class T>
+  [[nodiscard]] T load_audited(const char* name) const {
+    const engine::Part<T> part(reader_, metadata_, name);
+    part.audit();
+    return *part;
+  }
 
+ private:
   [[nodiscard]] uint64_t scan_for_newlines(uint64_t begin, uint64_t end) const;
 
   std::shared_ptr<const store::Reader> file_;
   const store::Reader& reader_;
   Traits traits_;
-  engine::Shape shape_;
+  engine::TextMetadata metadata_;
   engine::Part<engine::Bounds> bounds_;
   Catalog catalog_;
   engine::Part<Text> text_;

@@ -52,8 +52,9 @@ PackedStrings::PackedStrings(uint64_t count,
   starts = succinct::PackedArray::of(ends);
 }
 
-void PackedStrings::check_against(const engine::Shape& shape) const {
-  store::require(starts.size() == group_count(shape.documents) + 1, "each document has a string");
+void PackedStrings::check_against(const engine::TextMetadata& metadata) const {
+  store::require(starts.size() == group_count(metadata.documents) + 1,
+                 "each document has a string");
 }
 
 StringTable::StringTable(PackedStrings packed, uint64_t count)

@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/shape.hpp"
+#include "engine/text_metadata.hpp"
 
 namespace runfold::index {
 
@@ -32,7 +32,7 @@ struct PackedStrings {
     visit("starts", self.starts);
   }
 
-  void check_against(const engine::Shape& shape) const;
+  void check_against(const engine::TextMetadata& metadata) const;
 };
 
 /// Reads PackedStrings. A group is unpacked on first use and kept, so views stay valid.

@@ -2,8 +2,8 @@
 #include <array>
 #include <numeric>
 
+#include "construct/permutation_scan.hpp"
 #include "construct/reverse.hpp"
-#include "construct/tour.hpp"
 #include "lz/coverage.hpp"
 #include "lz/extractor.hpp"
 #include "lz/grid.hpp"
@@ -40,12 +40,12 @@ store::Buffer<uint64_t> counting(uint64_t count) {
 /// The phrases in the order of the text after them.
 store::Buffer<uint64_t> by_following_text(const Parsing& parsing, const construct::Runs& runs,
                                           const construct::RunOptions& options) {
-  construct::Tour tour(runs, options.threads, options.wide);
+  construct::PermutationScan scan(runs, options.threads, options.wide);
   store::Buffer<uint64_t> ranks(parsing.size());  // the last phrase has no text after it
   for (uint64_t phrase = parsing.size() - 1; phrase-- > 0;) {
     const uint64_t step = runs.length - 1 - parsing.cuts[phrase].end;
     if (phrase % 1024 == 0) options.on_progress("ordering phrases", step, runs.length);
-    ranks[phrase] = tour.from(step).front().rank + 1;
+    ranks[phrase] = scan.from(step).front().rank + 1;
   }
   store::Buffer<uint64_t> order = counting(parsing.size());
   std::ranges::sort(order, {}, [&](uint64_t phrase) { return ranks[phrase]; });
@@ -73,8 +73,9 @@ Grid grid_of(const Parsing& parsing, const store::Buffer<uint64_t>& by_y, uint64
   return grid;
 }
 
-void add_keys(Grid& grid, const Phrases& phrases, const engine::Shape& shape, uint64_t step) {
-  const uint64_t length = Keys::key_length(shape);
+void add_keys(Grid& grid, const Phrases& phrases, const engine::TextMetadata& metadata,
+              uint64_t step) {
+  const uint64_t length = Keys::key_length(metadata);
   Extractor extractor(phrases);
   std::vector<construct::Symbol> text;
   const auto keys_of = [&](uint64_t count, uint64_t every, auto read) {
@@ -83,7 +84,7 @@ void add_keys(Grid& grid, const Phrases& phrases, const engine::Shape& shape, ui
       read(i);
       uint64_t key = 0;
       for (uint64_t k = 0; k < length; ++k) {
-        key = (key << Keys::symbol_bits(shape)) + (k < text.size() ? text[k] + 1 : 0);
+        key = (key << Keys::symbol_bits(metadata)) + (k < text.size() ? text[k] + 1 : 0);
       }
       values.push_back(key);
     }
@@ -99,22 +100,22 @@ void add_keys(Grid& grid, const Phrases& phrases, const engine::Shape& shape, ui
   grid.forward_keys =
       keys_of(grid.firsts.size(), std::max<uint64_t>(step / grid.band, 1), [&](uint64_t y) {
         const uint64_t begin = phrases.starts[grid.firsts[y] + 1];
-        text.resize(std::min(length, shape.length - begin));
+        text.resize(std::min(length, metadata.length - begin));
         extractor.read(begin + text.size(), phrases.size() - 1, text);
       });
 }
 
 }  // namespace
 
-void Grid::audit_against(const engine::Shape& /*shape*/, const Phrases& phrases) const {
+void Grid::audit_against(const engine::TextMetadata& /*metadata*/, const Phrases& phrases) const {
   store::require(leaves.size() == phrases.size() && leaves.all_below(phrases.size()) &&
                      firsts.all_below(phrases.size()),
                  "the points are phrases");
 }
 
-void write_index(construct::Runs runs, const engine::Blueprint& blueprint, store::Writer& out) {
-  const BuildOptions& chosen = blueprint.options;
-  const construct::RunOptions options{chosen.threads, blueprint.wide, chosen.on_progress};
+void write_index(construct::Runs runs, const engine::BuildContext& context, store::Writer& out) {
+  const BuildOptions& chosen = context.options;
+  const construct::RunOptions options{chosen.threads, context.wide, chosen.on_progress};
   const Settings settings = settings_for(chosen);
   runs.firsts = {};
   runs.lasts = {};
@@ -126,8 +127,8 @@ void write_index(construct::Runs runs, const engine::Blueprint& blueprint, store
   chosen.on_progress("indexing phrases", 0, 0);
   const Phrases phrases(parsing, settings.phrases);
   Grid grid =
-      grid_of(parsing, by_y, blueprint.wide ? std::min<uint64_t>(settings.band, 4) : settings.band);
-  if (settings.key_step > 0) add_keys(grid, phrases, blueprint.shape, settings.key_step);
+      grid_of(parsing, by_y, context.wide ? std::min<uint64_t>(settings.band, 4) : settings.band);
+  if (settings.key_step > 0) add_keys(grid, phrases, context.metadata, settings.key_step);
   out.write("lz.tradeoff", static_cast<uint64_t>(chosen.tradeoff));
   out.write("phrases", phrases);
   out.write("grid", grid);

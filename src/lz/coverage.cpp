@@ -102,7 +102,8 @@ void Coverage::add_copies(const Phrases& phrases, Occurrence occurrence, uint64_
   });
 }
 
-void Coverage::audit_against(const engine::Shape& /*shape*/, const Phrases& phrases) const {
+void Coverage::audit_against(const engine::TextMetadata& /*metadata*/,
+                             const Phrases& phrases) const {
   store::require(store::same(*this, Coverage(phrases)), "the minima are those of the sources");
 }
 

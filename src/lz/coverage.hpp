@@ -35,8 +35,8 @@ class Coverage {
     visit("minima", self.minima_);
   }
 
-  void check_against(const engine::Shape& /*shape*/) const {}
-  void audit_against(const engine::Shape& shape, const Phrases& phrases) const;
+  void check_against(const engine::TextMetadata& /*metadata*/) const {}
+  void audit_against(const engine::TextMetadata& metadata, const Phrases& phrases) const;
 
  private:
   class Search;

@@ -1,13 +1,13 @@
 #include <string>
 #include <vector>
 
+#include "engine/length_search.hpp"
 #include "lz/finder.hpp"
 #include "lz/lz.hpp"
 
 namespace runfold::lz {
 namespace {
 
-using engine::CursorState;
 using engine::Patterns;
 
 uint64_t letters_in(Patterns patterns) noexcept {
@@ -19,13 +19,13 @@ uint64_t letters_in(Patterns patterns) noexcept {
 class FinderStream final : public engine::PlaceStream {
  public:
   FinderStream(const Parts& parts, const engine::Bounds& bounds, Patterns patterns, uint64_t limit)
-      : shape_(parts.shape),
+      : metadata_(parts.metadata),
         bounds_(bounds),
         finder_(parts, letters_in(patterns)),
         patterns_(patterns.begin(), patterns.end()),
         limit_(limit) {}
 
-  [[nodiscard]] Piece next() override {
+  [[nodiscard]] PatternPlaces next() override {
     constexpr uint64_t kLargestPiece = 1024;
     for (places_.clear(); places_.empty();) {
       if (left_ == 0) {
@@ -37,7 +37,7 @@ class FinderStream final : public engine::PlaceStream {
       for (const uint64_t most = std::min(limit_ - left_ + 1, kLargestPiece);
            left_ > 0 && places_.size() < most;) {
         const std::optional<uint64_t> position = finder_.next();
-        if (position) places_.push_back(bounds_.place(shape_, *position));
+        if (position) places_.push_back(bounds_.place(metadata_, *position));
         left_ = position ? left_ - 1 : 0;
       }
     }
@@ -45,7 +45,7 @@ class FinderStream final : public engine::PlaceStream {
   }
 
  private:
-  const engine::Shape& shape_;
+  const engine::TextMetadata& metadata_;
   const engine::Bounds& bounds_;
   Finder finder_;
   std::vector<std::string> patterns_;
@@ -55,14 +55,14 @@ class FinderStream final : public engine::PlaceStream {
   std::vector<engine::Place> places_;
 };
 
-/// A cursor's state is the position of one occurrence, and the pattern's length.
+/// An engine::Interval holds the position of one occurrence, and the pattern's length.
 class LzEngine final : public engine::Engine {
  public:
-  explicit LzEngine(const engine::Source& source)
+  explicit LzEngine(const engine::OpenContext& source)
       : source_(source),
-        phrases_(source.reader, source.shape, "phrases"),
-        grid_(source.reader, source.shape, "grid"),
-        coverage_(source.reader, source.shape, "coverage") {}
+        phrases_(source.reader, source.metadata, "phrases"),
+        grid_(source.reader, source.metadata, "grid"),
+        coverage_(source.reader, source.metadata, "coverage") {}
 
   void count(Patterns patterns, std::span<uint64_t> counts, uint64_t enough) const override {
     Finder finder(parts(), letters_in(patterns));
@@ -77,31 +77,37 @@ class LzEngine final : public engine::Engine {
     return std::make_unique<FinderStream>(parts(), *source_.bounds, patterns, limit);
   }
 
-  [[nodiscard]] CursorState empty_pattern() const override { return {}; }
-
-  bool extend_left(CursorState& state, char letter) const override {
-    Finder finder(parts(), state[1] + 1);
-    finder.start(letter + pattern_of(state));
-    const std::optional<uint64_t> position = finder.next();
-    if (position) state = {*position, state[1] + 1};
-    return position.has_value();
-  }
-
-  [[nodiscard]] uint64_t count(const CursorState& state) const override {
-    const std::string pattern = pattern_of(state);
-    uint64_t total = 0;
-    count(std::array{std::string_view(pattern)}, {&total, 1}, UINT64_MAX);
-    return total;
+  void extend(std::span<engine::Extension> batch, engine::Outcome outcome) const override {
+    uint64_t letters = 0;
+    for (const engine::Extension& one : batch) letters += one.letters.size() + one.interval[1];
+    Finder finder(parts(), letters);
+    for (engine::Extension& one : batch) {
+      const std::string whole = std::string(one.letters) + pattern_of(one.interval);
+      const auto suffix = [&](uint64_t length) {
+        return std::string_view(whole).substr(whole.size() - length);
+      };
+      uint64_t& length = one.interval[1];
+      for (engine::LengthSearch search{length, whole.size()}; !search.done();) {
+        finder.start(suffix(search.next()));
+        const std::optional<uint64_t> position = finder.next();
+        if (position) one.interval = {*position, search.next()};
+        search.record(position.has_value());
+      }
+      one.letters = one.letters.substr(0, whole.size() - length);
+      one.count = 0;
+      if (outcome != engine::Outcome::kCount || length == 0) continue;
+      for (finder.start(suffix(length)); finder.next();) ++one.count;
+    }
   }
 
   [[nodiscard]] std::unique_ptr<engine::PlaceStream> locate(
-      const CursorState& state) const override {
-    const std::string pattern = pattern_of(state);
+      const engine::Interval& interval) const override {
+    const std::string pattern = pattern_of(interval);
     return locate(std::array{std::string_view(pattern)}, UINT64_MAX);
   }
 
   void extract(uint64_t position, std::span<char> out) const override {
-    Extractor(*phrases_).read(position, source_.shape, out);
+    Extractor(*phrases_).read(position, source_.metadata, out);
   }
 
   void verify() const override {
@@ -112,20 +118,20 @@ class LzEngine final : public engine::Engine {
 
   [[nodiscard]] std::vector<Stats::Setting> settings() const override {
     const auto tradeoff = source_.reader.load<uint64_t>("lz.tradeoff");
-    return {{"tradeoff", tradeoff, to_string(static_cast<Tradeoff>(tradeoff))},
+    return {engine::report(kTradeoff, tradeoff),
             {"phrases", source_.reader.load<uint64_t>("phrases.symbols.size")}};
   }
 
  private:
-  [[nodiscard]] Parts parts() const { return {source_.shape, *phrases_, *grid_, *coverage_}; }
+  [[nodiscard]] Parts parts() const { return {source_.metadata, *phrases_, *grid_, *coverage_}; }
 
-  [[nodiscard]] std::string pattern_of(const CursorState& state) const {
-    std::string pattern(state[1], '\0');
-    extract(state[0], pattern);
+  [[nodiscard]] std::string pattern_of(const engine::Interval& interval) const {
+    std::string pattern(interval[1], '\0');
+    if (!pattern.empty()) extract(interval[0], pattern);
     return pattern;
   }
 
-  engine::Source source_;
+  engine::OpenContext source_;
   engine::Part<Phrases> phrases_;
   engine::Part<Grid> grid_;
   engine::Part<Coverage> coverage_;
@@ -133,7 +139,7 @@ class LzEngine final : public engine::Engine {
 
 }  // namespace
 
-std::unique_ptr<engine::Engine> open_engine(const engine::Source& source) {
+std::unique_ptr<engine::Engine> open_engine(const engine::OpenContext& source) {
   return std::make_unique<LzEngine>(source);
 }
 

@@ -25,7 +25,8 @@ uint64_t Extender::listed_from(construct::Symbol symbol, uint64_t row) const noe
   return by_symbol_.upper_bound(row - 1, list_starts_[symbol], list_starts_[symbol + 1]);
 }
 
-uint64_t Extender::narrow_front(Match& match, construct::Tour::Step at) const noexcept {
+uint64_t Extender::narrow_front(SuffixRange& match,
+                                construct::PermutationScan::Step at) const noexcept {
   const construct::Symbol symbol = rows_.symbol(at.row);
   const uint64_t rank = at.rank - match.before;
   uint64_t row = rows_.find(rank, match.first_row);
@@ -36,7 +37,8 @@ uint64_t Extender::narrow_front(Match& match, construct::Tour::Step at) const no
   return row;
 }
 
-uint64_t Extender::narrow_back(Match& match, construct::Tour::Step at) const noexcept {
+uint64_t Extender::narrow_back(SuffixRange& match,
+                               construct::PermutationScan::Step at) const noexcept {
   const construct::Symbol symbol = rows_.symbol(at.row);
   const uint64_t rank = at.rank + match.after - 1;
   uint64_t row = rows_.find(rank, std::max(match.last_row, at.row));

@@ -40,7 +40,7 @@ struct ByteOut {
 
 /// Writes the ends of the phrases in the stretch, from right to left, and notes the copies between.
 template <class Out>
-void Extractor::split(Stretch stretch, Out out) {
+void Extractor::split(AnchoredCopy stretch, Out out) {
   auto [cursor, end, length, out_end] = stretch;
   const succinct::QuickEliasFano& starts = phrases_.starts;
   uint64_t phrase_end = starts.value(cursor);
@@ -70,11 +70,11 @@ void Extractor::split(Stretch stretch, Out out) {
 }
 
 template <class Out>
-void Extractor::fill(Stretch whole, Out out) {
+void Extractor::fill(AnchoredCopy whole, Out out) {
   succinct::dispatch([&](auto /*isa*/) {
     for (stretches_.assign(1, whole); !stretches_.empty();) {
       copies_.clear();
-      for (const Stretch& stretch : stretches_) split(stretch, out);
+      for (const AnchoredCopy& stretch : stretches_) split(stretch, out);
       stretches_.clear();
       for (Copy& copy : copies_) {
         const uint64_t source = phrases_.sources[copy.phrase];
@@ -97,10 +97,10 @@ void Extractor::fill(Stretch whole, Out out) {
   fill({phrases_.starts.cursor(near + 1), end, out.size(), out.size()}, SymbolOut{out.data()});
 }
 
-void Extractor::read(uint64_t position, const engine::Shape& shape, std::span<char> out) {
+void Extractor::read(uint64_t position, const engine::TextMetadata& metadata, std::span<char> out) {
   constexpr uint64_t kPiece = 4096;  // later pieces can copy from the earlier ones
   std::array<char, construct::kFirstByte + 256> bytes{};
-  std::ranges::copy(shape.bytes, bytes.begin() + construct::kFirstByte);
+  std::ranges::copy(metadata.bytes, bytes.begin() + construct::kFirstByte);
   for (uint64_t done = 0; done < out.size(); done += kPiece) {
     const uint64_t length = std::min(kPiece, out.size() - done);
     const uint64_t end = position + done + length;

@@ -21,7 +21,7 @@ class Extractor {
   void read(uint64_t end, uint64_t near, std::span<construct::Symbol> out);
 
   /// Fills `out` with the bytes from `position` on.
-  void read(uint64_t position, const engine::Shape& shape, std::span<char> out);
+  void read(uint64_t position, const engine::TextMetadata& metadata, std::span<char> out);
 
  private:
   /// Text that is still to be read. It ends `back` before the end of a phrase's source.
@@ -33,7 +33,7 @@ class Extractor {
   };
 
   /// The same once its end is known, with the start of the phrase after `near`.
-  struct Stretch {
+  struct AnchoredCopy {
     succinct::EliasFano::Cursor next;
     uint64_t end;
     uint64_t length;
@@ -41,13 +41,13 @@ class Extractor {
   };
 
   template <class Out>
-  void fill(Stretch whole, Out out);
+  void fill(AnchoredCopy whole, Out out);
   template <class Out>
-  void split(Stretch stretch, Out out);
+  void split(AnchoredCopy stretch, Out out);
 
   const Phrases& phrases_;
   std::vector<Copy> copies_;
-  std::vector<Stretch> stretches_;
+  std::vector<AnchoredCopy> stretches_;
 };
 
 }  // namespace runfold::lz

@@ -17,10 +17,10 @@ Finder::Finder(const Parts& parts, uint64_t letters)
 
 void Finder::start(std::string_view pattern) {
   pattern_.clear();
-  for (const char letter : pattern) pattern_.push_back(parts_.shape.symbol(letter));
+  for (const char letter : pattern) pattern_.push_back(parts_.metadata.symbol(letter));
   backwards_.assign(pattern_.rbegin(), pattern_.rend());
-  const bool hopeless = pattern.size() >= parts_.shape.length ||
-                        std::ranges::count(pattern_, parts_.shape.symbol_count()) > 0;
+  const bool hopeless = pattern.size() >= parts_.metadata.length ||
+                        std::ranges::count(pattern_, parts_.metadata.symbol_count()) > 0;
   split_ = hopeless ? pattern.size() : 0;
   waiting_.clear();
   unexplored_.reset();
@@ -69,9 +69,9 @@ Finder::Interval Finder::search(Symbols piece, Contexts& contexts, const Keys& k
 
   Bracket all{0, count};
   if (const succinct::PackedArray& values = keys.values; values.size() > 0) {
-    const uint64_t bits = Keys::symbol_bits(parts_.shape);
-    const uint64_t taken = std::min(length, Keys::key_length(parts_.shape));
-    const uint64_t rest = bits * (Keys::key_length(parts_.shape) - taken);
+    const uint64_t bits = Keys::symbol_bits(parts_.metadata);
+    const uint64_t taken = std::min(length, Keys::key_length(parts_.metadata));
+    const uint64_t rest = bits * (Keys::key_length(parts_.metadata) - taken);
     uint64_t key = 0;
     for (const uint64_t symbol : piece.first(taken)) key = (key << bits) + symbol + 1;
     const uint64_t below = values.upper_bound((key << rest) - 1, 0, values.size());
@@ -96,7 +96,8 @@ void Finder::find_primaries(uint64_t split) {
   const auto take = [&](uint64_t phrase, bool certain) {
     if (!certain && after_.compare(right, phrase, 0).order != 0) return;
     const uint64_t end = parts_.phrases.starts[phrase + 1];
-    if (end < split || end + right.size() >= parts_.shape.length) return;  // only in a forged grid
+    if (end < split || end + right.size() >= parts_.metadata.length)
+      return;  // only in a forged grid
     waiting_.push_back({end - split, phrase});
   };
   if (xs.end - xs.begin <= kFewPhrases) {

@@ -14,7 +14,7 @@ namespace runfold::lz {
 
 /// The parts of an open index.
 struct Parts {
-  const engine::Shape& shape;
+  const engine::TextMetadata& metadata;
   const Phrases& phrases;
   const Grid& grid;
   const Coverage& coverage;

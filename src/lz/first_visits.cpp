@@ -34,7 +34,7 @@ FirstVisits::FirstVisits(std::span<const Ranks> ranges, uint64_t universe)
 }
 
 void FirstVisits::settle(uint64_t rank, uint64_t time) noexcept {
-  const Piece* piece = std::ranges::upper_bound(pieces_, rank, {}, &Piece::begin) - 1;
+  const RankSegment* piece = std::ranges::upper_bound(pieces_, rank, {}, &RankSegment::begin) - 1;
   for (uint64_t range = piece->innermost; range != kNone && times_[range] == kNone;) {
     times_[range] = time;
     range = outer_[range];

@@ -27,14 +27,14 @@ class FirstVisits {
   static constexpr uint64_t kNone = UINT64_MAX;
 
   /// Ranks that lie in the same ranges.
-  struct Piece {
+  struct RankSegment {
     uint64_t begin;
     uint64_t innermost;
   };
 
   void settle(uint64_t rank, uint64_t time) noexcept;
 
-  store::Buffer<Piece> pieces_;  // and one that begins at the universe
+  store::Buffer<RankSegment> pieces_;  // and one that begins at the universe
   store::Buffer<uint64_t> outer_;
   store::Buffer<uint64_t> times_;
   store::Buffer<uint64_t> settled_;  // a bit for each rank whose piece has had a visit

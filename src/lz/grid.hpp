@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "engine/shape.hpp"
+#include "engine/text_metadata.hpp"
 #include "succinct/wavelet_matrix.hpp"
 
 namespace runfold::lz {
@@ -15,12 +15,12 @@ struct Keys {
   uint64_t step = 1;
   succinct::PackedArray values;  ///< None in the smallest LZ77 index.
 
-  /// A key has key_length(shape) symbols, each plus 1, and zeros where the string has ended.
-  [[nodiscard]] static uint64_t symbol_bits(const engine::Shape& shape) noexcept {
-    return succinct::width_for(shape.symbol_count());
+  /// A key has key_length(metadata) symbols, each plus 1, and zeros where the string has ended.
+  [[nodiscard]] static uint64_t symbol_bits(const engine::TextMetadata& metadata) noexcept {
+    return succinct::width_for(metadata.symbol_count());
   }
-  [[nodiscard]] static uint64_t key_length(const engine::Shape& shape) noexcept {
-    return std::min<uint64_t>(succinct::kMaxWidth / symbol_bits(shape), 16);
+  [[nodiscard]] static uint64_t key_length(const engine::TextMetadata& metadata) noexcept {
+    return std::min<uint64_t>(succinct::kMaxWidth / symbol_bits(metadata), 16);
   }
 
   template <class Self, class Visit>
@@ -60,7 +60,7 @@ struct Grid {
     visit("forward", self.forward_keys);
   }
 
-  void check_against(const engine::Shape& /*shape*/) const {
+  void check_against(const engine::TextMetadata& /*metadata*/) const {
     const uint64_t count = leaves.size();
     store::require(count >= 1 && band >= 1 && points.size() == count &&
                        firsts.size() == (count - 1) / band + 1 && backward_keys.suit(count) &&
@@ -68,7 +68,7 @@ struct Grid {
                    "the orders are of the same phrases");
   }
 
-  void audit_against(const engine::Shape& shape, const Phrases& phrases) const;
+  void audit_against(const engine::TextMetadata& metadata, const Phrases& phrases) const;
 };
 
 }  // namespace runfold::lz

@@ -6,7 +6,11 @@
 /// LZ77 and on the LZ-End parse.
 namespace runfold::lz {
 
-void write_index(construct::Runs runs, const engine::Blueprint& blueprint, store::Writer& out);
-[[nodiscard]] std::unique_ptr<engine::Engine> open_engine(const engine::Source& source);
+extern const engine::KindEntry kLz77;
+extern const engine::KindEntry kLzEnd;
+extern const KindSetting kTradeoff;
+
+void write_index(construct::Runs runs, const engine::BuildContext& context, store::Writer& out);
+[[nodiscard]] std::unique_ptr<engine::Engine> open_engine(const engine::OpenContext& source);
 
 }  // namespace runfold::lz

@@ -9,15 +9,16 @@
 namespace runfold::lz {
 namespace {
 
-using construct::Tour;
+using construct::PermutationScan;
 
-/// Step t of the tour is the prefix of t symbols, and the symbol of its row is the one after it.
+/// Step t of the scan is the prefix of t symbols, and the symbol of its row is the one after it.
 /// Calls `use(rank, t)` for the prefixes [from, to), after `target.prefetch(rank)`.
 template <class Target, class Use>
-void for_each_prefix(Tour& tour, uint64_t from, uint64_t to, const Target& target, Use use) {
+void for_each_prefix(PermutationScan& scan, uint64_t from, uint64_t to, const Target& target,
+                     Use use) {
   constexpr size_t kAhead = 24;
   while (from < to) {
-    std::span<const Tour::Step> steps = tour.from(from);
+    std::span<const PermutationScan::Step> steps = scan.from(from);
     steps = steps.first(std::min(steps.size(), to - from));
     for (size_t i = 0; i < steps.size(); ++i) {
       if (i + kAhead < steps.size()) target.prefetch(steps[i + kAhead].rank);
@@ -29,12 +30,12 @@ void for_each_prefix(Tour& tour, uint64_t from, uint64_t to, const Target& targe
 /// Finds the phrases, and for each the prefixes that end with its source.
 class Cutter {
  public:
-  Cutter(Tour& tour, uint64_t symbol_count, Rule rule)
-      : tour_(tour),
-        extender_(tour.rows(), symbol_count),
+  Cutter(PermutationScan& scan, uint64_t symbol_count, Rule rule)
+      : scan_(scan),
+        extender_(scan.rows(), symbol_count),
         rule_(rule),
-        parsed_(tour.length()),
-        phrase_ends_(rule == Rule::kLz77 ? 0 : tour.length()) {
+        parsed_(scan.length()),
+        phrase_ends_(rule == Rule::kLz77 ? 0 : scan.length()) {
     parsed_.insert(0);
   }
 
@@ -42,12 +43,12 @@ class Cutter {
   Ranks cut(uint64_t start, Parsing& parsing, store::Buffer<uint64_t>& end_ranks) {
     const Source source = longest_source(start);
     const uint64_t end = start + source.length + 1;
-    const Tour::Step last = tour_.from(end - 1).front();
-    Extender::Match match = source.match;
+    const PermutationScan::Step last = scan_.from(end - 1).front();
+    Extender::SuffixRange match = source.match;
     extender_.extend(match, last);
-    const uint64_t rank = tour_.rows().map(last.row, last.rank);
-    parsing.cuts.push_back({end, 0, rank - match.before, tour_.rows().symbol(last.row)});
-    for_each_prefix(tour_, start + 1, end, parsed_,
+    const uint64_t rank = scan_.rows().map(last.row, last.rank);
+    parsing.cuts.push_back({end, 0, rank - match.before, scan_.rows().symbol(last.row)});
+    for_each_prefix(scan_, start + 1, end, parsed_,
                     [this](uint64_t inside, uint64_t /*t*/) { parsed_.insert(inside); });
     parsed_.insert(rank);
     if (rule_ != Rule::kLz77) {
@@ -62,7 +63,7 @@ class Cutter {
 
   struct Source {
     uint64_t length;
-    Extender::Match match;
+    Extender::SuffixRange match;
   };
 
   /// Extends the match by strides, and asks only at the end of each whether it still occurs in the
@@ -70,17 +71,17 @@ class Cutter {
   Source longest_source(uint64_t start) {
     const construct::Symbol lowest =
         rule_ == Rule::kLzEndDocuments ? construct::kFirstByte : construct::kSeparator;
-    Extender::Match match = extender_.whole(tour_.from(start).front());
+    Extender::SuffixRange match = extender_.whole(scan_.from(start).front());
     Source best{0, match};
     for (uint64_t length = 0, stride = 16;; stride = std::min(2 * stride, kLongestStride)) {
-      const std::span<const Tour::Step> steps = tour_.from(start + length);
+      const std::span<const PermutationScan::Step> steps = scan_.from(start + length);
       const size_t most = std::min(stride, steps.size());
       size_t count = 0;
       for (; count < most && match.before + match.after > 1; ++count) {
-        if (count + 16 < steps.size()) tour_.rows().prefetch(steps[count + 16].row);
+        if (count + 16 < steps.size()) scan_.rows().prefetch(steps[count + 16].row);
         ranks_[count] = match.ranks(steps[count]);
         matches_[count] = match;
-        if (tour_.rows().symbol(steps[count].row) < lowest) {
+        if (scan_.rows().symbol(steps[count].row) < lowest) {
           choose(length, count + 1, best);
           return best;
         }
@@ -103,26 +104,26 @@ class Cutter {
     return all;
   }
 
-  Tour& tour_;
+  PermutationScan& scan_;
   Extender extender_;
   Rule rule_;
   RankSet parsed_;
   RankSet phrase_ends_;
   std::array<Ranks, kLongestStride> ranks_;
-  std::array<Extender::Match, kLongestStride> matches_{};
+  std::array<Extender::SuffixRange, kLongestStride> matches_{};
 };
 
 }  // namespace
 
 Parsing parse(const construct::Runs& reversed, Rule rule, const construct::RunOptions& options) {
   constexpr uint64_t kReportEvery = 1 << 20;
-  Tour tour(reversed, options.threads, options.wide);
-  const uint64_t length = tour.length();
+  PermutationScan scan(reversed, options.threads, options.wide);
+  const uint64_t length = scan.length();
   Parsing parsing;
   store::Buffer<Ranks> sources;
   store::Buffer<uint64_t> end_ranks;
   {
-    Cutter cutter(tour, reversed.symbol_count(), rule);
+    Cutter cutter(scan, reversed.symbol_count(), rule);
     for (uint64_t start = 0, report = 0; start < length; start = parsing.cuts.back().end) {
       if (start >= report) {
         options.on_progress("cutting phrases", start, length);
@@ -136,7 +137,7 @@ Parsing parse(const construct::Runs& reversed, Rule rule, const construct::RunOp
   const auto visit = [&](uint64_t rank, uint64_t end) { visits.visit(rank, end); };
   for (uint64_t from = 0; rule == Rule::kLz77 && from < length; from += kReportEvery) {
     options.on_progress("finding sources", from, length);
-    for_each_prefix(tour, from, std::min(from + kReportEvery, length), visits, visit);
+    for_each_prefix(scan, from, std::min(from + kReportEvery, length), visits, visit);
   }
   for (uint64_t i = 0; i < end_ranks.size(); ++i) visit(end_ranks[i], parsing.cuts[i].end);
   const store::Buffer<uint64_t> ends = std::move(visits).finish();

@@ -52,19 +52,20 @@ Phrases::Phrases(const Parsing& parsing, Allowance allowance) {
   opening = opening_of(parsing, symbols.width(), std::min(room, length));
 }
 
-void Phrases::check_against(const engine::Shape& shape) const {
-  store::require(size() >= 1 && size() <= shape.length && starts.size() == size() + 1 &&
+void Phrases::check_against(const engine::TextMetadata& metadata) const {
+  store::require(size() >= 1 && size() <= metadata.length && starts.size() == size() + 1 &&
                      sources.size() == size() && anchors.size() == size() &&
                      offsets.size() == size() && anchors.universe() == size(),
                  "each phrase has a start, a symbol and a source");
-  store::require(starts.universe() == shape.length + 1 && opening.size() <= shape.length,
+  store::require(starts.universe() == metadata.length + 1 && opening.size() <= metadata.length,
                  "the phrases are of this text");
 }
 
-void Phrases::audit_against(const engine::Shape& shape) const {
-  store::require(starts[0] == 0 && starts[size()] == shape.length, "the phrases cover the text");
-  store::require(symbols.all_below(shape.symbol_count()) && opening.all_below(shape.symbol_count()),
-                 "the symbols are of this text");
+void Phrases::audit_against(const engine::TextMetadata& metadata) const {
+  store::require(starts[0] == 0 && starts[size()] == metadata.length, "the phrases cover the text");
+  store::require(
+      symbols.all_below(metadata.symbol_count()) && opening.all_below(metadata.symbol_count()),
+      "the symbols are of this text");
   for (uint64_t phrase = 0; phrase < size(); ++phrase) {
     const auto [begin, end] = extent(phrase);
     const uint64_t source = sources[phrase];

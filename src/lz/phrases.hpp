@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "engine/shape.hpp"
+#include "engine/text_metadata.hpp"
 #include "lz/parsing.hpp"
 #include "succinct/permutation.hpp"
 #include "succinct/quick_elias_fano.hpp"
@@ -63,8 +63,8 @@ struct Phrases {
     visit("opening", self.opening);
   }
 
-  void check_against(const engine::Shape& shape) const;
-  void audit_against(const engine::Shape& shape) const;
+  void check_against(const engine::TextMetadata& metadata) const;
+  void audit_against(const engine::TextMetadata& metadata) const;
 };
 
 }  // namespace runfold::lz

@@ -14,11 +14,13 @@ void audit_starts(const succinct::SortedArray& starts, const Table& table) {
 
 }  // namespace
 
-void BlockStarts::audit_against(const engine::Shape& /*shape*/, const LfTable& table) const {
+void BlockStarts::audit_against(const engine::TextMetadata& /*metadata*/,
+                                const LfTable& table) const {
   audit_starts(starts, table);
 }
 
-void BlockStarts::audit_against(const engine::Shape& /*shape*/, const PhiTable& table) const {
+void BlockStarts::audit_against(const engine::TextMetadata& /*metadata*/,
+                                const PhiTable& table) const {
   audit_starts(starts, table);
 }
 

@@ -29,9 +29,9 @@ struct BlockStarts {
     visit("starts", self.starts);
   }
 
-  void check_against(const engine::Shape& /*shape*/) const {}
-  void audit_against(const engine::Shape& shape, const LfTable& table) const;
-  void audit_against(const engine::Shape& shape, const PhiTable& table) const;
+  void check_against(const engine::TextMetadata& /*metadata*/) const {}
+  void audit_against(const engine::TextMetadata& metadata, const LfTable& table) const;
+  void audit_against(const engine::TextMetadata& metadata, const PhiTable& table) const;
 };
 
 }  // namespace runfold::move

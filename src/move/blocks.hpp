@@ -3,7 +3,7 @@
 #include <array>
 #include <cstdint>
 
-#include "engine/shape.hpp"
+#include "engine/text_metadata.hpp"
 
 /// The rows of a move table, a cache line at a time.
 ///

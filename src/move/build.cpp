@@ -21,8 +21,8 @@ using construct::Runs;
 /// With fewer runs for each document, a block of phi for each would add over a sixth to the tables.
 constexpr uint64_t kRunsForADocument = 16;
 
-bool phi_by_document(const engine::Shape& shape) noexcept {
-  return shape.documents <= shape.runs / kRunsForADocument + 64;
+bool phi_by_document(const engine::TextMetadata& metadata) noexcept {
+  return metadata.documents <= metadata.runs / kRunsForADocument + 64;
 }
 
 /// The runs as intervals, labelled with their symbols. LF keeps the order within each symbol.
@@ -73,9 +73,9 @@ Intervals<Word> phi_intervals(Runs& runs) {
 
 /// Writes the LF table and its first steps, and says for each slot whether a run starts there.
 template <class Block, class Word>
-std::vector<bool> write_lf(Runs& runs, const engine::Blueprint& blueprint, store::Writer& out) {
+std::vector<bool> write_lf(Runs& runs, const engine::BuildContext& context, store::Writer& out) {
   const uint64_t bits = symbol_bits(runs.symbol_count());
-  Encoder<Block, Word> encoder(lf_intervals<Word>(runs), {}, blueprint.options.balance, bits);
+  Encoder<Block, Word> encoder(lf_intervals<Word>(runs), {}, context.options.balance, bits);
   LfTable table;
   table.symbol_shift = Block::kWordBits - bits;
   std::vector<bool> run_starts(encoder.blocks.size() * Block::kRows);
@@ -92,26 +92,26 @@ std::vector<bool> write_lf(Runs& runs, const engine::Blueprint& blueprint, store
   table.blocks.assign(std::move(encoder.blocks));
   table.index_symbols(runs.symbol_count());
   out.write("lf", table);
-  if (blueprint.options.with_tree || blueprint.options.stride > 1) {
+  if (context.options.with_tree || context.options.stride > 1) {
     out.write("lf_blocks", BlockStarts{succinct::SortedArray(table.starts)});
   }
-  if (blueprint.options.kind == Kind::kMove) {
-    out.write("first_steps", FirstSteps(table, blueprint.shape));
+  if (context.options.kind == Kind::kMove) {
+    out.write("first_steps", FirstSteps(table, context.metadata));
   }
   return run_starts;
 }
 
 /// Fills the table's blocks, and gives for each run the slot of the row that maps to its start.
 template <class Block, class Word>
-succinct::PackedBuffer build_phi(Runs& runs, const engine::Blueprint& blueprint, PhiTable& table,
+succinct::PackedBuffer build_phi(Runs& runs, const engine::BuildContext& context, PhiTable& table,
                                  BlockStarts& starts) {
   Encoder<Block, Word> encoder =
-      encode_in_text<Block>(phi_intervals<Word>(runs), table.by_document != 0, blueprint);
-  if (blueprint.options.with_tree) {
+      encode_in_text<Block>(phi_intervals<Word>(runs), table.by_document != 0, context);
+  if (context.options.with_tree) {
     starts = {succinct::SortedArray(succinct::PackedArray::of(encoder.block_starts))};
   }
   succinct::PackedBuffer slots(succinct::width_for(encoder.blocks.size() * Block::kRows),
-                               blueprint.shape.runs);
+                               context.metadata.runs);
   encoder.for_each_row([&](uint64_t slot, Word run) {
     if (run != Intervals<Word>::kPiece) slots.set(run, slot);
   });
@@ -120,30 +120,30 @@ succinct::PackedBuffer build_phi(Runs& runs, const engine::Blueprint& blueprint,
 }
 
 template <class Word>
-void write_both_tables(Runs& runs, const engine::Blueprint& blueprint, store::Writer& out) {
-  const engine::Shape& shape = blueprint.shape;
+void write_both_tables(Runs& runs, const engine::BuildContext& context, store::Writer& out) {
+  const engine::TextMetadata& metadata = context.metadata;
   PhiTable phi;
-  phi.by_document = phi_by_document(shape) ? 1 : 0;
-  const uint64_t a = blueprint.options.balance;
+  phi.by_document = phi_by_document(metadata) ? 1 : 0;
+  const uint64_t a = context.options.balance;
   const bool narrow_lf =
-      !blueprint.wide &&
-      suits_narrow<LfBlock>(shape.runs, shape.length, 0, a, symbol_bits(shape.symbol_count()));
+      !context.wide && suits_narrow<LfBlock>(metadata.runs, metadata.length, 0, a,
+                                             symbol_bits(metadata.symbol_count()));
   const bool narrow_phi =
-      !blueprint.wide &&
-      suits_narrow<PhiBlock>(shape.runs, shape.length, phi.by_document * shape.documents, a, 0);
+      !context.wide && suits_narrow<PhiBlock>(metadata.runs, metadata.length,
+                                              phi.by_document * metadata.documents, a, 0);
   std::vector<bool> run_starts;
   const auto write_lf_table = [&] {
-    run_starts = narrow_lf ? write_lf<LfBlock, Word>(runs, blueprint, out)
-                           : write_lf<WideBlock, Word>(runs, blueprint, out);
+    run_starts = narrow_lf ? write_lf<LfBlock, Word>(runs, context, out)
+                           : write_lf<WideBlock, Word>(runs, context, out);
   };
-  if (blueprint.options.locate_block > 1 && !blueprint.options.with_tree) return write_lf_table();
+  if (context.options.locate_block > 1 && !context.options.with_tree) return write_lf_table();
 
   succinct::PackedBuffer phi_slots;
   BlockStarts phi_starts;
   parallel::both(  // each takes its own columns of the runs
-      blueprint.options.threads, write_lf_table, [&] {
-        phi_slots = narrow_phi ? build_phi<PhiBlock, Word>(runs, blueprint, phi, phi_starts)
-                               : build_phi<WideBlock, Word>(runs, blueprint, phi, phi_starts);
+      context.options.threads, write_lf_table, [&] {
+        phi_slots = narrow_phi ? build_phi<PhiBlock, Word>(runs, context, phi, phi_starts)
+                               : build_phi<WideBlock, Word>(runs, context, phi, phi_starts);
       });
   succinct::PackedBuffer samples(succinct::width_for(phi.blocks.slots()), run_starts.size());
   for (uint64_t slot = 0, run = 0; slot < run_starts.size(); ++slot) {
@@ -151,28 +151,28 @@ void write_both_tables(Runs& runs, const engine::Blueprint& blueprint, store::Wr
   }
   phi.samples = succinct::PackedArray(std::move(samples));
   out.write("phi", phi);
-  if (blueprint.options.with_tree) out.write("phi_blocks", phi_starts);
+  if (context.options.with_tree) out.write("phi_blocks", phi_starts);
 }
 
 }  // namespace
 
-void write_index(Runs runs, const engine::Blueprint& blueprint, store::Writer& out) {
-  const BuildOptions& options = blueprint.options;
+void write_index(Runs runs, const engine::BuildContext& context, store::Writer& out) {
+  const BuildOptions& options = context.options;
   out.write("move.balance", options.balance);
   out.write("move.stride", options.stride);
   out.write("move.locate_block", options.locate_block);
-  if (options.stride > 1) out.write("stride", build_stride_table(runs, blueprint));
-  if (options.locate_block > 1) out.write("relative", build_relative_array(runs, blueprint));
-  out.write("landmarks", engine::Landmarks(runs));
-  write_tables(std::move(runs), blueprint, out);
+  if (options.stride > 1) out.write("stride", build_stride_table(runs, context));
+  if (options.locate_block > 1) out.write("relative", build_relative_array(runs, context));
+  out.write("landmarks", context.landmarks);
+  write_tables(std::move(runs), context, out);
 }
 
-void write_tables(Runs runs, const engine::Blueprint& blueprint, store::Writer& out) {
-  blueprint.options.on_progress("building move tables", 0, 0);
-  if (blueprint.wide || runs.length >= UINT32_MAX) {
-    write_both_tables<uint64_t>(runs, blueprint, out);
+void write_tables(Runs runs, const engine::BuildContext& context, store::Writer& out) {
+  context.options.on_progress("building move tables", 0, 0);
+  if (context.wide || runs.length >= UINT32_MAX) {
+    write_both_tables<uint64_t>(runs, context, out);
   } else {
-    write_both_tables<uint32_t>(runs, blueprint, out);
+    write_both_tables<uint32_t>(runs, context, out);
   }
 }
 

@@ -3,7 +3,7 @@
 #include <random>
 #include <vector>
 
-#include "construct/suffix_tour.hpp"
+#include "construct/suffix_array_scan.hpp"
 #include "move/reference.hpp"
 #include "move/relative_array.hpp"
 #include "parallel/tasks.hpp"
@@ -12,22 +12,22 @@
 namespace runfold::move {
 namespace {
 
-using construct::Tour;
+using construct::PermutationScan;
 using Copy = Reference::Copy;
 using Gap = Reference::Gap;
-using Steps = std::span<const Tour::Step>;
+using Steps = std::span<const PermutationScan::Step>;
 
 /// Within a row of inverse phi, the place of the next cell is that of a cell plus a constant. This
 /// numbers the distinct constants from 1, and gives each row's.
 store::Buffer<Gap> gaps_of_rows(const construct::ShiftRows& rows,
-                                const engine::Blueprint& blueprint) {
+                                const engine::BuildContext& context) {
   if (rows.size() >= UINT32_MAX - 1) {
     throw InputError("the collection has too many BWT runs for a locate block; index it in parts");
   }
   store::Buffer<uint64_t> differences(rows.size());
   for (uint64_t row = 0; row < rows.size(); ++row) {
-    differences[row] = blueprint.bounds.place(blueprint.shape, rows.map(row, rows.start(row))) -
-                       blueprint.bounds.place(blueprint.shape, rows.start(row));
+    differences[row] = context.bounds.place(context.metadata, rows.map(row, rows.start(row))) -
+                       context.bounds.place(context.metadata, rows.start(row));
   }
   store::Buffer<uint64_t> sorted = differences.copy();
   std::ranges::sort(sorted);
@@ -41,14 +41,13 @@ store::Buffer<Gap> gaps_of_rows(const construct::ShiftRows& rows,
 
 class RelativeBuilder {
  public:
-  RelativeBuilder(const construct::Runs& runs, const engine::Blueprint& blueprint)
-      : blueprint_(blueprint),
-        options_(blueprint.options),
-        segment_(blueprint.wide ? 16 : 2048),
-        tour_(construct::suffix_array_tour(runs,
-                                           construct::phi_pieces(runs, blueprint.bounds.starts),
-                                           {options_.threads, blueprint.wide})),
-        row_gaps_(gaps_of_rows(tour_.rows(), blueprint)),
+  RelativeBuilder(const construct::Runs& runs, const engine::BuildContext& context)
+      : blueprint_(context),
+        options_(context.options),
+        segment_(context.wide ? 16 : 2048),
+        scan_(construct::suffix_array_scan(runs, construct::phi_pieces(runs, context.bounds.starts),
+                                           {options_.threads, context.wide})),
+        row_gaps_(gaps_of_rows(scan_.rows(), context)),
         reference_(uint64_t{std::ranges::max(row_gaps_)} + 1) {}
 
   /// Samples too large a reference, and prunes it to what the phrases make good use of.
@@ -65,7 +64,7 @@ class RelativeBuilder {
 
   template <class Cell>
   RelativeArray finish(store::Array<Cell> RelativeArray::*reference) {
-    const uint64_t length = tour_.length();
+    const uint64_t length = scan_.length();
     store::Buffer<Cell> cells;
     for (const engine::Place place : reference_.places()) cells.push_back(static_cast<Cell>(place));
     succinct::PackedBuffer lengths(succinct::width_for(RelativeArray::kLongestPhrase));
@@ -85,7 +84,7 @@ class RelativeBuilder {
           for (const Copy copy : copies.first(count)) add_phrase(steps, copy);
           continue;
         }
-        for (const Tour::Step step : steps.first(window)) {
+        for (const PermutationScan::Step step : steps.first(window)) {
           cells.push_back(static_cast<Cell>(place_of(step)));
         }
         add_phrase(steps, {cells.size() - window, window});
@@ -105,13 +104,14 @@ class RelativeBuilder {
   }
 
  private:
-  [[nodiscard]] engine::Place place_of(Tour::Step step) const noexcept {
-    return blueprint_.bounds.place(blueprint_.shape, step.rank);
+  [[nodiscard]] engine::Place place_of(PermutationScan::Step step) const noexcept {
+    return blueprint_.bounds.place(blueprint_.metadata, step.rank);
   }
 
   [[nodiscard]] std::vector<Gap> gaps_of(Steps steps) const {
     std::vector<Gap> gaps(steps.size());
-    std::ranges::transform(steps, gaps.begin(), [&](Tour::Step at) { return row_gaps_[at.row]; });
+    std::ranges::transform(steps, gaps.begin(),
+                           [&](PermutationScan::Step at) { return row_gaps_[at.row]; });
     return gaps;
   }
 
@@ -126,9 +126,9 @@ class RelativeBuilder {
   /// Calls `visit` with the whole suffix array, in slices of at most `size` cells, many at a time.
   template <class Visit>
   void for_each_slices(std::string_view stage, uint64_t size, Visit visit) {
-    for (uint64_t rank = 0; rank < tour_.length();) {
-      options_.on_progress(stage, rank, tour_.length());
-      const Steps steps = tour_.from(rank);
+    for (uint64_t rank = 0; rank < scan_.length();) {
+      options_.on_progress(stage, rank, scan_.length());
+      const Steps steps = scan_.from(rank);
       std::vector<Steps> slices;
       for (uint64_t i = 0; i < steps.size(); i += size) {
         slices.push_back(steps.subspan(i, std::min(size, steps.size() - i)));
@@ -154,9 +154,9 @@ class RelativeBuilder {
   /// what is close to the reference seldom is.
   void grow() {
     constexpr uint64_t kEagerness = 2048;  // so a phrase in every 45 cells makes it certain
-    const uint64_t length = tour_.length();
+    const uint64_t length = scan_.length();
     const uint64_t most = std::min(Reference::kLargest - segment_,
-                                   relative_array_scale(length, blueprint_.shape.runs));
+                                   relative_array_scale(length, blueprint_.metadata.runs));
     std::mt19937_64 random;  // NOLINT(cert-msc32-c, cert-msc51-cpp): a build must be repeatable
     for_each_slices("sampling the reference", segment_, [&](const std::vector<Steps>& segments) {
       for (const Steps steps : segments) {
@@ -165,17 +165,17 @@ class RelativeBuilder {
         const uint64_t breaks = copies_of(gaps).size() - 1;
         if (random() % (segment_ * segment_) >= kEagerness * breaks * breaks) continue;
         std::vector<engine::Place> places;
-        for (const Tour::Step step : steps) places.push_back(place_of(step));
+        for (const PermutationScan::Step step : steps) places.push_back(place_of(step));
         reference_.add(places, gaps);
       }
     });
     reference_.sort();
   }
 
-  const engine::Blueprint& blueprint_;
+  const engine::BuildContext& blueprint_;
   const BuildOptions& options_;
   uint64_t segment_;  // cells that join the reference together
-  Tour tour_;
+  PermutationScan scan_;
   store::Buffer<Gap> row_gaps_;
   Reference reference_;
 };
@@ -187,11 +187,11 @@ uint64_t relative_array_scale(uint64_t length, uint64_t runs) noexcept {
 }
 
 RelativeArray build_relative_array(const construct::Runs& runs,
-                                   const engine::Blueprint& blueprint) {
-  RelativeBuilder builder(runs, blueprint);
+                                   const engine::BuildContext& context) {
+  RelativeBuilder builder(runs, context);
   builder.choose_reference();
   const bool wide =
-      blueprint.wide || blueprint.shape.place(blueprint.shape.documents, 0) - 1 > UINT32_MAX;
+      context.wide || context.metadata.place(context.metadata.documents, 0) - 1 > UINT32_MAX;
   return wide ? builder.finish(&RelativeArray::wide_reference)
               : builder.finish(&RelativeArray::narrow_reference);
 }

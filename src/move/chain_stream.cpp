@@ -10,7 +10,7 @@ constexpr uint64_t kShortestChain = 48;
 
 }  // namespace
 
-std::pair<uint64_t, uint64_t> ChainStream::first_chain(const Match& match) const noexcept {
+std::pair<uint64_t, uint64_t> ChainStream::first_chain(const SearchResult& match) const noexcept {
   const uint64_t most = std::min(match.count, room());
   if (most < 2 * kShortestChain) return {most, Range::kEmpty};
   for (uint64_t slot = match.slot + 1; slot < phi_.samples.size(); ++slot) {
@@ -27,10 +27,10 @@ void ChainStream::fill_window() {
   chains_.clear();
   bool cut_short = false;
   while (planned_ < matches_.size() && room() > 0) {
-    Match& match = matches_[planned_];
+    SearchResult& match = matches_[planned_];
     if (match.count > 0) {
       const auto [length, next_run] = first_chain(match);
-      chains_.push_back({match.toehold, match.distance, 0, claim(planned_, length), length});
+      chains_.push_back({match.toehold, match.steps_back, 0, claim(planned_, length), length});
       match.count -= length;
       match.rank += length;
       cut_short = match.count > 0 && next_run == Range::kEmpty;
@@ -44,13 +44,13 @@ void ChainStream::fill_window() {
   if (resume_) chains_.front().address = *resume_;
   phi_.walk(chains_, window().data());
   if (phi_.by_document == 0) {
-    for (engine::Place& cell : window()) cell = bounds_.place(shape_, cell);
+    for (engine::Place& cell : window()) cell = bounds_.place(metadata_, cell);
   }
 
   resume_.reset();
   if (cut_short) {
     resume_ = std::ranges::max(chains_, {}, &Chain::out).address;
-    Match& match = matches_[planned_];
+    SearchResult& match = matches_[planned_];
     while (match.slot + 1 < phi_.samples.size() && lf_.slot_start(match.slot + 1) <= match.rank) {
       ++match.slot;
     }

@@ -18,12 +18,12 @@ namespace runfold::move {
 class ChainStream final : public engine::WindowStream {
  public:
   /// Reports the first `count` cells of each match. It borrows all but `matches`.
-  ChainStream(const LfTable& lf, const PhiTable& phi, const engine::Shape& shape,
-              const engine::Bounds& bounds, std::vector<Match> matches)
+  ChainStream(const LfTable& lf, const PhiTable& phi, const engine::TextMetadata& metadata,
+              const engine::Bounds& bounds, std::vector<SearchResult> matches)
       : WindowStream(matches.size()),
         lf_(lf),
         phi_(phi),
-        shape_(shape),
+        metadata_(metadata),
         bounds_(bounds),
         matches_(std::move(matches)) {}
 
@@ -31,15 +31,15 @@ class ChainStream final : public engine::WindowStream {
   void fill_window() override;
 
   /// The cells that the first chain of `match` should take, and the slot of the run after them.
-  [[nodiscard]] std::pair<uint64_t, uint64_t> first_chain(const Match& match) const noexcept;
+  [[nodiscard]] std::pair<uint64_t, uint64_t> first_chain(const SearchResult& match) const noexcept;
 
   const LfTable& lf_;
   const PhiTable& phi_;
-  const engine::Shape& shape_;
+  const engine::TextMetadata& metadata_;
   const engine::Bounds& bounds_;
-  std::vector<Match> matches_;     // each shrinks from the front as it is planned
-  size_t planned_ = 0;             // matches that are used up
-  std::optional<Address> resume_;  // where the last window cut a chain short
+  std::vector<SearchResult> matches_;  // each shrinks from the front as it is planned
+  size_t planned_ = 0;                 // matches that are used up
+  std::optional<Address> resume_;      // where the last window cut a chain short
   std::vector<Chain> chains_;
 };
 

@@ -31,18 +31,18 @@ void add_chunk(Isa /*isa*/, const Cell* __restrict from, uint64_t shift,
 
 }  // namespace
 
-CopyStream::CopyStream(const RelativeArray& array, const engine::Shape& shape,
-                       const engine::Bounds& bounds, std::span<const Match> matches)
-    : array_(array), shape_(shape), bounds_(bounds) {
+CopyStream::CopyStream(const RelativeArray& array, const engine::TextMetadata& metadata,
+                       const engine::Bounds& bounds, std::span<const SearchResult> matches)
+    : array_(array), metadata_(metadata), bounds_(bounds) {
   constexpr size_t kPass = 32;  // each pass prefetches for the next
   const succinct::EliasFano& starts = array.starts;
   rests_.reserve(matches.size());
   succinct::dispatch([&](auto /*isa*/) {
     for (size_t base = 0; base < matches.size(); base += kPass) {
       const auto pass = matches.subspan(base, std::min(kPass, matches.size() - base));
-      for (const Match& match : pass) starts.prefetch(match.rank);
-      for (const Match& match : pass) static_cast<void>(starts.bucket_of(match.rank));
-      for (const Match& match : pass) {
+      for (const SearchResult& match : pass) starts.prefetch(match.rank);
+      for (const SearchResult& match : pass) static_cast<void>(starts.bucket_of(match.rank));
+      for (const SearchResult& match : pass) {
         Rest& rest = rests_.emplace_back(Rest{match.rank, match.count, {}});
         if (match.count > 0) starts.step_back(rest.phrase = starts.lower_bound(match.rank + 1));
       }
@@ -66,7 +66,7 @@ void CopyStream::plan(const Cell* reference) {
       succinct::EliasFano::Cursor next = rest.phrase;
       starts.step_on(next);
       const uint64_t end = starts.value(next);
-      const Copy copy{planned_, bounds_.place(shape_, array_.positions[rest.phrase.index]),
+      const Copy copy{planned_, bounds_.place(metadata_, array_.positions[rest.phrase.index]),
                       array_.sources[rest.phrase.index], rest.rank - starts.value(rest.phrase),
                       std::min({end - rest.rank, rest.count, room})};
       copies_.push_back(copy);
@@ -101,7 +101,7 @@ void CopyStream::write(Isa isa, const Cell* reference) {
   }
 }
 
-engine::PlaceStream::Piece CopyStream::next() {
+engine::PlaceStream::PatternPlaces CopyStream::next() {
   if (delivered_ == pieces_.size()) {
     delivered_ = 0;
     array_.visit([this](const auto* reference) {
@@ -111,7 +111,7 @@ engine::PlaceStream::Piece CopyStream::next() {
       });
     });
   }
-  return pieces_.empty() ? Piece{} : pieces_[delivered_++];
+  return pieces_.empty() ? PatternPlaces{} : pieces_[delivered_++];
 }
 
 }  // namespace runfold::move

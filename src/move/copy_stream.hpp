@@ -17,10 +17,10 @@ namespace runfold::move {
 class CopyStream final : public engine::PlaceStream {
  public:
   /// Reports the first `count` cells of each match. It borrows all but `matches`.
-  CopyStream(const RelativeArray& array, const engine::Shape& shape, const engine::Bounds& bounds,
-             std::span<const Match> matches);
+  CopyStream(const RelativeArray& array, const engine::TextMetadata& metadata,
+             const engine::Bounds& bounds, std::span<const SearchResult> matches);
 
-  [[nodiscard]] Piece next() override;
+  [[nodiscard]] PatternPlaces next() override;
 
  private:
   static constexpr uint64_t kWindow = 1024;
@@ -46,12 +46,12 @@ class CopyStream final : public engine::PlaceStream {
   void write(Isa isa, const Cell* reference);
 
   const RelativeArray& array_;
-  const engine::Shape& shape_;
+  const engine::TextMetadata& metadata_;
   const engine::Bounds& bounds_;
   std::vector<Rest> rests_;
   size_t planned_ = 0;  // matches that are used up
   std::vector<Copy> copies_;
-  std::vector<Piece> pieces_;
+  std::vector<PatternPlaces> pieces_;
   size_t delivered_ = 0;
   std::array<engine::Place, kWindow + RelativeArray::kChunk> window_;
 };

@@ -117,15 +117,15 @@ class Encoder {
 /// A table over text positions, whose blocks know their places or else their positions.
 template <class Block, class Word>
 [[nodiscard]] Encoder<Block, Word> encode_in_text(Intervals<Word> intervals, bool by_document,
-                                                  const engine::Blueprint& blueprint) {
-  store::Buffer<Word> borders(by_document ? blueprint.shape.documents : 0);
+                                                  const engine::BuildContext& context) {
+  store::Buffer<Word> borders(by_document ? context.metadata.documents : 0);
   for (size_t i = 0; i < borders.size(); ++i) {
-    borders[i] = static_cast<Word>(blueprint.bounds.starts[i]);
+    borders[i] = static_cast<Word>(context.bounds.starts[i]);
   }
-  Encoder<Block, Word> encoder(std::move(intervals), borders, blueprint.options.balance, 0);
+  Encoder<Block, Word> encoder(std::move(intervals), borders, context.options.balance, 0);
   for (uint64_t i = 0; i < encoder.blocks.size(); ++i) {
     const uint64_t start = encoder.block_starts[i];
-    encoder.blocks[i].place = by_document ? blueprint.bounds.place(blueprint.shape, start) : start;
+    encoder.blocks[i].place = by_document ? context.bounds.place(context.metadata, start) : start;
   }
   return encoder;
 }

@@ -11,62 +11,51 @@
 namespace runfold::move {
 namespace {
 
-using engine::CursorState;
 using engine::Patterns;
 using engine::PlaceStream;
 
 class MoveEngine final : public engine::Engine {
  public:
-  explicit MoveEngine(const engine::Source& source)
+  explicit MoveEngine(const engine::OpenContext& source)
       : source_(source),
-        lf_(source.reader, source.shape, "lf"),
-        first_steps_(source.reader, source.shape, "first_steps"),
-        phi_(source.reader, source.shape, "phi"),
-        landmarks_(source.reader, source.shape, "landmarks"),
-        stride_(source.reader, source.shape, "stride"),
-        relative_(source.reader, source.shape, "relative"),
-        lf_starts_(source.reader, source.shape, "lf_blocks"),
+        lf_(source.reader, source.metadata, "lf"),
+        first_steps_(source.reader, source.metadata, "first_steps"),
+        phi_(source.reader, source.metadata, "phi"),
+        landmarks_(source.reader, source.metadata, "landmarks"),
+        stride_(source.reader, source.metadata, "stride"),
+        relative_(source.reader, source.metadata, "relative"),
+        lf_starts_(source.reader, source.metadata, "lf_blocks"),
         has_stride_(source.reader.load<uint64_t>("move.stride") > 1),
         has_relative_(source.reader.load<uint64_t>("move.locate_block") > 1) {}
 
   void count(Patterns patterns, std::span<uint64_t> counts, uint64_t /*enough*/) const override {
-    const std::vector<Match> matches = find(patterns, false);
+    const std::vector<SearchResult> matches = find(patterns, false);
     for (size_t i = 0; i < counts.size(); ++i) counts[i] = matches[i].count;
-  }
-
-  bool longest_suffixes(Patterns patterns, std::span<Index::Suffix> found) const override {
-    search().find_suffixes(patterns, found);
-    return true;
   }
 
   [[nodiscard]] std::unique_ptr<PlaceStream> locate(Patterns patterns,
                                                     uint64_t limit) const override {
-    std::vector<Match> matches = find(patterns, !has_relative_);
-    for (Match& match : matches) match.count = std::min(match.count, limit);
+    std::vector<SearchResult> matches = find(patterns, !has_relative_);
+    for (SearchResult& match : matches) match.count = std::min(match.count, limit);
     return stream(std::move(matches));
   }
 
-  [[nodiscard]] CursorState empty_pattern() const override {
-    return std::bit_cast<CursorState>(search().whole());
+  void extend(std::span<engine::Extension> batch, engine::Outcome /*outcome*/) const override {
+    search().extend(batch);
   }
 
-  bool extend_left(CursorState& state, char letter) const override {
-    auto range = std::bit_cast<Range>(state);
-    const bool occurs = search().extend(range, letter);
-    state = std::bit_cast<CursorState>(range);
-    return occurs;
-  }
-
-  [[nodiscard]] uint64_t count(const CursorState& state) const override {
-    return search().finish(std::bit_cast<Range>(state)).count;
-  }
-
-  [[nodiscard]] std::unique_ptr<PlaceStream> locate(const CursorState& state) const override {
-    return stream({search().finish(std::bit_cast<Range>(state))});
+  [[nodiscard]] std::unique_ptr<PlaceStream> locate(
+      const engine::Interval& interval) const override {
+    return stream({search().finish(std::bit_cast<Range>(interval))});
   }
 
   void extract(uint64_t position, std::span<char> out) const override {
-    lf_->read_before(landmarks_->walk_back_to(position + out.size()), source_.shape, out);
+    lf_->read_before(landmarks_->walk_back_to(position + out.size()), source_.metadata, out);
+  }
+
+  void for_each_run(const construct::RunVisitor& visit) const override {
+    lf_.audit();
+    lf_->for_each_run(visit);
   }
 
   void verify() const override {
@@ -83,17 +72,17 @@ class MoveEngine final : public engine::Engine {
   }
 
   [[nodiscard]] std::vector<Stats::Setting> settings() const override {
-    return {{"balance", source_.reader.load<uint64_t>("move.balance")},
-            {"stride", source_.reader.load<uint64_t>("move.stride")},
-            {"locate_block", source_.reader.load<uint64_t>("move.locate_block")},
+    return {engine::report(kBalance, source_.reader.load<uint64_t>("move.balance")),
+            engine::report(kStride, source_.reader.load<uint64_t>("move.stride")),
+            engine::report(kLocateBlock, source_.reader.load<uint64_t>("move.locate_block")),
             {"first_steps", source_.reader.load<uint64_t>("first_steps.depth")}};
   }
 
  private:
-  [[nodiscard]] Search search() const { return {*lf_, *first_steps_, source_.shape}; }
+  [[nodiscard]] Search search() const { return {*lf_, *first_steps_, source_.metadata}; }
 
-  [[nodiscard]] std::vector<Match> find(Patterns patterns, bool with_toeholds) const {
-    std::vector<Match> matches(patterns.size());
+  [[nodiscard]] std::vector<SearchResult> find(Patterns patterns, bool with_toeholds) const {
+    std::vector<SearchResult> matches(patterns.size());
     const Search plain = search();
     if (has_stride_) {
       StrideSearch(*stride_, plain, first_steps_->depth())
@@ -104,18 +93,18 @@ class MoveEngine final : public engine::Engine {
     return matches;
   }
 
-  [[nodiscard]] std::unique_ptr<PlaceStream> stream(std::vector<Match> matches) const {
+  [[nodiscard]] std::unique_ptr<PlaceStream> stream(std::vector<SearchResult> matches) const {
     if (has_relative_) {
-      return std::make_unique<CopyStream>(*relative_, source_.shape, *source_.bounds, matches);
+      return std::make_unique<CopyStream>(*relative_, source_.metadata, *source_.bounds, matches);
     }
     if (phi_->samples.size() != lf_->blocks.slots()) {
       source_.reader.blaming("phi", [] { store::require(false, "each LF row has a sample"); });
     }
-    return std::make_unique<ChainStream>(*lf_, *phi_, source_.shape, *source_.bounds,
+    return std::make_unique<ChainStream>(*lf_, *phi_, source_.metadata, *source_.bounds,
                                          std::move(matches));
   }
 
-  engine::Source source_;
+  engine::OpenContext source_;
   engine::Part<LfTable> lf_;
   engine::Part<FirstSteps> first_steps_;
   engine::Part<PhiTable> phi_;
@@ -129,7 +118,7 @@ class MoveEngine final : public engine::Engine {
 
 }  // namespace
 
-std::unique_ptr<engine::Engine> open_engine(const engine::Source& source) {
+std::unique_ptr<engine::Engine> open_engine(const engine::OpenContext& source) {
   return std::make_unique<MoveEngine>(source);
 }
 

@@ -36,9 +36,9 @@ uint64_t entry_count(uint64_t base, uint64_t depth) {
 
 }  // namespace
 
-FirstSteps::FirstSteps(const LfTable& table, const engine::Shape& shape) {
-  const std::vector<uint64_t> frequencies = symbol_frequencies(table, shape.symbol_count());
-  std::vector<uint64_t> common(shape.bytes.size());
+FirstSteps::FirstSteps(const LfTable& table, const engine::TextMetadata& metadata) {
+  const std::vector<uint64_t> frequencies = symbol_frequencies(table, metadata.symbol_count());
+  std::vector<uint64_t> common(metadata.bytes.size());
   std::iota(common.begin(), common.end(), construct::kFirstByte);
   std::stable_sort(common.begin(), common.end(),
                    [&](uint64_t a, uint64_t b) { return frequencies[a] > frequencies[b]; });
@@ -54,7 +54,7 @@ FirstSteps::FirstSteps(const LfTable& table, const engine::Shape& shape) {
     uint64_t chance = kOne;
     for (uint64_t depth = 1; depth <= kMaxDepth && entry_count(base, depth) <= most_entries;
          ++depth) {
-      chance = chance * (covered * kOne / shape.length) / kOne;
+      chance = chance * (covered * kOne / metadata.length) / kOne;
       const uint64_t cost = entry_count(base, depth) * (kOne / 2) / most_entries;
       if (chance * depth > best_gain + cost) {
         best_gain = chance * depth - cost;
@@ -67,17 +67,18 @@ FirstSteps::FirstSteps(const LfTable& table, const engine::Shape& shape) {
   store::Buffer<uint16_t> digits(256);
   common.resize(base_);
   for (size_t byte = 0; byte < digits.size(); ++byte) {
-    const auto found = std::find(common.begin(), common.end(), shape.symbols[byte]);
+    const auto found = std::find(common.begin(), common.end(), metadata.symbols[byte]);
     digits[byte] = found == common.end() ? kRare : static_cast<uint16_t>(found - common.begin());
   }
   digits_ = store::Array(std::move(digits));
-  cells_ = fill(table, shape);
+  cells_ = fill(table, metadata);
 }
 
-succinct::PackedArray FirstSteps::fill(const LfTable& table, const engine::Shape& shape) const {
-  std::vector<uint64_t> symbols(base_, shape.symbol_count());
+succinct::PackedArray FirstSteps::fill(const LfTable& table,
+                                       const engine::TextMetadata& metadata) const {
+  std::vector<uint64_t> symbols(base_, metadata.symbol_count());
   for (size_t byte = 0; byte < digits_.size(); ++byte) {
-    if (digits_[byte] != kRare) symbols[digits_[byte]] = shape.symbols[byte];
+    if (digits_[byte] != kRare) symbols[digits_[byte]] = metadata.symbols[byte];
   }
   return table.blocks.visit([&]<class Block>(const Block* blocks) {
     const Stepper<succinct::Portable, Block> stepper(table, blocks);
@@ -87,7 +88,7 @@ succinct::PackedArray FirstSteps::fill(const LfTable& table, const engine::Shape
       if (depth == depth_) {
         cells.set(kCells * entry, range.first);
         cells.set(kCells * entry + 1, range.last);
-        cells.set(kCells * entry + 2, ((range.toehold + 1) << kDistanceBits) | range.distance);
+        cells.set(kCells * entry + 2, ((range.toehold + 1) << kStepsBackBits) | range.steps_back);
         return;
       }
       for (uint64_t digit = 0; digit < base_; ++digit) {
@@ -102,7 +103,7 @@ succinct::PackedArray FirstSteps::fill(const LfTable& table, const engine::Shape
   });
 }
 
-void FirstSteps::check_against(const engine::Shape& /*shape*/) const {
+void FirstSteps::check_against(const engine::TextMetadata& /*metadata*/) const {
   store::require(base_ <= 256 && depth_ <= kMaxDepth && digits_.size() == 256 &&
                      cells_.width() > 0 && cells_.size() % kCells == 0 &&
                      cells_.size() / kCells == entry_count(base_, depth_),
@@ -112,8 +113,8 @@ void FirstSteps::check_against(const engine::Shape& /*shape*/) const {
   }
 }
 
-void FirstSteps::audit_against(const engine::Shape& shape, const LfTable& table) const {
-  store::require(store::same(cells_, fill(table, shape)), "each entry is what a search finds");
+void FirstSteps::audit_against(const engine::TextMetadata& metadata, const LfTable& table) const {
+  store::require(store::same(cells_, fill(table, metadata)), "each entry is what a search finds");
 }
 
 }  // namespace runfold::move

@@ -15,7 +15,7 @@ namespace runfold::move {
 class FirstSteps {
  public:
   FirstSteps() = default;
-  FirstSteps(const LfTable& table, const engine::Shape& shape);
+  FirstSteps(const LfTable& table, const engine::TextMetadata& metadata);
 
   [[nodiscard]] uint64_t depth() const noexcept { return depth_; }
 
@@ -36,8 +36,8 @@ class FirstSteps {
 
   [[nodiscard]] Range range(uint64_t entry) const noexcept {
     const uint64_t toehold = cells_[kCells * entry + 2];
-    return {cells_[kCells * entry], cells_[kCells * entry + 1], (toehold >> kDistanceBits) - 1,
-            toehold & succinct::low_mask(kDistanceBits)};
+    return {cells_[kCells * entry], cells_[kCells * entry + 1], (toehold >> kStepsBackBits) - 1,
+            toehold & succinct::low_mask(kStepsBackBits)};
   }
 
   template <class Self, class Visit>
@@ -48,16 +48,17 @@ class FirstSteps {
     visit("cells", self.cells_);
   }
 
-  void check_against(const engine::Shape& shape) const;
-  void audit_against(const engine::Shape& shape, const LfTable& table) const;
+  void check_against(const engine::TextMetadata& metadata) const;
+  void audit_against(const engine::TextMetadata& metadata, const LfTable& table) const;
 
  private:
   static constexpr uint64_t kCells = 3;  // first, last, and one more than the toehold's slot
-  static constexpr uint64_t kDistanceBits = 4;
-  static constexpr uint64_t kMaxDepth = succinct::low_mask(kDistanceBits);
+  static constexpr uint64_t kStepsBackBits = 4;
+  static constexpr uint64_t kMaxDepth = succinct::low_mask(kStepsBackBits);
   static constexpr uint16_t kRare = 0x100;
 
-  [[nodiscard]] succinct::PackedArray fill(const LfTable& table, const engine::Shape& shape) const;
+  [[nodiscard]] succinct::PackedArray fill(const LfTable& table,
+                                           const engine::TextMetadata& metadata) const;
 
   uint64_t base_ = 0;
   uint64_t depth_ = 0;

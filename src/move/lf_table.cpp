@@ -61,37 +61,43 @@ uint64_t LfTable::previous_holder(uint64_t symbol, uint64_t block) const noexcep
       [&](auto /*isa*/) { return holders[holders.rank(base + block) - 1] - base; });
 }
 
-void LfTable::read_before(engine::Walk walk, const engine::Shape& shape,
+void LfTable::read_before(engine::Walk walk, const engine::TextMetadata& metadata,
                           std::span<char> out) const noexcept {
   const uint64_t home = starts.upper_bound(walk.rank, 0, blocks.size()) - 1;
   blocks.visit([&]<class Block>(const Block* all) {
     Address address = (home << Block::kOffsetBits) + (walk.rank - starts[home]);
     for (uint64_t left = walk.steps + out.size(); left-- > 0;) {
       const uint64_t mapped =
-          resolve(succinct::Portable{}, Aim(all, address)).mapped() - kBias<Block>;
+          resolve(succinct::Portable{}, BlockOffset(all, address)).mapped() - kBias<Block>;
       address = mapped & succinct::low_mask(symbol_shift);
-      if (left < out.size()) out[left] = shape.byte(mapped >> symbol_shift);
+      if (left < out.size()) out[left] = metadata.byte(mapped >> symbol_shift);
     }
+  });
+}
+
+void LfTable::for_each_run(const construct::RunVisitor& visit) const {
+  for_each_row(*this, [&](uint64_t /*number*/, const auto& block, size_t slot) {
+    visit(block.word(slot) >> symbol_shift, block.ends[slot] - row_begin(block, slot));
   });
 }
 
 void LfTable::index_symbols(uint64_t symbol_count) { holders = list_holders(*this, symbol_count); }
 
-void LfTable::check_against(const engine::Shape& shape) const {
-  const uint64_t bits = symbol_bits(shape.symbol_count());
+void LfTable::check_against(const engine::TextMetadata& metadata) const {
+  const uint64_t bits = symbol_bits(metadata.symbol_count());
   blocks.visit([&]<class Block>(const Block* /*all*/) {
     store::require(
         symbol_shift == Block::kWordBits - bits && addressable<Block>(blocks.size(), bits),
         "a word holds a symbol and an address");
   });
-  store::require(
-      starts.size() == blocks.size() + 1 && starts[0] == 0 && starts[blocks.size()] == shape.length,
-      "the blocks cover the BWT");
-  store::require(holders.universe() == (shape.symbol_count() + 1) * blocks.size(),
+  store::require(starts.size() == blocks.size() + 1 && starts[0] == 0 &&
+                     starts[blocks.size()] == metadata.length,
+                 "the blocks cover the BWT");
+  store::require(holders.universe() == (metadata.symbol_count() + 1) * blocks.size(),
                  "the holders are of these blocks");
 }
 
-void LfTable::audit_against(const engine::Shape& shape) const {
+void LfTable::audit_against(const engine::TextMetadata& metadata) const {
   blocks.visit([&]<class Block>(const Block* all) {
     audit_adjoining(all, blocks.size(), starts);
     for (uint64_t i = 0; i < blocks.size(); ++i) {
@@ -101,10 +107,10 @@ void LfTable::audit_against(const engine::Shape& shape) const {
       }
     }
   });
-  std::vector<uint64_t> next(shape.symbol_count() + 1);
+  std::vector<uint64_t> next(metadata.symbol_count() + 1);
   for_each_row(*this, [&](uint64_t, const auto& block, size_t slot) {
     const uint64_t symbol = block.word(slot) >> symbol_shift;
-    store::require(symbol < shape.symbol_count(), "each row has a symbol");
+    store::require(symbol < metadata.symbol_count(), "each row has a symbol");
     next[symbol + 1] += block.ends[slot] - row_begin(block, slot);
   });
   std::partial_sum(next.begin(), next.end(), next.begin());
@@ -115,7 +121,7 @@ void LfTable::audit_against(const engine::Shape& shape) const {
                    "the rows map as LF does");
     target += block.ends[slot] - row_begin(block, slot);
   });
-  store::require(store::same(holders, list_holders(*this, shape.symbol_count())),
+  store::require(store::same(holders, list_holders(*this, metadata.symbol_count())),
                  "the holders match the blocks");
 }
 

@@ -39,8 +39,10 @@ struct LfTable {
   }
 
   /// Takes the walk backwards through the text, and then fills `out` from its end.
-  void read_before(engine::Walk walk, const engine::Shape& shape,
+  void read_before(engine::Walk walk, const engine::TextMetadata& metadata,
                    std::span<char> out) const noexcept;
+
+  void for_each_run(const construct::RunVisitor& visit) const;
 
   /// Fills `holders` from the blocks.
   void index_symbols(uint64_t symbol_count);
@@ -53,8 +55,8 @@ struct LfTable {
     visit("holders", self.holders);
   }
 
-  void check_against(const engine::Shape& shape) const;
-  void audit_against(const engine::Shape& shape) const;
+  void check_against(const engine::TextMetadata& metadata) const;
+  void audit_against(const engine::TextMetadata& metadata) const;
 };
 
 /// The bits for a row's symbol. They also hold the symbol of a byte that does not occur.

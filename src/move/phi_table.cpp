@@ -14,21 +14,21 @@ constexpr size_t kChainLanes = 32;
 
 template <class Block>
 struct ChainLane {
-  Aim<Block> aim;
+  BlockOffset<Block> aim;
   engine::Place* out;
 
   void go_to(const Block* blocks, Address address) noexcept {
-    aim = Aim(blocks, address);
+    aim = BlockOffset(blocks, address);
     aim.prefetch();
   }
 };
 
-/// The address `distance` positions before a row's target.
+/// The address `steps_back` positions before a row's target.
 template <class Block>
-Address step_back(const Block* blocks, Address target, uint64_t distance) noexcept {
+Address step_back(const Block* blocks, Address target, uint64_t steps_back) noexcept {
   const Block* block = block_at(blocks, target);
   int64_t offset = signed_offset<Block>(target);
-  offset += (offset < 0 ? block_length(*block) : 0) - static_cast<int64_t>(distance);
+  offset += (offset < 0 ? block_length(*block) : 0) - static_cast<int64_t>(steps_back);
   while (offset < 0 && block != blocks) offset += block_length(*--block);
   return (static_cast<uint64_t>(block - blocks) << Block::kOffsetBits) +
          std::max<int64_t>(offset, 0);
@@ -85,7 +85,7 @@ void PhiTable::start(std::span<Chain> chains) const noexcept {
         store::prefetch(home);
         store::prefetch(home == all ? home : home - 1);
       }
-      for (Chain& chain : pass) chain.address = step_back(all, chain.address, chain.distance);
+      for (Chain& chain : pass) chain.address = step_back(all, chain.address, chain.steps_back);
     }
   });
 }
@@ -109,22 +109,22 @@ void PhiTable::walk(std::span<Chain> chains, engine::Place* out) const noexcept 
   }
 }
 
-void PhiTable::audit_against(const engine::Shape& shape, const engine::Bounds& bounds,
+void PhiTable::audit_against(const engine::TextMetadata& metadata, const engine::Bounds& bounds,
                              const LfTable& lf) const {
   blocks.visit([&]<class Block>(const Block* all) {
     store::Buffer<uint64_t> starts(blocks.size() + 1);
     for (uint64_t i = 0; i < blocks.size(); ++i) {
       audit_ends(all[i]);
       starts[i + 1] = starts[i] + block_length(all[i]);
-      store::require(starts[i + 1] <= shape.length, "the blocks lie in the text");
-      const engine::Place place = bounds.place(shape, starts[i]);
+      store::require(starts[i + 1] <= metadata.length, "the blocks lie in the text");
+      const engine::Place place = bounds.place(metadata, starts[i]);
       store::require(by_document == 0
                          ? all[i].place == starts[i]
-                         : all[i].place == place && bounds.place(shape, starts[i + 1] - 1) ==
+                         : all[i].place == place && bounds.place(metadata, starts[i + 1] - 1) ==
                                                         place + block_length(all[i]) - 1,
                      "each block knows where it lies");
     }
-    store::require(starts.back() == shape.length, "the blocks cover the text");
+    store::require(starts.back() == metadata.length, "the blocks cover the text");
     const auto is_row = [&](uint64_t slot) {
       const Block& block = all[slot / Block::kRows];
       return block.ends[slot % Block::kRows] > row_begin(block, slot % Block::kRows);

@@ -10,10 +10,10 @@ namespace runfold::move {
 
 /// Neighbouring cells of the suffix array, to be found one from the other.
 struct Chain {
-  uint64_t toehold;   ///< It starts `distance` before the sample of this slot of the LF table,
-  uint64_t distance;  ///< once PhiTable::start has turned that into the address.
-  Address address;    ///< Of the next cell.
-  uint64_t out;       ///< Where its places go in the output.
+  uint64_t toehold;     ///< It starts `steps_back` before the sample of this slot of the LF table,
+  uint64_t steps_back;  ///< once PhiTable::start has turned that into the address.
+  Address address;      ///< Of the next cell.
+  uint64_t out;         ///< Where its places go in the output.
   uint64_t length;
 };
 
@@ -44,8 +44,8 @@ struct PhiTable {
     visit("samples", self.samples);
   }
 
-  void check_against(const engine::Shape& /*shape*/) const {}
-  void audit_against(const engine::Shape& shape, const engine::Bounds& bounds,
+  void check_against(const engine::TextMetadata& /*metadata*/) const {}
+  void audit_against(const engine::TextMetadata& metadata, const engine::Bounds& bounds,
                      const LfTable& lf) const;
 };
 

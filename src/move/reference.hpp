@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <span>
 
-#include "engine/shape.hpp"
+#include "engine/text_metadata.hpp"
 
 namespace runfold::move {
 

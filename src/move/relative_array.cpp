@@ -2,17 +2,18 @@
 
 namespace runfold::move {
 
-void RelativeArray::check_against(const engine::Shape& shape) const {
+void RelativeArray::check_against(const engine::TextMetadata& metadata) const {
   store::require(narrow_reference.empty() != wide_reference.empty(), "there is one reference");
   store::require(starts.size() == positions.size() + 1 && sources.size() == positions.size() &&
-                     starts.universe() == shape.length + 1,
+                     starts.universe() == metadata.length + 1,
                  "each phrase has a start, a position and a source");
 }
 
-void RelativeArray::audit_against(const engine::Shape& shape, const engine::Bounds& bounds) const {
-  store::require(starts[0] == 0 && starts[positions.size()] == shape.length,
+void RelativeArray::audit_against(const engine::TextMetadata& metadata,
+                                  const engine::Bounds& bounds) const {
+  store::require(starts[0] == 0 && starts[positions.size()] == metadata.length,
                  "the phrases cover the suffix array");
-  store::require(positions.all_below(shape.length), "each phrase starts with a text position");
+  store::require(positions.all_below(metadata.length), "each phrase starts with a text position");
   const uint64_t cells = narrow_reference.size() + wide_reference.size();
   visit([&](const auto* reference) {
     for (uint64_t phrase = 0; phrase < positions.size(); ++phrase) {
@@ -21,12 +22,12 @@ void RelativeArray::audit_against(const engine::Shape& shape, const engine::Boun
           length >= 1 && length <= kLongestPhrase && sources[phrase] + length + kChunk <= cells,
           "each phrase lies in the reference");
       const auto* from = reference + sources[phrase];
-      const uint64_t shift = bounds.place(shape, positions[phrase]) - from[0];
+      const uint64_t shift = bounds.place(metadata, positions[phrase]) - from[0];
       for (uint64_t i = 1; i < length; ++i) {
         const engine::Place place = from[i] + shift;
-        const uint64_t document = place >> shape.offset_bits;
-        store::require(document < shape.documents &&
-                           place - shape.place(document, 0) <= bounds.length(document),
+        const uint64_t document = place >> metadata.offset_bits;
+        store::require(document < metadata.documents &&
+                           place - metadata.place(document, 0) <= bounds.length(document),
                        "each phrase gives places in the text");
       }
     }

@@ -41,8 +41,8 @@ struct RelativeArray {
     visit("wide", self.wide_reference);
   }
 
-  void check_against(const engine::Shape& shape) const;
-  void audit_against(const engine::Shape& shape, const engine::Bounds& bounds) const;
+  void check_against(const engine::TextMetadata& metadata) const;
+  void audit_against(const engine::TextMetadata& metadata, const engine::Bounds& bounds) const;
 };
 
 /// sqrt(n r), which caps the sampled reference and which the number of phrases follows.
@@ -51,6 +51,6 @@ struct RelativeArray {
 /// Where phrases would be shorter than the option `locate_block` on average, the cells are stored
 /// as they are. Passes over the suffix array a few times, and never holds it.
 [[nodiscard]] RelativeArray build_relative_array(const construct::Runs& runs,
-                                                 const engine::Blueprint& blueprint);
+                                                 const engine::BuildContext& context);
 
 }  // namespace runfold::move

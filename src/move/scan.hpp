@@ -118,12 +118,12 @@ template <class Block>
 
 /// An address in its two parts. Prefetching has to split it, so queries in flight keep it this way.
 template <class Block>
-struct Aim {
+struct BlockOffset {
   const Block* block;
   typename decltype(Block::ends)::value_type offset;
 
-  Aim() = default;
-  Aim(const Block* blocks, Address address) noexcept
+  BlockOffset() = default;
+  BlockOffset(const Block* blocks, Address address) noexcept
       : block(block_at(blocks, address)),
         offset(static_cast<decltype(offset)>(signed_offset<Block>(address))) {}
 
@@ -136,7 +136,7 @@ struct Aim {
 };
 
 template <class Isa, class Block>
-[[nodiscard]] Cell<Block> resolve(Isa isa, const Aim<Block>& aim) noexcept {
+[[nodiscard]] Cell<Block> resolve(Isa isa, const BlockOffset<Block>& aim) noexcept {
   const Block* block = aim.block;
   int64_t offset = aim.offset;
   int64_t length = block_length(*block);

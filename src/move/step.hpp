@@ -18,7 +18,7 @@ struct Range {
   Address first = 0;
   Address last = 0;           ///< Inclusive.
   uint64_t toehold = kEmpty;  ///< The slot of that run's first row, or kEmpty if there is no match.
-  uint64_t distance = 0;      ///< How far before that run's sample the first suffix starts.
+  uint64_t steps_back = 0;    ///< How far before that run's sample the first suffix starts.
 
   [[nodiscard]] bool empty() const noexcept { return toehold == kEmpty; }
 };
@@ -39,7 +39,7 @@ class Stepper {
     return {0, (last << Block::kOffsetBits) + block_length(blocks_[last]) - 1, 0, 0};
   }
 
-  using Position = Aim<Block>;
+  using Position = BlockOffset<Block>;
 
   /// What `step` takes for a symbol. Subtracting it from what a row with that symbol maps to leaves
   /// an address; from any other row, it leaves high bits set.
@@ -74,14 +74,17 @@ class Stepper {
     Position last = aim(range.last);
     const auto note = [&](uint64_t slot) {
       range.toehold = slot;
-      range.distance = 0;
+      range.steps_back = 0;
     };
     if (!step(first, last, key(symbol), note)) return false;
-    range = {first.address(blocks_), last.address(blocks_), range.toehold, range.distance + 1};
+    range = {first.address(blocks_), last.address(blocks_), range.toehold, range.steps_back + 1};
     return true;
   }
 
   [[nodiscard]] Position aim(Address address) const noexcept { return {blocks_, address}; }
+  [[nodiscard]] Address address(const Position& position) const noexcept {
+    return position.address(blocks_);
+  }
   [[nodiscard]] Cell<Block> cell(const Position& position) const noexcept {
     return resolve(Isa{}, position);
   }

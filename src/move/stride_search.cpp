@@ -37,7 +37,8 @@ class WordSearch {
         mask_(UINT64_MAX >> 8 * (8 - table.stride)) {}
 
   /// Goes on from the matches of all but the first `lefts` letters of each pattern.
-  void find(engine::Patterns patterns, const uint64_t* lefts, Match* matches, Turn* turns) const {
+  void find(engine::Patterns patterns, const uint64_t* lefts, SearchResult* matches,
+            Turn* turns) const {
     std::vector<Lane> waiting = lanes_for(patterns, lefts, matches, turns);
     std::array<Lane, kLanes> lanes;
     auto next = waiting.begin();
@@ -59,7 +60,7 @@ class WordSearch {
       }
     }
     for (const Lane& lane : std::span(waiting.begin(), found)) {
-      Match& match = *lane.match;
+      SearchResult& match = *lane.match;
       match.rank = rank(resolve(Isa{}, lane.first));
       match.count = std::max(rank(resolve(Isa{}, lane.last)) + 1, match.rank) - match.rank;
     }
@@ -71,35 +72,35 @@ class WordSearch {
   static constexpr int kNearBlocks = 2;  // that are scanned before the holders are asked
 
   struct Lane {
-    Aim<Block> first;
-    Aim<Block> last;
+    BlockOffset<Block> first;
+    BlockOffset<Block> last;
     const char* text;
     uint64_t left;
     uint64_t letters;  // of the next word
     const Word* home;
-    Match* match;
+    SearchResult* match;
     Turn* turn;
   };
 
   /// Turns ranks into addresses. A match counts 0 until its lane is done.
   [[nodiscard]] std::vector<Lane> lanes_for(engine::Patterns patterns, const uint64_t* lefts,
-                                            Match* matches, Turn* turns) const {
+                                            SearchResult* matches, Turn* turns) const {
     const succinct::SortedArray& starts = table_.starts;
     const auto aim_at = [&](uint64_t rank) {
-      return Aim(blocks_, address_among<Block>(starts, rank));
+      return BlockOffset(blocks_, address_among<Block>(starts, rank));
     };
     std::vector<Lane> lanes;
     lanes.reserve(patterns.size());
     for (size_t i = 0; i < patterns.size(); ++i) {
       if (i + 2 * kAhead < patterns.size()) {
-        const Match& far = matches[i + 2 * kAhead];
-        const Match& near = matches[i + kAhead];
+        const SearchResult& far = matches[i + 2 * kAhead];
+        const SearchResult& near = matches[i + kAhead];
         starts.prefetch_table(far.rank);
         starts.prefetch_table(far.rank + far.count);
         starts.prefetch_values(near.rank);
         starts.prefetch_values(near.rank + near.count);
       }
-      Match& match = matches[i];
+      SearchResult& match = matches[i];
       if (match.count == 0 || lefts[i] == 0) continue;
       lanes.push_back({aim_at(match.rank), aim_at(match.rank + match.count - 1), patterns[i].data(),
                        lefts[i], 0, nullptr, &match, turns == nullptr ? turns : turns + i});
@@ -154,8 +155,8 @@ class WordSearch {
       if (previous.block == nullptr) return false;  // only in a forged table
       last = previous.mapped() - base;
     }
-    lane.first = Aim(blocks_, word->first + first);
-    lane.last = Aim(blocks_, word->first + last);
+    lane.first = BlockOffset(blocks_, word->first + first);
+    lane.last = BlockOffset(blocks_, word->first + last);
     lane.left -= stride_;
     look_ahead(lane);
     return true;
@@ -215,7 +216,7 @@ class WordSearch {
 }  // namespace
 
 void StrideSearch::find(engine::Patterns patterns, const BlockStarts* lf_starts,
-                        std::span<Match> matches) const {
+                        std::span<SearchResult> matches) const {
   std::vector<uint64_t> lefts(patterns.size());
   std::vector<std::string_view> ends(patterns.size());
   for (size_t i = 0; i < patterns.size(); ++i) {
@@ -235,16 +236,16 @@ void StrideSearch::find(engine::Patterns patterns, const BlockStarts* lf_starts,
   });
 
   for (size_t i = 0; i < turns.size(); ++i) {
-    Match& match = matches[i];
+    SearchResult& match = matches[i];
     if (match.count == 0 || lefts[i] == 0) continue;
     match.slot = plain_.finish(plain_.range_of(*lf_starts, match.rank, match.rank)).slot;
-    match.distance += lefts[i];
+    match.steps_back += lefts[i];
     const auto [first, last, left] = turns[i];
     if (left == 0) continue;
     Range range = plain_.range_of(*lf_starts, first, last);
     for (uint64_t k = 1; k <= table_.stride; ++k) plain_.extend(range, patterns[i][left - k]);
     match.toehold = range.toehold;
-    match.distance = range.distance + (left - table_.stride);
+    match.steps_back = range.steps_back + (left - table_.stride);
   }
 }
 

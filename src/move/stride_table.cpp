@@ -21,13 +21,13 @@ struct Prefix {
 /// The intervals that k steps of LF move whole, in the order of their targets.
 template <class Word>
 struct Power {
-  struct Piece {
+  struct MappedInterval {
     Word source;
     Word length;
     Word prefix;  // of its targets
   };
 
-  store::Buffer<Piece> pieces;
+  store::Buffer<MappedInterval> pieces;
   store::Buffer<Prefix> prefixes;
 
   /// One step more than `steps`: each target is split where a run ends, and goes on as that run
@@ -36,11 +36,11 @@ struct Power {
     const auto for_each_part = [&](auto visit) {
       uint64_t run = 0;
       uint64_t target = 0;
-      for (Piece rest : pieces) {
+      for (MappedInterval rest : pieces) {
         while (rest.length > 0) {
           const auto length =
               static_cast<Word>(std::min<uint64_t>(rest.length, runs.starts[run + 1] - target));
-          visit(runs.symbols[run], Piece{rest.source, length, rest.prefix});
+          visit(runs.symbols[run], MappedInterval{rest.source, length, rest.prefix});
           rest.source += length;
           rest.length -= length;
           run += (target += length) == runs.starts[run + 1] ? 1 : 0;
@@ -48,15 +48,16 @@ struct Power {
       }
     };
     std::vector<uint64_t> ends(runs.symbol_count() + 1);
-    for_each_part([&](construct::Symbol symbol, Piece /*part*/) { ++ends[symbol + 1]; });
+    for_each_part([&](construct::Symbol symbol, MappedInterval /*part*/) { ++ends[symbol + 1]; });
     std::partial_sum(ends.begin(), ends.end(), ends.begin());
-    Power longer{store::Buffer<Piece>(ends.back()), {}};
-    for_each_part(
-        [&](construct::Symbol symbol, Piece part) { longer.pieces[ends[symbol]++] = part; });
+    Power longer{store::Buffer<MappedInterval>(ends.back()), {}};
+    for_each_part([&](construct::Symbol symbol, MappedInterval part) {
+      longer.pieces[ends[symbol]++] = part;
+    });
 
     for (uint64_t symbol = 0, i = 0, target = 0; symbol < runs.symbol_count(); ++symbol) {
       for (uint64_t previous = UINT64_MAX; i < ends[symbol]; ++i) {
-        Piece& piece = longer.pieces[i];
+        MappedInterval& piece = longer.pieces[i];
         if (std::exchange(previous, piece.prefix) != piece.prefix) {
           const Prefix& rest = prefixes[piece.prefix];
           Prefix prefix{0, target, target, 0};
@@ -76,7 +77,8 @@ struct Power {
 };
 
 template <class Word>
-Intervals<Word> intervals_of(store::Buffer<typename Power<Word>::Piece> pieces, uint64_t length) {
+Intervals<Word> intervals_of(store::Buffer<typename Power<Word>::MappedInterval> pieces,
+                             uint64_t length) {
   succinct::PackedBuffer sources(succinct::width_for(length), pieces.size());
   for (uint64_t i = 0; i < pieces.size(); ++i) sources.set(i, pieces[i].source);
   Intervals<Word> intervals{store::Buffer<Word>(pieces.size() + 1),
@@ -109,9 +111,9 @@ void fill_hash_table(StrideTable& table,
 }
 
 template <class Block, class Word>
-void encode(Power<Word> power, const engine::Blueprint& blueprint, StrideTable& table) {
-  Encoder<Block, Word> encoder(intervals_of<Word>(std::move(power.pieces), blueprint.shape.length),
-                               {}, blueprint.options.balance, 0);
+void encode(Power<Word> power, const engine::BuildContext& context, StrideTable& table) {
+  Encoder<Block, Word> encoder(intervals_of<Word>(std::move(power.pieces), context.metadata.length),
+                               {}, context.options.balance, 0);
   const uint64_t count = power.prefixes.size();
   const auto for_each_row = [&](auto visit) {
     Word prefix = 0;
@@ -156,54 +158,53 @@ void encode(Power<Word> power, const engine::Blueprint& blueprint, StrideTable& 
 }
 
 template <class Word>
-void compose(const construct::Runs& runs, const engine::Blueprint& blueprint, StrideTable& table) {
+void compose(const construct::Runs& runs, const engine::BuildContext& context, StrideTable& table) {
   Power<Word> power;
   power.pieces.push_back({0, static_cast<Word>(runs.length), 0});
   power.prefixes.push_back({0, 0, runs.length, 0});
   for (uint64_t steps = 0; steps < table.stride; ++steps) {
-    blueprint.options.on_progress("composing steps", steps, table.stride);
+    context.options.on_progress("composing steps", steps, table.stride);
     power = power.next(runs, steps);
   }
   const uint64_t count = power.pieces.size();
-  if (!blueprint.wide &&
-      suits_narrow<LfBlock>(count, runs.length, 0, blueprint.options.balance, 0)) {
-    encode<LfBlock>(std::move(power), blueprint, table);
+  if (!context.wide && suits_narrow<LfBlock>(count, runs.length, 0, context.options.balance, 0)) {
+    encode<LfBlock>(std::move(power), context, table);
   } else {
-    encode<WideBlock>(std::move(power), blueprint, table);
+    encode<WideBlock>(std::move(power), context, table);
   }
 }
 
 }  // namespace
 
-StrideTable build_stride_table(const construct::Runs& runs, const engine::Blueprint& blueprint) {
+StrideTable build_stride_table(const construct::Runs& runs, const engine::BuildContext& context) {
   StrideTable table;
-  table.stride = blueprint.options.stride;
-  table.case_bits = blueprint.options.content == Content::kSequences ? 0x2020202020202020 : 0;
-  if (blueprint.wide || runs.length >= UINT32_MAX) {
-    compose<uint64_t>(runs, blueprint, table);
+  table.stride = context.options.stride;
+  table.case_bits = context.options.content == Content::kSequences ? 0x2020202020202020 : 0;
+  if (context.wide || runs.length >= UINT32_MAX) {
+    compose<uint64_t>(runs, context, table);
   } else {
-    compose<uint32_t>(runs, blueprint, table);
+    compose<uint32_t>(runs, context, table);
   }
   return table;
 }
 
-void StrideTable::check_against(const engine::Shape& shape) const {
+void StrideTable::check_against(const engine::TextMetadata& metadata) const {
   store::require(stride >= 2 && stride <= kLongest && homes < words.size() &&
                      words[words.size() - 1].number == 0,
                  "each probe ends");
-  store::require(
-      starts.size() == blocks.size() + 1 && starts[0] == 0 && starts[blocks.size()] == shape.length,
-      "the blocks cover the BWT");
+  store::require(starts.size() == blocks.size() + 1 && starts[0] == 0 &&
+                     starts[blocks.size()] == metadata.length,
+                 "the blocks cover the BWT");
 }
 
-void StrideTable::audit_against(const engine::Shape& shape) const {
+void StrideTable::audit_against(const engine::TextMetadata& metadata) const {
   blocks.visit([&]<class Block>(const Block* all) {
     audit_rows(all, blocks.size(), starts);
     const auto in_table = [&](Address address) {
       const uint64_t block = address >> Block::kOffsetBits;
       const int64_t offset = signed_offset<Block>(address);
       return block < blocks.size() && offset >= -block_length(all[block]) &&
-             starts[offset < 0 ? block + 1 : block] + offset < shape.length;
+             starts[offset < 0 ? block + 1 : block] + offset < metadata.length;
     };
     for (const Word& word : words) {
       store::require(

@@ -52,12 +52,12 @@ struct StrideTable {
     visit("homes", self.homes);
   }
 
-  void check_against(const engine::Shape& shape) const;
-  void audit_against(const engine::Shape& shape) const;
+  void check_against(const engine::TextMetadata& metadata) const;
+  void audit_against(const engine::TextMetadata& metadata) const;
 };
 
 /// Composes LF with itself, run by run. Reads the starts and the symbols of the runs.
 [[nodiscard]] StrideTable build_stride_table(const construct::Runs& runs,
-                                             const engine::Blueprint& blueprint);
+                                             const engine::BuildContext& context);
 
 }  // namespace runfold::move

@@ -12,11 +12,11 @@ uint64_t follow(const Table& table, const BlockStarts& known, uint64_t shift, ui
                 uint64_t count, Visit visit) noexcept {
   return table.blocks.visit([&]<class Block>(const Block* all) {
     return succinct::dispatch([&](auto isa) {
-      Cell<Block> cell = resolve(isa, Aim(all, known.address_of<Block>(position)));
+      Cell<Block> cell = resolve(isa, BlockOffset(all, known.address_of<Block>(position)));
       for (uint64_t i = 0; i < count; ++i) {
         const uint64_t word = cell.mapped() - kBias<Block>;
         visit(i, known.starts[cell.block - all] + cell.offset, word);
-        cell = resolve(isa, Aim(all, word & succinct::low_mask(shift)));
+        cell = resolve(isa, BlockOffset(all, word & succinct::low_mask(shift)));
       }
       return known.starts[cell.block - all] + cell.offset;
     });
@@ -25,12 +25,12 @@ uint64_t follow(const Table& table, const BlockStarts& known, uint64_t shift, ui
 
 }  // namespace
 
-Walks::Walks(const engine::Source& source)
+Walks::Walks(const engine::OpenContext& source)
     : source_(source),
-      lf_(source.reader, source.shape, "lf"),
-      phi_(source.reader, source.shape, "phi"),
-      lf_starts_(source.reader, source.shape, "lf_blocks"),
-      phi_starts_(source.reader, source.shape, "phi_blocks") {}
+      lf_(source.reader, source.metadata, "lf"),
+      phi_(source.reader, source.metadata, "phi"),
+      lf_starts_(source.reader, source.metadata, "lf_blocks"),
+      phi_starts_(source.reader, source.metadata, "phi_blocks") {}
 
 uint64_t Walks::lf(uint64_t rank, uint64_t steps) const {
   return follow(*lf_, *lf_starts_, lf_->symbol_shift, rank, steps, [](auto... /*step*/) {});
@@ -58,7 +58,7 @@ void Walks::later_suffixes(std::span<Chain> chains, std::span<uint64_t> out) con
   phi_->walk(chains, out.data());
   if (phi_->by_document == 0) return;
   const engine::Bounds& bounds = *source_.bounds;
-  for (uint64_t& cell : out) cell = bounds.position(source_.shape, cell);
+  for (uint64_t& cell : out) cell = bounds.position(source_.metadata, cell);
 }
 
 void Walks::read_bwt(uint64_t rank, std::span<construct::Symbol> out) const {
@@ -66,7 +66,8 @@ void Walks::read_bwt(uint64_t rank, std::span<construct::Symbol> out) const {
   const BlockStarts& known = *lf_starts_;
   if (out.empty()) return;
   table.blocks.visit([&]<class Block>(const Block* all) {
-    Cell<Block> cell = resolve(succinct::Portable{}, Aim(all, known.address_of<Block>(rank)));
+    Cell<Block> cell =
+        resolve(succinct::Portable{}, BlockOffset(all, known.address_of<Block>(rank)));
     while (!out.empty()) {
       const uint64_t count =
           std::min<uint64_t>(cell.block->ends[cell.slot] - cell.offset, out.size());
@@ -84,7 +85,7 @@ std::optional<std::pair<uint64_t, uint64_t>> Walks::extend(std::pair<uint64_t, u
   return with_stepper(*lf_, [&]<class Isa, class Block>(const Stepper<Isa, Block> stepper) {
     Range range{known.address_of<Block>(ranks.first), known.address_of<Block>(ranks.second - 1)};
     std::optional<std::pair<uint64_t, uint64_t>> result;
-    if (stepper.step(range, source_.shape.symbol(letter))) {
+    if (stepper.step(range, source_.metadata.symbol(letter))) {
       result = {stepper.rank(stepper.cell(stepper.aim(range.first))),
                 stepper.rank(stepper.cell(stepper.aim(range.last))) + 1};
     }

@@ -12,7 +12,7 @@ namespace runfold::move {
 /// Steps of LF and of the inverse of phi from any rank or position, in an index with the tree.
 class Walks {
  public:
-  explicit Walks(const engine::Source& source);
+  explicit Walks(const engine::OpenContext& source);
 
   /// The rank of the suffix that starts `steps` symbols earlier, cyclically.
   [[nodiscard]] uint64_t lf(uint64_t rank, uint64_t steps) const;
@@ -37,7 +37,7 @@ class Walks {
   void verify() const;
 
  private:
-  engine::Source source_;
+  engine::OpenContext source_;
   engine::Part<LfTable> lf_;
   engine::Part<PhiTable> phi_;
   engine::Part<BlockStarts> lf_starts_;

@@ -8,35 +8,36 @@
 namespace runfold::rindex {
 namespace {
 
-void write_sampling(RunEnds ends, const engine::Blueprint& blueprint, store::Writer& out) {
-  const BuildOptions& options = blueprint.options;
+void write_sampling(RunEnds ends, const engine::BuildContext& context, store::Writer& out) {
+  const BuildOptions& options = context.options;
   options.on_progress("sampling", 0, 0);
   const bool subsampled = options.kind == Kind::kSr || options.kind == Kind::kSrCsa;
   out.write(
       "samples",
-      Sampling(std::move(ends), blueprint.shape.length, subsampled ? options.sample : 1,
-               subsampled ? options.validity : Validity::kNone, options.threads, blueprint.wide));
+      Sampling(std::move(ends), context.metadata.length, subsampled ? options.sample : 1,
+               subsampled ? options.validity : Validity::kNone, options.threads, context.wide));
 }
 
 }  // namespace
 
-void write_lf_index(construct::Runs runs, const engine::Blueprint& blueprint, store::Writer& out) {
-  blueprint.options.on_progress("coding runs", 0, 0);
-  out.write("landmarks", engine::Landmarks(runs));
+void write_lf_index(construct::Runs runs, const engine::BuildContext& context, store::Writer& out) {
+  context.options.on_progress("coding runs", 0, 0);
+  out.write("landmarks", context.landmarks);
   out.write("bwt", RunLengthBwt(runs));
   RunEnds ends = lf_run_ends(runs);
   runs = {};
-  write_sampling(std::move(ends), blueprint, out);
+  write_sampling(std::move(ends), context, out);
 }
 
-void write_psi_index(construct::Runs runs, const engine::Blueprint& blueprint, store::Writer& out) {
-  blueprint.options.on_progress("coding runs", 0, 0);
-  out.write("landmarks", engine::Landmarks(runs));
+void write_psi_index(construct::Runs runs, const engine::BuildContext& context,
+                     store::Writer& out) {
+  context.options.on_progress("coding runs", 0, 0);
+  out.write("landmarks", context.landmarks);
   succinct::PackedBuffer order = runs_by_symbol(runs);
-  out.write("psi", RunLengthPsi(runs, order, blueprint.options.block_size));
+  out.write("psi", RunLengthPsi(runs, order, context.options.block_size));
   RunEnds ends = psi_run_ends(runs, std::exchange(order, {}));
   runs = {};
-  write_sampling(std::move(ends), blueprint, out);
+  write_sampling(std::move(ends), context, out);
 }
 
 }  // namespace runfold::rindex

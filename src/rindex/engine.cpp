@@ -4,55 +4,42 @@
 #include "rindex/rindex.hpp"
 #include "rindex/run_length_bwt.hpp"
 #include "rindex/run_length_psi.hpp"
-#include "rindex/stretch_stream.hpp"
+#include "rindex/walker_stream.hpp"
 
 namespace runfold::rindex {
 namespace {
 
-using engine::CursorState;
 using engine::Patterns;
 using engine::PlaceStream;
 
 template <Steps S>
 class SampledEngine final : public engine::Engine {
  public:
-  SampledEngine(const engine::Source& source, const char* steps_name)
+  SampledEngine(const engine::OpenContext& source, const char* steps_name)
       : source_(source),
-        steps_(source.reader, source.shape, steps_name),
-        sampling_(source.reader, source.shape, "samples"),
-        landmarks_(source.reader, source.shape, "landmarks") {}
+        steps_(source.reader, source.metadata, steps_name),
+        sampling_(source.reader, source.metadata, "samples"),
+        landmarks_(source.reader, source.metadata, "landmarks") {}
 
   void count(Patterns patterns, std::span<uint64_t> counts, uint64_t /*enough*/) const override {
-    const std::vector<Found> found = find(patterns);
+    const std::vector<SearchState> found = find(patterns);
     for (size_t i = 0; i < counts.size(); ++i) counts[i] = found[i].count();
   }
 
   [[nodiscard]] std::unique_ptr<PlaceStream> locate(Patterns patterns,
                                                     uint64_t limit) const override {
-    std::vector<Found> found = find(patterns);
-    for (Found& one : found) one.ranks.end = one.ranks.begin + std::min(one.count(), limit);
+    std::vector<SearchState> found = find(patterns);
+    for (SearchState& one : found) one.ranks.end = one.ranks.begin + std::min(one.count(), limit);
     return stream(std::move(found));
   }
 
-  [[nodiscard]] CursorState empty_pattern() const override {
-    return std::bit_cast<CursorState>(Found{{0, source_.shape.length}});
+  void extend(std::span<engine::Extension> batch, engine::Outcome /*outcome*/) const override {
+    extend_all(*steps_, source_.metadata, batch);
   }
 
-  bool extend_left(CursorState& state, char letter) const override {
-    auto found = std::bit_cast<Found>(state);
-    const uint64_t symbol = source_.shape.symbol(letter);
-    const uint64_t block = steps_->probe(symbol, found.ranks.begin);
-    const bool occurs = found.take(symbol, steps_->extend(block, symbol, found.ranks));
-    state = std::bit_cast<CursorState>(found);
-    return occurs;
-  }
-
-  [[nodiscard]] uint64_t count(const CursorState& state) const override {
-    return std::bit_cast<Found>(state).count();
-  }
-
-  [[nodiscard]] std::unique_ptr<PlaceStream> locate(const CursorState& state) const override {
-    return stream({std::bit_cast<Found>(state)});
+  [[nodiscard]] std::unique_ptr<PlaceStream> locate(
+      const engine::Interval& interval) const override {
+    return stream({std::bit_cast<SearchState>(interval)});
   }
 
   void extract(uint64_t position, std::span<char> out) const override {
@@ -65,11 +52,16 @@ class SampledEngine final : public engine::Engine {
       for (uint64_t left = walk.steps + out.size(); left-- > 0;) {
         const uint64_t block = steps.probe(rank);
         if (left < out.size()) {
-          out[mirrored<S>(left, out.size())] = source_.shape.byte(steps.symbol_at(block, rank));
+          out[mirrored<S>(left, out.size())] = source_.metadata.byte(steps.symbol_at(block, rank));
         }
         rank = steps.run_at(block, rank).target;
       }
     });
+  }
+
+  void for_each_run(const construct::RunVisitor& visit) const override {
+    steps_.audit();
+    steps_->for_each_run(source_.metadata, visit);
   }
 
   void verify() const override {
@@ -80,28 +72,32 @@ class SampledEngine final : public engine::Engine {
 
   [[nodiscard]] std::vector<Stats::Setting> settings() const override {
     const auto number = [&](const char* field) { return source_.reader.load<uint64_t>(field); };
-    const uint64_t validity = number("samples.validity");
-    std::vector<Stats::Setting> all = {
-        {"sample", number("samples.spacing")},
-        {"validity", validity, to_string(static_cast<Validity>(validity))},
-        {"samples", number("samples.heads.size")}};
-    if (S::kForward) all.push_back({"block_size", number("psi.block_size")});
+
+    std::vector<Stats::Setting> all = {engine::report(kSample, number("samples.spacing")),
+                                       engine::report(kValidity, number("samples.validity")),
+                                       {"samples", number("samples.heads.size")}};
+    if (S::kForward) all.push_back(engine::report(kBlockSize, number("psi.block_size")));
     return all;
   }
 
  private:
-  [[nodiscard]] std::vector<Found> find(Patterns patterns) const {
-    std::vector<Found> found(patterns.size());
-    find_all(*steps_, source_.shape, patterns, found);
+  [[nodiscard]] std::vector<SearchState> find(Patterns patterns) const {
+    std::vector<SearchState> found(patterns.size());
+    std::vector<engine::Extension> batch(patterns.size());
+    for (size_t i = 0; i < batch.size(); ++i) batch[i].letters = patterns[i];
+    extend(batch, engine::Outcome::kInterval);
+    for (size_t i = 0; i < batch.size(); ++i) {
+      if (batch[i].letters.empty()) found[i] = std::bit_cast<SearchState>(batch[i].interval);
+    }
     return found;
   }
 
-  [[nodiscard]] std::unique_ptr<PlaceStream> stream(std::vector<Found> found) const {
-    return std::make_unique<StretchStream<S>>(*steps_, *sampling_, source_.shape, *source_.bounds,
-                                              std::move(found));
+  [[nodiscard]] std::unique_ptr<PlaceStream> stream(std::vector<SearchState> found) const {
+    return std::make_unique<WalkerStream<S>>(*steps_, *sampling_, source_.metadata, *source_.bounds,
+                                             std::move(found));
   }
 
-  engine::Source source_;
+  engine::OpenContext source_;
   engine::Part<S> steps_;
   engine::Part<Sampling> sampling_;
   engine::Part<engine::Landmarks> landmarks_;
@@ -109,11 +105,11 @@ class SampledEngine final : public engine::Engine {
 
 }  // namespace
 
-std::unique_ptr<engine::Engine> open_lf_engine(const engine::Source& source) {
+std::unique_ptr<engine::Engine> open_lf_engine(const engine::OpenContext& source) {
   return std::make_unique<SampledEngine<RunLengthBwt>>(source, "bwt");
 }
 
-std::unique_ptr<engine::Engine> open_psi_engine(const engine::Source& source) {
+std::unique_ptr<engine::Engine> open_psi_engine(const engine::OpenContext& source) {
   return std::make_unique<SampledEngine<RunLengthPsi>>(source, "psi");
 }
 

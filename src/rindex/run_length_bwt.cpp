@@ -132,42 +132,51 @@ uint64_t RunLengthBwt::toehold(uint64_t symbol, uint64_t rank) const noexcept {
   return starts_[number] + block.total_length(succinct::low_mask(std::countr_zero(slots)));
 }
 
-void RunLengthBwt::check_against(const engine::Shape& shape) const {
-  const BwtBlock::Widths right = widths_for(shape.symbol_count(), shape.length);
+void RunLengthBwt::for_each_run(const engine::TextMetadata& metadata,
+                                const construct::RunVisitor& visit) const {
+  for (uint64_t run = 0; run < metadata.runs; ++run) {
+    const BwtBlock block = block_at(run / BwtBlock::kRuns);
+    const uint64_t slot = run % BwtBlock::kRuns;
+    visit(block.symbol_of(block.code_at(slot)), block.length(slot));
+  }
+}
+
+void RunLengthBwt::check_against(const engine::TextMetadata& metadata) const {
+  const BwtBlock::Widths right = widths_for(metadata.symbol_count(), metadata.length);
   store::require(widths_.symbol_bytes == right.symbol_bytes && widths_.rank_bits == right.rank_bits,
                  "the widths suit the text");
-  store::require(offsets_.size() == (shape.runs + BwtBlock::kRuns - 1) / BwtBlock::kRuns + 1 &&
+  store::require(offsets_.size() == (metadata.runs + BwtBlock::kRuns - 1) / BwtBlock::kRuns + 1 &&
                      starts_.size() == offsets_.size() && starts_[0] == 0 &&
-                     starts_.back() == shape.length &&
+                     starts_.back() == metadata.length &&
                      words_.size() == succinct::BitWriter::words_for(8 * offsets_[block_count()]),
                  "the blocks cover the BWT");
-  store::require(holders_.universe() == (shape.symbol_count() + 1) * block_count(),
+  store::require(holders_.universe() == (metadata.symbol_count() + 1) * block_count(),
                  "the holders are of these blocks");
 }
 
 // Reads the runs with care, and writes them again: all else in the blocks follows from them.
-void RunLengthBwt::audit_against(const engine::Shape& shape) const {
+void RunLengthBwt::audit_against(const engine::TextMetadata& metadata) const {
   construct::Runs runs;
-  runs.length = shape.length;
-  runs.bytes.resize(shape.bytes.size());
+  runs.length = metadata.length;
+  runs.bytes.resize(metadata.bytes.size());
   runs.starts = succinct::PackedBuffer(widths_.rank_bits, 1);
   store::require(offsets_.ascends(), "the blocks follow one another");
   for (uint64_t number = 0; number < block_count(); ++number) {
     const BwtBlock block = block_at(number);
     store::require(block.length_bits() <= widths_.rank_bits && block.symbol_count() > 0 &&
                        block.end() == offsets_[number + 1] &&
-                       block.code_of(shape.symbol_count()) == block.symbol_count(),
+                       block.code_of(metadata.symbol_count()) == block.symbol_count(),
                    "a block fills its bytes");
-    for (uint64_t slot = 0; slot < BwtBlock::kRuns && runs.count() < shape.runs; ++slot) {
+    for (uint64_t slot = 0; slot < BwtBlock::kRuns && runs.count() < metadata.runs; ++slot) {
       const uint64_t end = runs.starts[runs.count()] + block.length(slot);
-      store::require(block.code_at(slot) < block.symbol_count() && end <= shape.length,
+      store::require(block.code_at(slot) < block.symbol_count() && end <= metadata.length,
                      "each run has a symbol and lies in the BWT");
       runs.symbols.push_back(block.symbol_of(block.code_at(slot)));
       runs.starts.push_back(end);
     }
   }
   store::require(
-      runs.starts[runs.count()] == shape.length && store::same(*this, RunLengthBwt(runs)),
+      runs.starts[runs.count()] == metadata.length && store::same(*this, RunLengthBwt(runs)),
       "the blocks agree with their runs");
 }
 

@@ -53,7 +53,7 @@ class RunLengthBwt {
     return block.symbol_of(block.code_at(block.find(rank - starts_[number]).slot));
   }
 
-  [[nodiscard]] Extension extend(uint64_t number, uint64_t symbol, Ranks ranks) const noexcept {
+  [[nodiscard]] SearchStep extend(uint64_t number, uint64_t symbol, Ranks ranks) const noexcept {
     const uint64_t last = ranks.end - 1;
     const bool one_block = last < starts_[number + 1];
     const BwtBlock block = block_at(number);
@@ -78,6 +78,9 @@ class RunLengthBwt {
 
   [[nodiscard, gnu::noinline]] uint64_t toehold(uint64_t symbol, uint64_t rank) const noexcept;
 
+  /// The runs of the BWT, in order.
+  void for_each_run(const engine::TextMetadata& metadata, const construct::RunVisitor& visit) const;
+
   template <class Self, class Visit>
   static void fields(Self& self, Visit&& visit) {
     visit("symbol_bytes", self.widths_.symbol_bytes);
@@ -88,8 +91,8 @@ class RunLengthBwt {
     visit("holders", self.holders_);
   }
 
-  void check_against(const engine::Shape& shape) const;
-  void audit_against(const engine::Shape& shape) const;
+  void check_against(const engine::TextMetadata& metadata) const;
+  void audit_against(const engine::TextMetadata& metadata) const;
 
  private:
   [[nodiscard]] uint64_t block_count() const noexcept { return offsets_.size() - 1; }

@@ -1,5 +1,6 @@
 #include "rindex/run_length_psi.hpp"
 
+#include <algorithm>
 #include <vector>
 
 namespace runfold::rindex {
@@ -70,18 +71,56 @@ uint64_t RunLengthPsi::toehold(uint64_t symbol, uint64_t rank) const noexcept {
   return Reader(*this, keys_.predecessor(key(symbol, rank))).ranks_below(key(symbol, rank));
 }
 
-void RunLengthPsi::check_against(const engine::Shape& shape) const {
-  store::require(rank_bits_ == succinct::width_for(shape.length) && block_size_ > 0 &&
-                     shape.runs > 0 && offsets_.size() == (shape.runs - 1) / block_size_ + 2 &&
+// The runs of each symbol are in the order of the BWT, so this merges those lists.
+void RunLengthPsi::for_each_run(const engine::TextMetadata& metadata,
+                                const construct::RunVisitor& visit) const {
+  const auto start_of = [&](const Reader& reader) {
+    return reader.key & succinct::low_mask(rank_bits_);
+  };
+  // Moves to the next run, and says whether there is one with the same symbol.
+  const auto step = [&](Reader& reader) {
+    const uint64_t symbol = reader.key >> rank_bits_;
+    if (reader.run + 1 == metadata.runs) return false;
+    if ((reader.run + 1) % block_size_ == 0) {
+      reader = Reader(*this, (reader.run + 1) / block_size_);
+    } else {
+      reader.advance();
+    }
+    return reader.key >> rank_bits_ == symbol;
+  };
+  std::vector<Reader> lists;
+  for (Reader reader(*this, 0);
+       lists.empty() || reader.key >> rank_bits_ > lists.back().key >> rank_bits_;) {
+    lists.push_back(reader);
+    while (step(reader)) {
+    }
+  }
+  std::ranges::make_heap(lists, std::greater(), start_of);
+  while (!lists.empty()) {
+    std::ranges::pop_heap(lists, std::greater(), start_of);
+    visit(lists.back().key >> rank_bits_, lists.back().length);
+    if (step(lists.back())) {
+      std::ranges::push_heap(lists, std::greater(), start_of);
+    } else {
+      lists.pop_back();
+    }
+  }
+}
+
+void RunLengthPsi::check_against(const engine::TextMetadata& metadata) const {
+  store::require(rank_bits_ == succinct::width_for(metadata.length) && block_size_ > 0 &&
+                     metadata.runs > 0 &&
+                     offsets_.size() == (metadata.runs - 1) / block_size_ + 2 &&
                      starts_.size() == offsets_.size() && keys_.size() == offsets_.size(),
                  "each block has a rank and a key");
-  store::require(starts_[0] == 0 && starts_.back() == shape.length && keys_[0] < shape.length &&
-                     keys_.back() == key(shape.symbol_count() + 1, 0) &&
+  store::require(starts_[0] == 0 && starts_.back() == metadata.length &&
+                     keys_[0] < metadata.length &&
+                     keys_.back() == key(metadata.symbol_count() + 1, 0) &&
                      words_.size() == succinct::BitWriter::words_for(offsets_[offsets_.size() - 1]),
                  "the blocks cover psi");
 }
 
-void RunLengthPsi::audit_against(const engine::Shape& shape) const {
+void RunLengthPsi::audit_against(const engine::TextMetadata& metadata) const {
   store::require(offsets_.ascends(), "the blocks follow one another");
   for (uint64_t block = 0, run = 0; block + 1 < offsets_.size(); ++block) {
     const uint64_t end = offsets_[block + 1];
@@ -95,11 +134,11 @@ void RunLengthPsi::audit_against(const engine::Shape& shape) const {
     };
     uint64_t next_key = keys_[block];
     uint64_t next_rank = starts_[block];
-    for (uint64_t i = 0; i < block_size_ && run < shape.runs; ++i, ++run) {
+    for (uint64_t i = 0; i < block_size_ && run < metadata.runs; ++i, ++run) {
       if (i > 0) next_key += take(gap_order);
       const uint64_t length = take(length_order) + 1;
-      store::require(next_key >> rank_bits_ < shape.symbol_count() &&
-                         (next_key & succinct::low_mask(rank_bits_)) + length <= shape.length,
+      store::require(next_key >> rank_bits_ < metadata.symbol_count() &&
+                         (next_key & succinct::low_mask(rank_bits_)) + length <= metadata.length,
                      "each run has a symbol and maps into the text");
       next_key += length;
       next_rank += length;

@@ -45,7 +45,7 @@ class RunLengthPsi {
     return read_to_rank(block, rank).key >> rank_bits_;
   }
 
-  [[nodiscard]] Extension extend(uint64_t block, uint64_t symbol, Ranks ranks) const noexcept {
+  [[nodiscard]] SearchStep extend(uint64_t block, uint64_t symbol, Ranks ranks) const noexcept {
     const uint64_t begin_key = key(symbol, ranks.begin);
     const uint64_t end_key = key(symbol, ranks.end);
     Reader reader(*this, block);
@@ -57,6 +57,9 @@ class RunLengthPsi {
 
   [[nodiscard, gnu::noinline]] uint64_t toehold(uint64_t symbol, uint64_t rank) const noexcept;
 
+  /// The runs of the BWT, in order.
+  void for_each_run(const engine::TextMetadata& metadata, const construct::RunVisitor& visit) const;
+
   template <class Self, class Visit>
   static void fields(Self& self, Visit&& visit) {
     visit("block_size", self.block_size_);
@@ -67,8 +70,8 @@ class RunLengthPsi {
     visit("keys", self.keys_);
   }
 
-  void check_against(const engine::Shape& shape) const;
-  void audit_against(const engine::Shape& shape) const;
+  void check_against(const engine::TextMetadata& metadata) const;
+  void audit_against(const engine::TextMetadata& metadata) const;
 
  private:
   static constexpr uint64_t kOrderBits = 6;

@@ -87,20 +87,21 @@ void Sampling::build(const RunEnds& ends, uint64_t length, unsigned threads) {
   }
 }
 
-void Sampling::check_against(const engine::Shape& shape) const {
+void Sampling::check_against(const engine::TextMetadata& metadata) const {
   const uint64_t marks = next_.marks.size();
   const bool has_bits = !is_complete() && validity_ != static_cast<uint64_t>(Validity::kNone);
   store::require(spacing_ > 0 && validity_ <= static_cast<uint64_t>(Validity::kArea) &&
-                     next_.marks.universe() == shape.length &&
-                     (is_complete() || kept_.size() == shape.runs) &&
+                     next_.marks.universe() == metadata.length &&
+                     (is_complete() || kept_.size() == metadata.runs) &&
                      valid_.size() == (has_bits ? marks : 0),
                  "the samples are of this text");
-  store::require(head_marks_.size() == (is_complete() ? shape.runs : kept_.rank(shape.runs)) &&
-                     next_.shifts.size() == (has_bare_marks() ? valid_.rank(marks) + 1 : marks),
-                 "each sample has a mark and a shift");
+  store::require(
+      head_marks_.size() == (is_complete() ? metadata.runs : kept_.rank(metadata.runs)) &&
+          next_.shifts.size() == (has_bare_marks() ? valid_.rank(marks) + 1 : marks),
+      "each sample has a mark and a shift");
 }
 
-void Sampling::audit_against(const engine::Shape& /*shape*/) const {
+void Sampling::audit_against(const engine::TextMetadata& /*metadata*/) const {
   store::require(head_marks_.all_below(next_.marks.size()), "each sample has a mark");
   if (is_complete()) static_cast<void>(next_.inverse());
 }

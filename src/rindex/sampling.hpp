@@ -61,8 +61,8 @@ class Sampling {
     visit("heads", self.head_marks_);
   }
 
-  void check_against(const engine::Shape& shape) const;
-  void audit_against(const engine::Shape& shape) const;
+  void check_against(const engine::TextMetadata& metadata) const;
+  void audit_against(const engine::TextMetadata& metadata) const;
 
  private:
   [[nodiscard]] bool has_bare_marks() const noexcept {

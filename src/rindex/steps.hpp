@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "construct/runs.hpp"
-#include "engine/shape.hpp"
+#include "engine/text_metadata.hpp"
 
 /// The small kinds: two step functions, LF and psi, under one sampling scheme (Gagie, Navarro and
 /// Prezza, JACM 2020; Cobas, Gagie and Navarro, "A Fast and Small Subsampled R-index").
@@ -29,7 +29,7 @@ struct Ranks {
 };
 
 /// A step of backward search.
-struct Extension {
+struct SearchStep {
   Ranks ranks;  ///< Empty if the longer pattern does not occur.
   bool moved;   ///< Whether the first suffix is not the one before the old first suffix.
 };
@@ -50,7 +50,7 @@ concept Steps = requires(const T steps, uint64_t rank, uint64_t symbol, uint64_t
   { steps.symbol_at(block, rank) } -> std::same_as<construct::Symbol>;
 
   { steps.probe(symbol, rank) } -> std::same_as<uint64_t>;
-  { steps.extend(block, symbol, Ranks{}) } -> std::same_as<Extension>;
+  { steps.extend(block, symbol, Ranks{}) } -> std::same_as<SearchStep>;
 
   /// After `extend` from ranks that begin at `rank` has moved: the start of the run that it moved
   /// to. Its suffix is the new first one for psi, and the one after that in the text for LF.

@@ -13,7 +13,7 @@
 namespace runfold::rindex {
 
 /// Neighbouring cells of the suffix array, to be found one from the other.
-struct Stretch {
+struct SuffixChain {
   uint64_t rank;  ///< Of its first cell.
   uint64_t length;
   uint64_t out;  ///< Where its cells go in the output.
@@ -25,7 +25,7 @@ struct Stretch {
   uint64_t previous;
 };
 
-/// Finds the depths of the cells of one stretch, a little at a time, so that many can take turns.
+/// Finds the depths of the cells of one chain, a little at a time, so that many can take turns.
 ///
 /// Each cell comes from the one before through the sampling's map while that is known to be right.
 /// Otherwise this is Algorithm 5 of the sr-index paper, with a stack in place of its recursion: all
@@ -37,15 +37,15 @@ class Walker {
   Walker(const S& steps, const Sampling& sampling) noexcept
       : steps_(&steps), sampling_(&sampling) {}
 
-  void start(const Stretch& stretch, uint64_t* out) {
-    out_ = out + stretch.out;
+  void start(const SuffixChain& chain, uint64_t* out) {
+    out_ = out + chain.out;
     cell_ = safe_until_ = 0;
-    length_ = stretch.length;
-    depth_ = stretch.previous;
-    stack_.assign(1, {length_, stretch.rank, 0});
-    stepping_ = stretch.toehold.has_value();
-    lead_ = stretch.lead;
-    if (stretch.toehold) stack_.push_back({1, *stretch.toehold, 0});
+    length_ = chain.length;
+    depth_ = chain.previous;
+    stack_.assign(1, {length_, chain.rank, 0});
+    stepping_ = chain.toehold.has_value();
+    lead_ = chain.lead;
+    if (chain.toehold) stack_.push_back({1, *chain.toehold, 0});
   }
 
   [[nodiscard]] bool done() const noexcept { return cell_ == length_; }

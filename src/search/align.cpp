@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "alphabet/strands.hpp"
 #include "runfold/error.hpp"
 #include "runfold/limits.hpp"
 #include "search/backtrack.hpp"
@@ -32,13 +33,15 @@ class BatchAligner {
       : index_(index),
         options_(options),
         sink_(sink),
+        stranded_(index.alphabet(), options.strands),
         letters_(index, options.iupac),
         verifier_(index, letters_, options) {}
 
   void add(size_t number, std::string_view pattern) {
-    add_query({number, Strand::kForward, letters_.folded(std::string(pattern))});
-    if (options_.strands == Strands::kBoth && index_.has_strands()) {
-      add_query({number, Strand::kReverse, reverse_complement(index_.alphabet(), pattern)});
+    stranded_.assign({&pattern, 1});
+    for (size_t i = 0; i < stranded_.strands(); ++i) {
+      add_query(
+          {number, stranded_.strand_of(i), letters_.folded(std::string(stranded_.queries()[i]))});
     }
     if (seeds_.size() >= kSeedsAtOnce) flush();
   }
@@ -131,6 +134,7 @@ class BatchAligner {
   const Index& index_;
   const AlignOptions& options_;
   const AlignmentSink& sink_;
+  alphabet::StrandedPatterns stranded_;
   Letters letters_;
   Verifier verifier_;
   std::vector<Query> queries_;
@@ -178,9 +182,8 @@ std::string cigar(const Index& index, std::string_view pattern, const Alignment&
     return fmt::format("{}M", pattern.size());
   }
   const search::Letters letters(index, options.iupac);
-  const std::string query = alignment.strand == Strand::kReverse
-                                ? reverse_complement(index.alphabet(), pattern)
-                                : letters.folded(std::string(pattern));
+  const std::string query =
+      letters.folded(alphabet::on_strand(index.alphabet(), pattern, alignment.strand));
   return search::Aligner(letters, options)
       .cigar(query,
              letters.folded(index.extract({alignment.document, alignment.begin, alignment.end})));

@@ -5,24 +5,27 @@
 namespace runfold::search {
 namespace {
 
-/// The errors of the string so far against the ends of the pattern that are about as long: a band
-/// of a column of the usual table for each length. Without edits the band is one cell.
+/// The errors of a string against the ends of the pattern that are about as long: a band of one
+/// column of the usual table. Without edits the band is one cell.
 class Band {
  public:
   Band(const Letters& letters, std::string_view pattern, const AlignOptions& options)
       : letters_(letters),
         pattern_(pattern),
         too_many_(options.errors + 1),
-        reach_(options.edits ? options.errors : 0),
-        cells_(width(), too_many_) {
-    for (uint64_t i = 0; i <= reach_; ++i) cells_[reach_ + i] = i;
+        reach_(options.edits ? options.errors : 0) {}
+
+  [[nodiscard]] uint64_t width() const noexcept { return 2 * reach_ + 1; }
+
+  [[nodiscard]] std::vector<uint64_t> of_empty_string() const {
+    std::vector<uint64_t> cells(width(), too_many_);
+    for (uint64_t i = 0; i <= reach_; ++i) cells[reach_ + i] = i;
+    return cells;
   }
 
-  /// Puts `letter` before the last `length` letters. Returns whether a match may still come of it.
-  bool extend(uint64_t length, char letter) {
-    cells_.resize((length + 2) * width());
-    const uint64_t* before = &cells_[length * width()];
-    uint64_t* now = &cells_[(length + 1) * width()];
+  /// Fills `now` for `letter` before a string of `length` letters, whose cells are `before`.
+  /// Returns whether a match may still come of it.
+  bool extend(const uint64_t* before, uint64_t length, char letter, uint64_t* now) const noexcept {
     uint64_t least = too_many_;
     for (uint64_t i = 0; i < width(); ++i) {
       const uint64_t taken = length + 1 + i - reach_;  // letters of the pattern; may wrap
@@ -39,50 +42,83 @@ class Band {
     return least < too_many_;
   }
 
-  [[nodiscard]] bool matches_whole(uint64_t length) const noexcept {
+  [[nodiscard]] bool matches_whole(const uint64_t* cells, uint64_t length) const noexcept {
     const uint64_t i = pattern_.size() + reach_ - length;
-    return i < width() && cells_[length * width() + i] < too_many_;
+    return i < width() && cells[i] < too_many_;
   }
 
  private:
-  [[nodiscard]] uint64_t width() const noexcept { return 2 * reach_ + 1; }
-
   const Letters& letters_;
   std::string_view pattern_;
   uint64_t too_many_;
   uint64_t reach_;
-  std::vector<uint64_t> cells_;
 };
+
+/// Strings of one length, each a letter before a string of the level above.
+struct Level {
+  std::vector<Cursor> cursors;
+  std::vector<char> letters;
+  std::vector<size_t> parents;
+  std::vector<uint64_t> bands;  ///< The cells of each string, back to back.
+  size_t expanded = 0;          ///< The strings whose children have been tried.
+};
+
+/// The children of the next strings of `level` that may lead to a match, not yet searched.
+Level children_of(Level& level, uint64_t length, const Band& band, std::string_view alphabet) {
+  constexpr size_t kBatch = 48;
+  Level children;
+  for (size_t& i = level.expanded; i < level.cursors.size() && children.cursors.size() < kBatch;
+       ++i) {
+    if (level.cursors[i].length() < length) continue;  // it does not occur
+    for (const char letter : alphabet) {
+      const size_t cells = children.cursors.size() * band.width();
+      children.bands.resize(cells + band.width());
+      if (!band.extend(&level.bands[i * band.width()], length, letter, &children.bands[cells]))
+        continue;
+      children.cursors.push_back(level.cursors[i]);
+      children.letters.push_back(letter);
+      children.parents.push_back(i);
+    }
+  }
+  return children;
+}
+
+/// String i of the last level.
+std::string spell(const std::vector<Level>& levels, size_t i) {
+  std::string text;
+  for (size_t length = levels.size() - 1; length > 0; i = levels[length--].parents[i]) {
+    text += levels[length].letters[i];
+  }
+  return text;
+}
 
 }  // namespace
 
+// Depth first, a batch of strings at a time. The strings of one length come in the same order as
+// they would one by one.
 std::optional<std::vector<std::string>> strings_near(const Index& index, const Letters& letters,
                                                      std::string_view pattern,
                                                      const AlignOptions& options, uint64_t budget) {
-  struct Branch {
-    Cursor cursor;
-    std::string_view untried;
-  };
-  Band band(letters, pattern, options);
-  std::vector<Branch> path = {{index.cursor(), index.letters()}};
-  std::string backwards;
+  const Band band(letters, pattern, options);
+  std::vector<Level> levels = {{{index.cursor()}, {}, {}, band.of_empty_string()}};
   std::vector<std::string> found;
-  while (!path.empty() && found.size() < options.max_hits) {
-    Branch& branch = path.back();
-    if (branch.untried.empty()) {
-      path.pop_back();
+  while (!levels.empty() && found.size() < options.max_hits) {
+    const uint64_t length = levels.size();
+    Level children = children_of(levels.back(), length - 1, band, index.letters());
+    if (children.cursors.empty()) {
+      levels.pop_back();
       continue;
     }
-    const char letter = branch.untried.front();
-    branch.untried.remove_prefix(1);
-    if (!band.extend(path.size() - 1, letter)) continue;
-    if (budget-- == 0) return std::nullopt;
-    Cursor longer = branch.cursor;
-    if (!longer.extend_left(letter)) continue;
-    backwards.resize(path.size());
-    backwards.back() = letter;
-    if (band.matches_whole(path.size())) found.emplace_back(backwards.rbegin(), backwards.rend());
-    path.push_back({std::move(longer), index.letters()});
+    if (children.cursors.size() > budget) return std::nullopt;
+    budget -= children.cursors.size();
+    Cursor::extend_all_left(children.cursors, children.letters);
+    const Level& level = levels.emplace_back(std::move(children));
+    for (size_t i = 0; i < level.cursors.size() && found.size() < options.max_hits; ++i) {
+      if (level.cursors[i].length() == length &&
+          band.matches_whole(&level.bands[i * band.width()], length)) {
+        found.push_back(spell(levels, i));
+      }
+    }
   }
   return found;
 }

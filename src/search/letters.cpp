@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "alphabet/case.hpp"
 #include "runfold/error.hpp"
 
 namespace runfold::search {
@@ -29,7 +30,7 @@ bool Letters::has_degenerate(std::string_view pattern) const noexcept {
 
 std::string Letters::folded(std::string text) const noexcept {
   if (!folds_) return text;
-  for (char& byte : text) byte = static_cast<char>(byte >= 'a' && byte <= 'z' ? byte - 32 : byte);
+  for (char& byte : text) byte = alphabet::to_upper(byte);
   return text;
 }
 

@@ -1,7 +1,7 @@
 #include "runfold/matching.hpp"
 
 #include "runfold/error.hpp"
-#include "search/staircase.hpp"
+#include "search/mem_finder.hpp"
 
 namespace runfold {
 
@@ -10,25 +10,27 @@ std::vector<std::vector<Mem>> mems(const Index& index, Index::Patterns reads,
   if (options.min_length == 0 || options.min_count == 0) {
     throw ArgumentError("the least length and the least count of a match must be at least 1");
   }
-  search::Staircase staircase(index, reads, options);
-  std::vector<std::vector<Mem>> found = staircase.run();
+  search::MemFinder finder(index, reads, options);
+  std::vector<std::vector<Mem>> found = finder.run();
   std::vector<std::string_view> uncounted;
   std::vector<Mem*> owners;
   for (size_t read = 0; read < found.size(); ++read) {
-    for (size_t i = 0; i < found[read].size() && !staircase.uncounted(read, i).empty(); ++i) {
-      uncounted.push_back(staircase.uncounted(read, i));
+    for (size_t i = 0; i < found[read].size() && !finder.uncounted(read, i).empty(); ++i) {
+      uncounted.push_back(finder.uncounted(read, i));
       owners.push_back(&found[read][i]);
     }
   }
-  const std::vector<uint64_t> counts = index.count(uncounted, {.strands = Strands::kForward});
-  for (size_t i = 0; i < owners.size(); ++i) owners[i]->count += counts[i];
+  const std::vector<Index::Suffix> others = index.longest_suffixes(uncounted, 1, Strands::kForward);
+  for (size_t i = 0; i < owners.size(); ++i) {
+    if (others[i].length == uncounted[i].size()) owners[i]->count += others[i].count;
+  }
   return found;
 }
 
 std::vector<std::vector<uint64_t>> matching_statistics(const Index& index, Index::Patterns reads,
                                                        Strands strands) {
   const std::vector<std::vector<Mem>> found =
-      search::Staircase(index, reads, {1, 1, strands}).run();
+      search::MemFinder(index, reads, {1, 1, strands}).run();
   std::vector<std::vector<uint64_t>> all(reads.size());
   for (size_t read = 0; read < reads.size(); ++read) {
     std::vector<uint64_t>& lengths = all[read];

@@ -37,15 +37,15 @@ std::string scratch_prefix(const fs::path& target) {
 AtomicFile::AtomicFile(std::string path, Scratch scratch) : path_(std::move(path)) {
   const fs::path target = follow_links(path_);
   target_ = target.string();
-  folder_ = target.has_parent_path() ? target.parent_path().string() : ".";
+  directory_ = target.has_parent_path() ? target.parent_path().string() : ".";
   remove_stale_scratch();
 
   uint64_t random = 0;
   if (getrandom(&random, sizeof random, 0) < 0) throw_system_error(path_, "name a scratch file");
-  scratch_ = fmt::format("{}/{}{:016x}", folder_, scratch_prefix(target), random);
+  scratch_ = fmt::format("{}/{}{:016x}", directory_, scratch_prefix(target), random);
   // An unnamed file can be linked only through /proc.
   if (scratch == Scratch::kUnnamedIfPossible && access("/proc/self/fd", X_OK) == 0) {
-    file_ = Descriptor(open(folder_.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666));
+    file_ = Descriptor(open(directory_.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666));
   }
   if (!file_) {
     file_ = Descriptor(open(scratch_.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, 0666));
@@ -58,7 +58,8 @@ AtomicFile::AtomicFile(std::string path, Scratch scratch) : path_(std::move(path
 void AtomicFile::remove_stale_scratch() const {
   const std::string prefix = scratch_prefix(target_);
   std::error_code error;
-  for (fs::directory_iterator it(folder_, error), end; !error && it != end; it.increment(error)) {
+  for (fs::directory_iterator it(directory_, error), end; !error && it != end;
+       it.increment(error)) {
     const std::string name = it->path().filename().string();
     if (!name.starts_with(prefix) || name.size() != prefix.size() + kScratchDigits ||
         name.find_first_not_of("0123456789abcdef", prefix.size()) != std::string::npos) {
@@ -98,7 +99,7 @@ void AtomicFile::commit() {
     throw_system_error(path_, "move the index into place");
   }
   flock(file_.number(), LOCK_UN);
-  const Descriptor folder(open(folder_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+  const Descriptor folder(open(directory_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
   if (folder) fsync(folder.number());
 }
 

@@ -38,7 +38,7 @@ class AtomicFile {
 
   std::string path_;  // as given, for messages
   std::string target_;
-  std::string folder_;
+  std::string directory_;
   std::string scratch_;
   Descriptor file_;
   bool named_ = false;

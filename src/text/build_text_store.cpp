@@ -41,7 +41,7 @@ LiteralModel model_literals(const construct::Parse& parse) {
 }  // namespace
 
 TextStore build_text_store(const construct::Parse& parse, const TextStoreOptions& options) {
-  assert(options.depth <= TextStore::kMaxDepth && options.distance >= 1);
+  assert(options.depth <= TextStore::kMaxDepth && options.min_distance >= 1);
   assert(options.factor_bits >= 1 && options.patch_bits >= 1);
   const LiteralModel model = model_literals(parse);
   FactorList factors(model.letters, options);

@@ -61,7 +61,7 @@ void FactorList::add_periods(uint64_t period, uint64_t count) {
 /// Adds a copy that does not overlap its source, as factors no deeper than `depth`.
 void FactorList::add_block(uint64_t source, uint64_t count, std::span<const Patch> patches,
                            uint64_t depth) {
-  const Stretch copy =
+  const FactorSpan copy =
       Flattener(factors_, patches_, length_, options_).flatten(source, count, patches, depth);
   for (const Factor& factor : copy.factors) push(factor);
   patches_.append(copy.patches);

@@ -6,7 +6,7 @@
 namespace runfold::text {
 namespace {
 
-void append_joined(Stretch& stretch, const Factor& factor) {
+void append_joined(FactorSpan& stretch, const Factor& factor) {
   stretch.depth = std::max<uint64_t>(stretch.depth, factor.depth);
   if (stretch.factors.empty() || !stretch.factors.back().continues_as(factor)) {
     stretch.factors.push_back(factor);
@@ -31,17 +31,17 @@ std::vector<Patch> overlay_patches(std::span<const Patch> lower, std::span<const
 
 }  // namespace
 
-Stretch Flattener::flatten(uint64_t source, uint64_t count, std::span<const Patch> patches,
-                           uint64_t depth) const {
+FactorSpan Flattener::flatten(uint64_t source, uint64_t count, std::span<const Patch> patches,
+                              uint64_t depth) const {
   const uint64_t top = copy_depth(source, count);
-  Stretch stretch{{{length_, source, Origin::kText, top}},
-                  {patches.begin(), patches.end()},
-                  length_ + count,
-                  top};
+  FactorSpan stretch{{{length_, source, Origin::kText, top}},
+                     {patches.begin(), patches.end()},
+                     length_ + count,
+                     top};
   // Lowering is welcome where it is free, and a must where the copy is too deep.
   bool paid = false;
   while (stretch.depth > 0) {
-    std::optional<Stretch> lowered =
+    std::optional<FactorSpan> lowered =
         lower(stretch, stretch.depth > depth ? UINT64_MAX / 2 : bits(stretch));
     if (!lowered) break;
     paid = paid || bits(*lowered) > bits(stretch);
@@ -51,17 +51,18 @@ Stretch Flattener::flatten(uint64_t source, uint64_t count, std::span<const Patc
 }
 
 /// Of `stretch` and its lower forms, the one with the fewest bits for the room that it leaves.
-Stretch Flattener::compact(Stretch stretch, uint64_t depth) const {
+FactorSpan Flattener::compact(FactorSpan stretch, uint64_t depth) const {
   constexpr uint64_t kLookAhead = 5;  // levels below the best so far
   // About how many revisions fit above a level if none is rewritten more than three times.
   const auto room = [&](uint64_t level) {
     const uint64_t free = depth - level + 2;
     return free * free * free;
   };
-  Stretch best = stretch;
+  FactorSpan best = stretch;
   while (stretch.depth > 0) {
     const uint64_t lowest = best.depth - std::min(best.depth, kLookAhead);
-    std::optional<Stretch> lowered = lower(stretch, bits(best) * room(lowest) / room(best.depth));
+    std::optional<FactorSpan> lowered =
+        lower(stretch, bits(best) * room(lowest) / room(best.depth));
     if (!lowered) break;
     stretch = std::move(*lowered);
     if (bits(stretch) * room(best.depth) <= bits(best) * room(stretch.depth)) best = stretch;
@@ -69,8 +70,8 @@ Stretch Flattener::compact(Stretch stretch, uint64_t depth) const {
   return best;
 }
 
-std::optional<Stretch> Flattener::lower(const Stretch& stretch, uint64_t most_bits) const {
-  Stretch out;
+std::optional<FactorSpan> Flattener::lower(const FactorSpan& stretch, uint64_t most_bits) const {
+  FactorSpan out;
   out.end = stretch.end;
   for (size_t i = 0; i < stretch.factors.size(); ++i) {
     const Factor& factor = stretch.factors[i];
@@ -89,7 +90,8 @@ std::optional<Stretch> Flattener::lower(const Stretch& stretch, uint64_t most_bi
 }
 
 /// Appends `copy`, which reaches to `end`, as shallower factors; gives up beyond `most_bits`.
-void Flattener::expand(const Factor& copy, uint64_t end, uint64_t most_bits, Stretch& out) const {
+void Flattener::expand(const Factor& copy, uint64_t end, uint64_t most_bits,
+                       FactorSpan& out) const {
   const uint64_t stop = copy.source_of(end);
   uint64_t from = copy.source;
   for (size_t first = factor_at(from); from < stop && bits(out) <= most_bits;) {
@@ -117,7 +119,7 @@ void Flattener::expand(const Factor& copy, uint64_t end, uint64_t most_bits, Str
 }
 
 /// Appends the patches of the `count` bytes at `source`, moved to `start`.
-void Flattener::inherit(uint64_t source, uint64_t count, uint64_t start, Stretch& out) const {
+void Flattener::inherit(uint64_t source, uint64_t count, uint64_t start, FactorSpan& out) const {
   auto patch = std::partition_point(patches_.begin(), patches_.end(),
                                     [&](const Patch& other) { return other.position < source; });
   for (; patch != patches_.end() && patch->position < source + count; ++patch) {
@@ -125,7 +127,7 @@ void Flattener::inherit(uint64_t source, uint64_t count, uint64_t start, Stretch
   }
 }
 
-uint64_t Flattener::bits(const Stretch& stretch) const noexcept {
+uint64_t Flattener::bits(const FactorSpan& stretch) const noexcept {
   return stretch.factors.size() * options_.factor_bits +
          stretch.patches.size() * options_.patch_bits;
 }

@@ -11,7 +11,7 @@
 namespace runfold::text {
 
 /// The factors and patches that spell the text up to `end`, from the start of the first factor.
-struct Stretch {
+struct FactorSpan {
   std::vector<Factor> factors;
   std::vector<Patch> patches;
   uint64_t end = 0;
@@ -33,18 +33,19 @@ class Flattener {
 
   /// Spells the next `count` bytes, a copy from `source` with `patches`, within `depth` levels.
   /// Requires source + count <= length.
-  [[nodiscard]] Stretch flatten(uint64_t source, uint64_t count, std::span<const Patch> patches,
-                                uint64_t depth) const;
+  [[nodiscard]] FactorSpan flatten(uint64_t source, uint64_t count, std::span<const Patch> patches,
+                                   uint64_t depth) const;
 
  private:
-  [[nodiscard]] Stretch compact(Stretch stretch, uint64_t depth) const;
+  [[nodiscard]] FactorSpan compact(FactorSpan stretch, uint64_t depth) const;
 
   /// The same text at least one level lower, unless that takes more than `most_bits`.
-  [[nodiscard]] std::optional<Stretch> lower(const Stretch& stretch, uint64_t most_bits) const;
-  void expand(const Factor& copy, uint64_t end, uint64_t most_bits, Stretch& out) const;
-  void inherit(uint64_t source, uint64_t count, uint64_t start, Stretch& out) const;
+  [[nodiscard]] std::optional<FactorSpan> lower(const FactorSpan& stretch,
+                                                uint64_t most_bits) const;
+  void expand(const Factor& copy, uint64_t end, uint64_t most_bits, FactorSpan& out) const;
+  void inherit(uint64_t source, uint64_t count, uint64_t start, FactorSpan& out) const;
 
-  [[nodiscard]] uint64_t bits(const Stretch& stretch) const noexcept;
+  [[nodiscard]] uint64_t bits(const FactorSpan& stretch) const noexcept;
   [[nodiscard]] size_t factor_at(uint64_t position) const noexcept;
   [[nodiscard]] uint64_t copy_depth(uint64_t source, uint64_t count) const noexcept;
   [[nodiscard]] uint64_t end_of(size_t factor) const noexcept {

@@ -6,10 +6,10 @@
 
 namespace runfold::text {
 
-void MatchQueue::push(Match match) {
+void MatchQueue::push(Repeat match) {
   while (!matches_.empty() && matches_.back().start >= match.start) matches_.pop_back();
   if (!matches_.empty()) {
-    Match& last = matches_.back();
+    Repeat& last = matches_.back();
     last.end = std::min(last.end, match.start);
     while (!last.patches.empty() && last.patches.back().position >= last.end) {
       last.patches.pop_back();
@@ -25,7 +25,7 @@ void MatchQueue::finish() {
 }
 
 void MatchQueue::settle_first() {
-  const Match& match = matches_.front();
+  const Repeat& match = matches_.front();
   // A copy that was cut back to a stub is cheaper as part of the literals beside it.
   const bool beside_literals =
       match.start > settled() || (matches_.size() > 1 && matches_[1].start > match.end);

@@ -11,7 +11,7 @@
 namespace runfold::text {
 
 /// A copy from `distance` bytes back or, with a distance of 0, a run of `letter`.
-struct Match {
+struct Repeat {
   uint64_t start = 0;
   uint64_t end = 0;
   uint64_t distance = 0;
@@ -31,7 +31,7 @@ class MatchQueue {
   [[nodiscard]] uint64_t settled() const noexcept { return factors_.length(); }
 
   /// Cuts the waiting matches back to the start of `match`. Requires match.start >= settled().
-  void push(Match match);
+  void push(Repeat match);
 
   /// Settles the whole text.
   void finish();
@@ -45,7 +45,7 @@ class MatchQueue {
   const ParsedText& text_;
   FactorList& factors_;
   uint64_t stub_length_;
-  std::deque<Match> matches_;
+  std::deque<Repeat> matches_;
 };
 
 }  // namespace runfold::text

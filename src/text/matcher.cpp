@@ -56,8 +56,8 @@ void Matcher::weigh_phrase(const Cursor& here, Choice& best) {
 
 void Matcher::weigh(const Cursor& here, Cursor there, Choice& best) {
   constexpr int kCrossings = 2;  // enough to tell sources apart
-  if (const uint64_t period = here.position - there.position; period < options_.distance) {
-    const uint64_t distance = (options_.distance + period - 1) / period * period;
+  if (const uint64_t period = here.position - there.position; period < options_.min_distance) {
+    const uint64_t distance = (options_.min_distance + period - 1) / period * period;
     if (distance > here.position) return;
     there = text_.at(here.position - distance);
   }
@@ -96,7 +96,7 @@ bool Matcher::take_run(const Cursor& here, char letter, uint64_t behind) {
 }
 
 void Matcher::follow(Diagonal diagonal) {
-  Match match = open(diagonal, cursor_.position);
+  Repeat match = open(diagonal, cursor_.position);
   aligner_.slide(diagonal);
   while (diagonal.here.position < text_.length()) {
     if (const std::optional<Diagonal> other = better_than(diagonal)) {
@@ -116,8 +116,8 @@ void Matcher::follow(Diagonal diagonal) {
 }
 
 /// Starts a match as early as it can: with patches in the gap, and exactly over earlier matches.
-Match Matcher::open(Diagonal diagonal, uint64_t gap_start) const {
-  Match match;
+Repeat Matcher::open(Diagonal diagonal, uint64_t gap_start) const {
+  Repeat match;
   match.distance = diagonal.distance();
   aligner_.extend_back(diagonal, gap_start, match.patches);
   std::reverse(match.patches.begin(), match.patches.end());
@@ -138,7 +138,7 @@ std::optional<Diagonal> Matcher::better_than(const Diagonal& diagonal) {
   uint64_t furthest = aligner_.reach(diagonal, kOwnPatches);
   for (const uint64_t entry : *uses) {
     const Diagonal other{diagonal.here, same_offset(entry, diagonal.here)};
-    if (other.distance() >= options_.distance) {
+    if (other.distance() >= options_.min_distance) {
       if (const uint64_t reach = aligner_.reach(other, kOtherPatches); reach > furthest) {
         furthest = reach;
         best = other;

@@ -5,11 +5,11 @@
 #include <vector>
 
 #include "construct/parse.hpp"
-#include "text/aligner.hpp"
 #include "text/factor_list.hpp"
 #include "text/match_queue.hpp"
 #include "text/parsed_text.hpp"
 #include "text/seeds.hpp"
+#include "text/ungapped_extender.hpp"
 
 namespace runfold::text {
 
@@ -41,14 +41,14 @@ class Matcher {
   void weigh_phrase(const Cursor& here, Choice& best);
   [[nodiscard]] bool take_run(const Cursor& here, char letter, uint64_t behind);
   void follow(Diagonal diagonal);
-  [[nodiscard]] Match open(Diagonal diagonal, uint64_t gap_start) const;
+  [[nodiscard]] Repeat open(Diagonal diagonal, uint64_t gap_start) const;
   [[nodiscard]] std::optional<Diagonal> better_than(const Diagonal& diagonal);
   [[nodiscard]] Cursor same_offset(uint64_t entry, const Cursor& here) const noexcept;
 
   const ParsedText& text_;
   const TextStoreOptions& options_;
   const FactorList& factors_;
-  Aligner aligner_;
+  UngappedExtender aligner_;
   PhraseSeeds phrases_;
   WindowSeeds windows_;
   MatchQueue queue_;

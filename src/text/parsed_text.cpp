@@ -21,17 +21,18 @@ uint64_t common_prefix_length(const char* a, const char* b, uint64_t most) noexc
 }  // namespace
 
 ParsedText::ParsedText(const construct::Parse& parse, char separator)
-    : parse_(parse), separator_(separator), samples_(parse.sequence.size() / kStep + 1) {
+    : parse_(parse), separator_(separator), entry_positions_(parse.sequence.size() / kStep + 1) {
   uint64_t position = 0;
   for (uint64_t entry = 0; entry < parse.sequence.size();) {
     position += entry_length(entry++);
-    if (entry % kStep == 0) samples_[entry / kStep] = position;
+    if (entry % kStep == 0) entry_positions_[entry / kStep] = position;
   }
 }
 
 ParsedText::Cursor ParsedText::at(uint64_t position) const noexcept {
-  const uint64_t* sample = std::upper_bound(samples_.begin(), samples_.end(), position) - 1;
-  Cursor cursor{position, (sample - samples_.begin()) * kStep, position - *sample};
+  const uint64_t* sample =
+      std::upper_bound(entry_positions_.begin(), entry_positions_.end(), position) - 1;
+  Cursor cursor{position, (sample - entry_positions_.begin()) * kStep, position - *sample};
   while (cursor.offset > 0 && cursor.offset >= entry_length(cursor.entry)) {
     cursor.offset -= entry_length(cursor.entry++);
   }
@@ -39,7 +40,7 @@ ParsedText::Cursor ParsedText::at(uint64_t position) const noexcept {
 }
 
 ParsedText::Cursor ParsedText::at_entry(uint64_t entry) const noexcept {
-  uint64_t position = samples_[entry / kStep];
+  uint64_t position = entry_positions_[entry / kStep];
   for (uint64_t i = entry / kStep * kStep; i < entry; ++i) position += entry_length(i);
   return {position, entry, 0};
 }

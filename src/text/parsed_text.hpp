@@ -83,7 +83,7 @@ class ParsedText {
 
   const construct::Parse& parse_;
   char separator_;
-  store::Buffer<uint64_t> samples_;
+  store::Buffer<uint64_t> entry_positions_;
 };
 
 }  // namespace runfold::text

@@ -90,7 +90,7 @@ struct TextStoreOptions {
   /// How deep copies may nest, up to TextStore::kMaxDepth. Deeper is smaller and slower.
   uint64_t depth = 32;
   /// The least distance of a copy from its source, which keeps periodic text in large blocks.
-  uint64_t distance = 64;
+  uint64_t min_distance = 64;
   /// What a factor and a patch are taken to cost; both at least 1.
   int64_t factor_bits = 46;
   int64_t patch_bits = 20;

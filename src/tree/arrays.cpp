@@ -7,14 +7,16 @@
 
 namespace runfold::tree {
 
-Arrays::Arrays(const engine::Source& source)
-    : shape_(source.shape),
+Arrays::Arrays(const engine::OpenContext& source, LetterReader letters)
+    : metadata_(source.metadata),
+      bounds_(source.bounds),
+      letters_(std::move(letters)),
       walks_(source),
-      sa_(source.reader, source.shape, "sa"),
-      isa_(source.reader, source.shape, "isa"),
-      lcp_(source.reader, source.shape, "lcp"),
-      plcp_(source.reader, source.shape, "plcp"),
-      psi_(source.reader, source.shape, "inverse_lf") {}
+      sa_(source.reader, source.metadata, "sa"),
+      isa_(source.reader, source.metadata, "isa"),
+      lcp_(source.reader, source.metadata, "lcp"),
+      plcp_(source.reader, source.metadata, "plcp"),
+      psi_(source.reader, source.metadata, "inverse_lf") {}
 
 uint64_t Arrays::sa(uint64_t rank) const {
   const Grammar::Use leaf = sa_->leaf_at(rank);
@@ -71,7 +73,7 @@ void Arrays::read_text(uint64_t position, std::span<char> out) const {
     symbols.resize(std::min(kPiece, out.size() - done));
     walks_.walk_back(isa(position + done + symbols.size()), {}, symbols);
     std::ranges::transform(symbols, out.data() + done,
-                           [this](construct::Symbol symbol) { return shape_.byte(symbol); });
+                           [this](construct::Symbol symbol) { return metadata_.byte(symbol); });
   }
 }
 

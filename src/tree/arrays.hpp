@@ -16,9 +16,16 @@ namespace runfold::tree {
 /// from its first cell to the others. ISA is stored backwards, as LF walks.
 class Arrays {
  public:
-  explicit Arrays(const engine::Source& source);
+  /// Reads the text as it is searched, in the fastest way that the index has.
+  using LetterReader = std::function<void(uint64_t position, std::span<char> out)>;
 
-  [[nodiscard]] uint64_t size() const noexcept { return shape_.length; }
+  Arrays(const engine::OpenContext& source, LetterReader letters);
+
+  [[nodiscard]] const engine::TextMetadata& metadata() const noexcept { return metadata_; }
+  [[nodiscard]] const engine::Bounds& bounds() const { return *bounds_; }
+  void read_letters(uint64_t position, std::span<char> out) const { letters_(position, out); }
+
+  [[nodiscard]] uint64_t size() const noexcept { return metadata_.length; }
 
   [[nodiscard]] uint64_t sa(uint64_t rank) const;
   [[nodiscard]] uint64_t isa(uint64_t position) const;
@@ -39,14 +46,16 @@ class Arrays {
  private:
   template <bool Sparse>
   struct Stored : Grammar {
-    void check_against(const engine::Shape& shape) const {
-      store::require(size() == shape.length && (cells.size() == 0) == Sparse,
+    void check_against(const engine::TextMetadata& metadata) const {
+      store::require(size() == metadata.length && (cells.size() == 0) == Sparse,
                      "the grammar is of this text");
     }
     void audit() const { audit_rules(Sparse); }
   };
 
-  const engine::Shape& shape_;
+  const engine::TextMetadata& metadata_;
+  const engine::Part<engine::Bounds>& bounds_;
+  LetterReader letters_;
   move::Walks walks_;
   engine::Part<Stored<true>> sa_;
   engine::Part<Stored<true>> isa_;

@@ -3,14 +3,14 @@
 #include <algorithm>
 #include <numeric>
 
-#include "construct/tour.hpp"
+#include "construct/permutation_scan.hpp"
 #include "tree/grammar_builder.hpp"
 #include "tree/piecewise.hpp"
 
 namespace runfold::tree {
 namespace {
 
-using construct::Tour;
+using construct::PermutationScan;
 
 constexpr uint64_t kLcpLeaf = 12;
 constexpr uint64_t kSparseLeaf = 48;
@@ -52,18 +52,19 @@ Psi psi_of(const construct::Runs& runs) {
 }
 
 template <class Use>
-void take_tour(Tour& tour, const char* stage, const construct::RunOptions& options, Use use) {
-  for (uint64_t t = 0; t < tour.length();) {
-    options.on_progress(stage, t, tour.length());
-    const std::span<const Tour::Step> steps = tour.from(t);
+void run_scan(PermutationScan& scan, const char* stage, const construct::RunOptions& options,
+              Use use) {
+  for (uint64_t t = 0; t < scan.length();) {
+    options.on_progress(stage, t, scan.length());
+    const std::span<const PermutationScan::Step> steps = scan.from(t);
     use(steps);
     t += steps.size();
   }
 }
 
-void write_sa_and_lcp(const construct::Runs& runs, Tour tour, const Plcp& plcp,
+void write_sa_and_lcp(const construct::Runs& runs, PermutationScan scan, const Plcp& plcp,
                       const construct::RunOptions& options, store::Writer& out) {
-  const construct::ShiftRows& rows = tour.rows();
+  const construct::ShiftRows& rows = scan.rows();
   store::Buffer<uint64_t> reaches(rows.size());  // less a position, the LCP of the suffix after it
   for (uint64_t row = 0; row < rows.size(); ++row) {
     reaches[row] = rows.start(row) + plcp[rows.map(row, rows.start(row))];
@@ -71,13 +72,14 @@ void write_sa_and_lcp(const construct::Runs& runs, Tour tour, const Plcp& plcp,
   GrammarBuilder sa = grammar_builder(runs, true, options.wide);
   GrammarBuilder lcp = grammar_builder(runs, false, options.wide);
   uint64_t common = 0;
-  take_tour(tour, "compressing SA and LCP", options, [&](std::span<const Tour::Step> steps) {
-    for (size_t i = 0; i < steps.size(); ++i) {
-      if (i + 16 < steps.size()) store::prefetch(&reaches[steps[i + 16].row]);
-      sa.add(steps[i].rank);
-      lcp.add(std::exchange(common, reaches[steps[i].row] - steps[i].rank));
-    }
-  });
+  run_scan(scan, "compressing SA and LCP", options,
+           [&](std::span<const PermutationScan::Step> steps) {
+             for (size_t i = 0; i < steps.size(); ++i) {
+               if (i + 16 < steps.size()) store::prefetch(&reaches[steps[i + 16].row]);
+               sa.add(steps[i].rank);
+               lcp.add(std::exchange(common, reaches[steps[i].row] - steps[i].rank));
+             }
+           });
   out.write("sa", std::move(sa).finish());
   out.write("lcp", std::move(lcp).finish());
 }
@@ -90,12 +92,12 @@ void write_arrays(const construct::Runs& runs, Irreducibles irreducibles,
   out.write("plcp", plcp);
   out.write("inverse_lf", psi_of(runs));
   irreducibles.reaches = {};
-  write_sa_and_lcp(runs, suffix_array_tour(runs, std::move(irreducibles.pieces), options), plcp,
+  write_sa_and_lcp(runs, suffix_array_scan(runs, std::move(irreducibles.pieces), options), plcp,
                    options, out);
-  Tour tour(runs, options.threads, options.wide);
+  PermutationScan scan(runs, options.threads, options.wide);
   GrammarBuilder isa = grammar_builder(runs, true, options.wide);
-  take_tour(tour, "compressing ISA", options, [&](std::span<const Tour::Step> steps) {
-    for (const Tour::Step step : steps) isa.add(step.rank);
+  run_scan(scan, "compressing ISA", options, [&](std::span<const PermutationScan::Step> steps) {
+    for (const PermutationScan::Step step : steps) isa.add(step.rank);
   });
   out.write("isa", std::move(isa).finish());
 }

@@ -2,8 +2,8 @@
 
 #include <cstdint>
 
-#include "construct/suffix_tour.hpp"
-#include "engine/shape.hpp"
+#include "construct/suffix_array_scan.hpp"
+#include "engine/text_metadata.hpp"
 #include "text/text_store.hpp"
 
 namespace runfold::tree {

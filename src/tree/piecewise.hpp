@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "engine/shape.hpp"
+#include "engine/text_metadata.hpp"
 #include "succinct/elias_fano.hpp"
 
 namespace runfold::tree {
@@ -22,10 +22,10 @@ struct Plcp {
     visit("reaches", self.reaches);
   }
 
-  void check_against(const engine::Shape& shape) const {
-    store::require(
-        starts.size() >= 1 && reaches.size() == starts.size() && starts.universe() == shape.length,
-        "each piece of the text has a reach");
+  void check_against(const engine::TextMetadata& metadata) const {
+    store::require(starts.size() >= 1 && reaches.size() == starts.size() &&
+                       starts.universe() == metadata.length,
+                   "each piece of the text has a reach");
   }
   void audit() const { store::require(starts[0] == 0, "the pieces cover the text"); }
 };
@@ -46,10 +46,10 @@ struct Psi {
     visit("sources", self.sources);
   }
 
-  void check_against(const engine::Shape& shape) const {
-    store::require(
-        starts.size() >= 1 && sources.size() == starts.size() && starts.universe() == shape.length,
-        "each run has a source");
+  void check_against(const engine::TextMetadata& metadata) const {
+    store::require(starts.size() >= 1 && sources.size() == starts.size() &&
+                       starts.universe() == metadata.length,
+                   "each run has a source");
   }
   void audit() const {
     store::require(starts[0] == 0, "the runs cover the ranks");

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "construct/parse_source.hpp"
 #include "support/oracle.hpp"
 #include "support/parse.hpp"
 

@@ -46,6 +46,28 @@ TEST(Conversion, BetweenAnyTwoKindsGivesTheBytesOfAFreshBuild) {
   }
 }
 
+TEST(Conversion, GoesFromRunsToRunsWithAnySettingsOnThreads) {
+  std::mt19937_64 random(3);
+  Documents documents = mutated_copies(random, 40, 4000, 6, "abc\n");
+  documents.emplace_back(70'000, 'n');
+  const Scratch scratch;
+  for (const Recipe& from : every_recipe()) {
+    if (from.options.kind == Kind::kLz77 || from.options.kind == Kind::kLzEnd ||
+        from.name == "MoveShards")
+      continue;
+    build_file(scratch.path("from"), documents, recipe_with(from.options));
+    BuildOptions to = options_of_kind(Kind::kMove, from.options.store_text);
+    to.locate_block = 1 + random() % 2 * 3;
+    to.with_tree = to.store_text;
+    build_file(scratch.path("fresh"), documents, recipe_with(to));
+    to.on_progress = [](std::string_view stage, uint64_t, uint64_t) {
+      EXPECT_NE(stage, "reading");
+    };
+    convert_file(scratch.path("from"), scratch.path("to"), to);
+    EXPECT_TRUE(read_file(scratch.path("to")) == read_file(scratch.path("fresh"))) << from.name;
+  }
+}
+
 TEST(Conversion, SplitsLongDocumentsAmongThreads) {
   std::mt19937_64 random(2);
   const std::string unit = random_text(random, 3000, "abcd");

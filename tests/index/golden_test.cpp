@@ -108,7 +108,7 @@ TEST(GoldenFiles, DISABLED_WriteWhatIsMissing) {
     const std::string path = golden_path(recipe.name);
     if (std::filesystem::exists(path)) continue;
     recipe.options.content = Content::kSequences;
-    build::Assembler assembler(path, recipe.options, recipe.tuning);
+    indexing::Assembler assembler(path, recipe.options, recipe.tuning);
     for (const GoldenRecord& record : golden_records()) {
       assembler.begin_document(record.name, record.description);
       assembler.append(record.sequence);

@@ -171,6 +171,24 @@ TEST_P(EveryKind, CursorFollowsAPatternToTheLeft) {
   }
 }
 
+TEST_P(EveryKind, CursorsGrowSideBySide) {
+  std::mt19937_64 random(7);
+  const Documents documents = mutated_copies(random, 9, 100, 3, "ACGT");
+  const Index index = build_and_reopen(documents, GetParam());
+  std::vector<Cursor> cursors(100, index.cursor());
+  std::vector<std::string> patterns(cursors.size());
+  for (int step = 0; step < 8; ++step) {
+    const std::string letters = random_text(random, cursors.size(), "ACGTx");
+    Cursor::extend_all_left(cursors, letters);
+    for (size_t i = 0; i < cursors.size(); ++i) {
+      if (!scan(documents, letters[i] + patterns[i]).empty()) patterns[i].insert(0, 1, letters[i]);
+      ASSERT_EQ(cursors[i].length(), patterns[i].size());
+      if (patterns[i].empty()) continue;
+      ASSERT_EQ(in_order(collected(cursors[i].locate())), scan(documents, patterns[i]));
+    }
+  }
+}
+
 TEST_P(EveryKind, WritesTheSameBytesOnAnyNumberOfThreads) {
   std::mt19937_64 random(6);
   Documents documents = mutated_copies(random, 30, 2000, 8, "ACGT");

@@ -2,7 +2,7 @@
 
 #include <thread>
 
-#include "build/available_memory.hpp"
+#include "indexing/available_memory.hpp"
 #include "support/oracle.hpp"
 #include "support/recipes.hpp"
 #include "support/scratch.hpp"
@@ -124,7 +124,7 @@ TEST(AvailableMemory, IsTheLeastOfTheSystemsAndOfEachControlGroups) {
   const auto put = [&](const std::string& path, const std::string& text) {
     std::filesystem::create_directories(std::filesystem::path(scratch.path(path)).parent_path());
     write_file(scratch.path(path), text);
-    return build::available_memory(scratch.path(""));
+    return indexing::available_memory(scratch.path(""));
   };
   EXPECT_EQ(put("proc/meminfo", "MemTotal: 99 kB\nMemAvailable:   50 kB\n"), 51200U);
   put("proc/self/cgroup", "4:memory:/old\n0::/job/step\n");

@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "index/contents.hpp"
+#include "index/shard_set.hpp"
 #include "support/recipes.hpp"
 #include "support/scratch.hpp"
 
@@ -14,7 +14,7 @@ TEST(LzIndex, StopsCountingOnceItHasEnough) {
     BuildOptions options;
     options.kind = kind;
     build_file(scratch.path("a"), Documents(50, "abcabc"), recipe_with(options));
-    const index::Contents contents(scratch.path("a"), store::Access::kCopy);
+    const index::ShardSet contents(scratch.path("a"), store::Access::kCopy);
     for (const uint64_t enough : {1, 7, 1000}) {
       std::array<uint64_t, 2> counts{};
       contents.shard(0).engine().count(patterns, counts, enough);

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "construct/parse_source.hpp"
 #include "rindex/run_ends.hpp"
 #include "rindex/run_length_bwt.hpp"
 #include "rindex/run_length_psi.hpp"

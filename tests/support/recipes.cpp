@@ -6,7 +6,7 @@ namespace runfold::test {
 namespace {
 
 /// Short phrases and batches, so that small texts have many of both.
-build::Tuning fine_tuning(uint64_t window, uint64_t spacing, bool wide) {
+indexing::Tuning fine_tuning(uint64_t window, uint64_t spacing, bool wide) {
   return {{.window = window, .spacing = spacing, .batch = 1000}, wide};
 }
 
@@ -85,7 +85,7 @@ std::vector<Recipe> recipe_for_each_layout() {
 }
 
 void build_file(const std::string& path, const Documents& documents, const Recipe& recipe) {
-  build::Assembler assembler(path, recipe.options, recipe.tuning);
+  indexing::Assembler assembler(path, recipe.options, recipe.tuning);
   for (size_t i = 0; i < documents.size(); ++i) {
     assembler.begin_document("d" + std::to_string(i), "");
     assembler.append(documents[i]);

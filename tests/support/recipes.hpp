@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "build/assembler.hpp"
+#include "indexing/assembler.hpp"
 #include "runfold/runfold.hpp"
 #include "support/samples.hpp"
 
@@ -22,7 +22,7 @@ inline constexpr bool kSanitized = false;
 struct Recipe {
   std::string name;
   BuildOptions options;
-  build::Tuning tuning{};
+  indexing::Tuning tuning{};
   bool portable = false;
   bool own_layout = true;  ///< Whether it is the first to write its kind or some structure.
 };

@@ -11,7 +11,7 @@ namespace {
 
 /// Costs so low that a few bytes already make copies, runs and patches.
 constexpr TextStoreOptions kEagerCosts{
-    .depth = 2, .distance = 1, .factor_bits = 1, .patch_bits = 3};
+    .depth = 2, .min_distance = 1, .factor_bits = 1, .patch_bits = 3};
 
 /// New text, runs, periods and altered copies of earlier text, in a few documents.
 Documents patchwork(std::mt19937_64& random, std::string_view letters) {
@@ -67,7 +67,7 @@ TEST(TextStore, ExtractsPatchworkUnderAnyOptionsAndKernels) {
     const Documents documents =
         patchwork(random, std::array<std::string, 3>{"ab", "ACGT", all_bytes()}[seed % 3]);
     const TextStoreOptions options{.depth = random() % 7,
-                                   .distance = 1 + random() % 20,
+                                   .min_distance = 1 + random() % 20,
                                    .factor_bits = static_cast<int64_t>(1 + random() % 50),
                                    .patch_bits = static_cast<int64_t>(1 + random() % 25)};
     const TextStore text =

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+
+namespace runfold::indexing {
+
+/// The bytes that this process could still take: the least of what the system has available and
+/// what each of its control groups has left. Tests give another `root` than that of the file
+/// system.
+[[nodiscard]] uint64_t available_memory(const std::filesystem::path& root = "/");
+
+}  // namespace runfold::indexing

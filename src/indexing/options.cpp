@@ -1,0 +1,97 @@
+#include "indexing/options.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "index/kinds.hpp"
+#include "parallel/tasks.hpp"
+
+namespace runfold {
+namespace indexing {
+
+namespace {
+
+void check_setting(const KindSetting& setting, uint64_t value) {
+  if (value >= setting.least && value <= setting.most) return;
+  if (!setting.words.empty())
+    throw ArgumentError(fmt::format("there is no such {}", setting.stats_name));
+  throw ArgumentError(
+      setting.most == UINT64_MAX
+          ? fmt::format("{} must be at least {}", setting.name, setting.least)
+          : fmt::format("{} must be from {} to {}", setting.name, setting.least, setting.most));
+}
+
+bool is_setting_of(const KindSetting& setting, Kind kind) {
+  return std::ranges::count(index::kind_entry(kind).settings, &setting) > 0;
+}
+
+}  // namespace
+
+void require_within(uint64_t amount, uint64_t limit, const char* what) {
+  if (amount > limit) throw InputError(fmt::format("more than the limit of {} {}", limit, what));
+}
+
+BuildOptions completed(BuildOptions options) {
+  if (options.max_size && options.append) {
+    throw ArgumentError("a largest size can be met only in one shard, and so not when appending");
+  }
+  if (options.content > Content::kLines) throw ArgumentError("there is no such content");
+  if (options.alphabet > Alphabet::kProtein) throw ArgumentError("there is no such alphabet");
+  if (options.max_size) options.kind = Kind::kMove;
+  if (!index::kind_entry(options.kind).has_bwt) options.store_text = false;
+  for (const KindSetting* setting : all_settings()) {
+    check_setting(*setting, setting->get(options));
+    // Such a setting changes what a kind holds, so a stray one must not reach a tree's move tables.
+    if (setting->chosen_by_max_size &&
+        (options.max_size || !is_setting_of(*setting, options.kind))) {
+      setting->set(options, setting->get({}));
+    }
+  }
+  if (options.threads == 0) options.threads = parallel::available_threads();
+  options.threads = std::min(options.threads, parallel::kMostThreads);
+  if (!options.on_progress) options.on_progress = [](std::string_view, uint64_t, uint64_t) {};
+  if (!options.on_message) options.on_message = [](std::string_view) {};
+  return options;
+}
+
+std::string fingerprint(const BuildOptions& options) {
+  std::string text = fmt::format("{} {} {} {} {} {}", store::kFormatVersion,
+                                 to_string(options.kind), static_cast<int>(options.content),
+                                 options.alphabet ? to_string(*options.alphabet) : "",
+                                 options.store_text, options.with_tree);
+  for (const KindSetting* setting : all_settings())
+    text += fmt::format(" {}", setting->get(options));
+  return text;
+}
+
+std::vector<engine::Candidate> candidates(const BuildOptions& options) {
+  std::vector<engine::Candidate> all;
+  for (const engine::KindEntry* entry : index::kind_entries()) {
+    if (entry->candidates == nullptr) continue;
+    BuildOptions of_kind = options;
+    of_kind.kind = entry->kind;
+    of_kind.store_text = options.store_text && entry->has_bwt;
+    std::ranges::move(entry->candidates(of_kind), std::back_inserter(all));
+  }
+  return all;
+}
+
+}  // namespace indexing
+
+BuildOptions with_settings_of(const Index& index, BuildOptions options) {
+  const Stats stats = index.stats();
+
+  options.kind = stats.kind;
+  options.content = index.content();
+  options.store_text = stats.has_text;
+  options.with_tree = stats.has_tree;
+  for (const KindSetting* setting : index::kind_entry(stats.kind).settings) {
+    const auto found =
+        std::ranges::find(stats.settings, setting->stats_name, &Stats::Setting::name);
+    if (found != stats.settings.end()) setting->set(options, found->value);
+  }
+  return options;
+}
+
+}  // namespace runfold

@@ -1,0 +1,89 @@
+#include <array>
+
+#include "rindex/rindex.hpp"
+
+namespace runfold::rindex {
+namespace {
+
+constexpr std::array kValidityWords = {to_string(Validity::kNone), to_string(Validity::kBits),
+                                       to_string(Validity::kArea)};
+
+}  // namespace
+
+constexpr KindSetting kSample = engine::setting_of<&BuildOptions::sample>(
+    {.name = "sample",
+     .symbol = "S",
+     .help = "keep at most two samples in S + 1 symbols; a hit takes at most S steps",
+     .least = 1});
+
+constexpr KindSetting kValidity = engine::setting_of<&BuildOptions::validity>(
+    {.name = "valid",
+     .stats_name = "validity",
+     .symbol = "V",
+     .help = "what is known of where samples suffice, from slowest to fastest",
+     .words = kValidityWords});
+
+constexpr KindSetting kBlockSize = engine::setting_of<&BuildOptions::block_size>(
+    {.name = "block_size",
+     .symbol = "B",
+     .help = "runs in a block; more is smaller and slower",
+     .least = 1,
+     .most = 1 << 16});
+
+namespace {
+
+constexpr std::array kRCsaSettings = {&kBlockSize};
+constexpr std::array kSrSettings = {&kSample, &kValidity};
+constexpr std::array kSrCsaSettings = {&kSample, &kValidity, &kBlockSize};
+
+uint64_t peak_bytes(const BuildOptions& /*options*/, const engine::BuildSizes& sizes) {
+  return sizes.text_bytes + sizes.bytes_a_row() * sizes.runs;
+}
+
+std::vector<engine::Candidate> r_candidates(const BuildOptions& options) { return {{options, 4}}; }
+
+std::vector<engine::Candidate> sr_candidates(const BuildOptions& options) {
+  std::vector<engine::Candidate> all;
+  for (const uint64_t sample : {8, 16, 64}) {
+    all.push_back({options});
+    all.back().options.sample = sample;
+  }
+  return all;
+}
+
+}  // namespace
+
+constexpr engine::KindEntry kR = {.kind = Kind::kR,
+                                  .name = "r",
+                                  .summary = "under half the size of move",
+                                  .write = write_lf_index,
+                                  .open = open_lf_engine,
+                                  .peak_bytes = peak_bytes,
+                                  .candidates = r_candidates};
+
+constexpr engine::KindEntry kRCsa = {.kind = Kind::kRCsa,
+                                     .name = "rcsa",
+                                     .summary = "as r, on psi",
+                                     .settings = kRCsaSettings,
+                                     .write = write_psi_index,
+                                     .open = open_psi_engine,
+                                     .peak_bytes = peak_bytes};
+
+constexpr engine::KindEntry kSr = {.kind = Kind::kSr,
+                                   .name = "sr",
+                                   .summary = "smaller than r, most for mild repetition",
+                                   .settings = kSrSettings,
+                                   .write = write_lf_index,
+                                   .open = open_lf_engine,
+                                   .peak_bytes = peak_bytes,
+                                   .candidates = sr_candidates};
+
+constexpr engine::KindEntry kSrCsa = {.kind = Kind::kSrCsa,
+                                      .name = "srcsa",
+                                      .summary = "as sr, on psi",
+                                      .settings = kSrCsaSettings,
+                                      .write = write_psi_index,
+                                      .open = open_psi_engine,
+                                      .peak_bytes = peak_bytes};
+
+}  // namespace runfold::rindex
