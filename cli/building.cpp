@@ -55,20 +55,27 @@ Option setting_option(const KindSetting& setting) {
                       is_choice ? std::string(setting.words[usual]) : std::to_string(usual))};
 }
 
+std::vector<Kind> kinds_to_build() {
+  std::vector<Kind> kinds = all_kinds();
+  kinds.insert(kinds.begin(), Kind::kAuto);
+  return kinds;
+}
+
 std::string kinds_help() {
   std::string help;
-  for (const Kind kind : all_kinds())
+  for (const Kind kind : kinds_to_build())
     help += fmt::format("{} ({}); ", to_string(kind), summary_of(kind));
-  return help + fmt::format("default: {}", to_string(BuildOptions().kind));
+  return help + "default: auto";
 }
 
 void choose_setting(const Arguments& arguments, const KindSetting& setting, BuildOptions& options) {
   const std::string_view option = option_for(setting);
   if (!arguments.has(option)) return;
   const std::vector<Kind> kinds = kinds_with(setting);
+  options.kind = kind_for(setting, options.kind);
   if (std::ranges::count(kinds, options.kind) == 0) {
     throw UsageError(fmt::format("{} is not a setting of kind {}; add --kind {}", option,
-                                 to_string(options.kind), to_string(kinds.front())));
+                                 to_string(options.kind), list_choices(by_name(kinds))));
   }
   if (options.max_size && setting.chosen_by_max_size) {
     throw UsageError(fmt::format("--max-size chooses {} itself; give one of them", option));
@@ -125,6 +132,7 @@ std::string advice_on_size(const std::string& path, const Stats& stats) {
   if (stats.kind == Kind::kLz77 || stats.kind == Kind::kLzEnd) {
     return fact + ", which repeat too little; kind sr with --no-text may be smaller";
   }
+  if (stats.count_only) return fact + ", which repeat too little";
   if (stats.kind != Kind::kSr && stats.kind != Kind::kSrCsa) {
     return fmt::format("{}; kind sr would be smaller: runfold convert {} --kind sr{} -o OUT", fact,
                        shell_word(path), stats.has_text ? "" : " --no-text");
@@ -144,6 +152,8 @@ OptionGroup build_options() {
         "What sequences stand for: " + list_choices(sequence_alphabets()) +
             " (default: auto); only dna and rna have a reverse strand"},
        {"--no-text", "", "", "Leave out the text store; extract is then slow, but right"},
+       {"--count-only", "", "",
+        "Leave out the samples and the text; only count, ms and mem then work"},
        {"--with", "", "tree", "Add the arrays and the suffix tree, for array, repeats and mums"},
 
        {"--max-size", "", "SIZE",
@@ -169,12 +179,13 @@ void choose_resources(const Arguments& arguments, BuildOptions& options) {
 }
 
 BuildOptions chosen_build_options(const Arguments& arguments, BuildOptions options) {
-  if (arguments.has("--kind")) options.kind = arguments.choice("--kind", by_name(all_kinds()));
+  if (arguments.has("--kind")) options.kind = arguments.choice("--kind", by_name(kinds_to_build()));
   options.alphabet = arguments.choice("--alphabet", sequence_alphabets());
 
   if (arguments.has("--with"))
     options.with_tree = arguments.choice<bool>("--with", {{"tree", true}});
   if (arguments.has("--no-text")) options.store_text = false;
+  if (arguments.has("--count-only")) options.count_only = true;
   options.max_size = arguments.size("--max-size");
   if (options.max_size && arguments.has("--kind")) {
     throw UsageError("--max-size chooses --kind itself; give one of them");
@@ -182,6 +193,12 @@ BuildOptions chosen_build_options(const Arguments& arguments, BuildOptions optio
   for (const KindSetting* setting : all_settings()) choose_setting(arguments, *setting, options);
   choose_resources(arguments, options);
   return options;
+}
+
+BuildOptions chosen_build_options(const Arguments& arguments) {
+  BuildOptions options;
+  options.kind = Kind::kAuto;
+  return chosen_build_options(arguments, options);
 }
 
 std::string chosen_output(const Arguments& arguments) {
@@ -214,7 +231,10 @@ void build_index(const Arguments& arguments, const std::string& output, BuildOpt
   builder.finish();
   if (quiet) return;
   const Stats stats = Index::open(output).stats();
-  progress.note(build_summary(output, stats, std::chrono::steady_clock::now() - start));
+  progress.note(build_summary(output, stats, std::chrono::steady_clock::now() - start) +
+                (options.kind == Kind::kAuto && !options.max_size
+                     ? fmt::format("; chose kind {}", to_string(stats.kind))
+                     : ""));
   if (options.max_size) progress.note(chosen_settings(stats));
   if (stats.bytes > stats.length && !options.max_size && !options.append)
     progress.note(advice_on_size(output, stats));

@@ -16,8 +16,10 @@ namespace runfold::cli {
 
 /// `options` with what the arguments change. A setting that the chosen kind does not have is a
 /// UsageError.
-[[nodiscard]] BuildOptions chosen_build_options(const Arguments& arguments,
-                                                BuildOptions options = {});
+[[nodiscard]] BuildOptions chosen_build_options(const Arguments& arguments, BuildOptions options);
+
+/// The same from the defaults, where the kind is `auto`.
+[[nodiscard]] BuildOptions chosen_build_options(const Arguments& arguments);
 void choose_resources(const Arguments& arguments, BuildOptions& options);
 [[nodiscard]] std::string chosen_output(const Arguments& arguments);
 

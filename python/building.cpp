@@ -44,6 +44,7 @@ void take_setting(const nb::dict& given, const KindSetting& setting, BuildOption
   const std::string name(setting.name);
   if (!given.contains(name.c_str())) return;
   const std::vector<Kind> kinds = kinds_with(setting);
+  options.kind = kind_for(setting, options.kind);
   if (std::ranges::count(kinds, options.kind) == 0) {
     throw ArgumentError(name + " is not a setting of kind " + std::string(to_string(options.kind)) +
                         "; add kind='" + std::string(to_string(kinds.front())) + "'");
@@ -58,7 +59,9 @@ void take_setting(const nb::dict& given, const KindSetting& setting, BuildOption
 }
 
 BuildOptions build_options_of(const nb::dict& given, BuildOptions options) {
-  if (given.contains("kind")) options.kind = named(given, "kind", names_of(all_kinds()));
+  std::vector<Kind> kinds = all_kinds();
+  kinds.insert(kinds.begin(), Kind::kAuto);
+  if (given.contains("kind")) options.kind = named(given, "kind", names_of(kinds));
   if (given.contains("alphabet")) {
     options.alphabet =
         named(given, "alphabet",
@@ -66,6 +69,7 @@ BuildOptions build_options_of(const nb::dict& given, BuildOptions options) {
   }
 
   take(given, "text", options.store_text);
+  take(given, "count_only", options.count_only);
   take(given, "tree", options.with_tree);
 
   take(given, "max_size", options.max_size);
@@ -83,8 +87,9 @@ BuildOptions build_options_of(const nb::dict& given, BuildOptions options) {
 class PoliteBuilder {
  public:
   PoliteBuilder(const fs::path& path, const nb::dict& given, bool append) : path_(path) {
-    BuildOptions options =
-        build_options_of(given, append ? with_settings_of(Index::open(path)) : BuildOptions());
+    BuildOptions options;
+    options.kind = Kind::kAuto;
+    options = build_options_of(given, append ? with_settings_of(Index::open(path)) : options);
     options.append = append;
     if (append) old_content_ = options.content;
     options.on_message = log;

@@ -177,6 +177,7 @@ nb::dict stats_of(const Index& index) {
   all["runs"] = stats.runs;
   all["has_text"] = stats.has_text;
   all["has_tree"] = stats.has_tree;
+  all["count_only"] = stats.count_only;
   all["bytes"] = stats.bytes;
   all["run_lengths"] = stats.run_lengths;
   nb::dict settings;

@@ -38,7 +38,8 @@ Command convert_command() {
           .options = {build_options(), resource_options(), index_options()},
           .examples = {{"runfold convert genomes.rfx -o small.rfx --kind sr --sample 64",
                         "A small index to keep or to ship"},
-                       {"runfold convert small.rfx -o genomes.rfx", "And back to the fastest"}},
+                       {"runfold convert small.rfx -o genomes.rfx --kind move",
+                        "And back to the fastest"}},
           .run = run_convert};
 }
 

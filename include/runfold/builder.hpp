@@ -17,7 +17,7 @@ namespace runfold {
 class Index;
 
 struct BuildOptions {
-  Kind kind = Kind::kMove;
+  Kind kind = Kind::kMove;  ///< The command and Python start from Kind::kAuto instead.
   Content content = Content::kText;
 
   /// What sequences stand for; by default this is decided from their letters.
@@ -42,8 +42,8 @@ struct BuildOptions {
   /// whose phrases hold at least this many on average.
   uint64_t locate_block = 1;
 
-  /// For Kind::kSr and Kind::kSrCsa, the paper's s, at least 1: at most two samples remain in any
-  /// s + 1 symbols of the text, and a hit takes at most s steps.
+  /// For Kind::kCompact, Kind::kSr and Kind::kSrCsa, the paper's s, at least 1: at most two samples
+  /// remain in any s + 1 symbols of the text, and a hit takes at most s steps.
   uint64_t sample = 16;
   Validity validity = Validity::kArea;
 
@@ -81,6 +81,10 @@ struct BuildOptions {
 
   /// Receives warnings, such as that repeated names were made distinct.
   std::function<void(std::string_view message)> on_message;
+
+  /// Keep neither samples nor text, in a kind with a BWT. Counts, MEMs and matching statistics
+  /// work; a call that needs more throws ArgumentError.
+  bool count_only = false;
 };
 
 /// `options` with the content, the kind and the settings that `index` has.

@@ -38,6 +38,10 @@ struct KindSetting {
 /// The kinds that have a setting, in the order of `all_kinds`.
 [[nodiscard]] std::vector<Kind> kinds_with(const KindSetting& setting);
 
+/// The kind to build if a user gives this setting: `chosen`, but that a setting which only one kind
+/// has selects it in place of Kind::kAuto.
+[[nodiscard]] Kind kind_for(const KindSetting& setting, Kind chosen);
+
 /// A few words on what a kind is good for.
 [[nodiscard]] std::string_view summary_of(Kind kind);
 

@@ -37,6 +37,7 @@ struct Stats {
   std::vector<uint64_t> run_lengths;  ///< The runs of length 1, 2 to 3, 4 to 7 and so on.
   std::vector<Setting> settings;      ///< What this kind was built with, such as "balance".
   std::vector<Figure> sections;  ///< The size of each part of the file; they add up to `bytes`.
+  bool count_only = false;       ///< Whether any shard lacks the samples and the text.
 };
 
 }  // namespace runfold

@@ -16,10 +16,11 @@ Globs: TypeAlias = str | Iterable[str]
 class BuildOptions(TypedDict, total=False):
     """The options of `runfold build`. `text=False` is --no-text, and sizes are in bytes."""
 
-    kind: Literal["move", "r", "rcsa", "sr", "srcsa", "lz77", "lzend"]
+    kind: Literal["auto", "move", "compact", "r", "rcsa", "sr", "srcsa", "lz77", "lzend"]
     alphabet: Literal["dna", "rna", "protein"]
     text: bool
     tree: bool
+    count_only: bool
     balance: int
     stride: int
     locate_block: int

@@ -79,28 +79,6 @@ class RowSampler {
 
 }  // namespace
 
-BwtSource::BwtSource(uint64_t length, std::string bytes,
-                     const std::function<void(const RunVisitor&)>& for_each_run,
-                     std::vector<Landmark> landmarks, RunOptions options)
-    : options_(std::move(options)) {
-  bwt_.length = length;
-  bwt_.bytes = std::move(bytes);
-  bwt_.landmarks = std::move(landmarks);
-  bwt_.starts = succinct::PackedBuffer(succinct::width_for(length));
-  uint64_t rank = 0;
-  for_each_run([&](Symbol symbol, uint64_t count) {
-    store::require(symbol < bwt_.symbol_count() && count > 0 && count <= length - rank,
-                   "each run has a symbol and lies in the BWT");
-    if (rank == 0 || bwt_.symbols.back() != symbol) {
-      bwt_.symbols.push_back(symbol);
-      bwt_.starts.push_back(rank);
-    }
-    rank += count;
-  });
-  store::require(rank == length, "the runs fill the BWT");
-  bwt_.starts.push_back(length);
-}
-
 void BwtSource::stream(const RunSink& sink) {
   const ShiftRows rows(bwt_, options_.wide ? 5 : ShiftRows::kLongestRow);
   bwt_.symbols = {};

@@ -16,18 +16,16 @@ namespace runfold::construct {
 /// which is neither read nor held. Memory is about 45 bytes a run.
 class BwtSource final : public RunSource {
  public:
-  /// `for_each_run` gives the BWT. The `landmarks` are any, by position, and end with the
-  /// terminator. This and `stream` fail a store::require if the two do not agree.
-  BwtSource(uint64_t length, std::string bytes,
-            const std::function<void(const RunVisitor&)>& for_each_run,
-            std::vector<Landmark> landmarks, RunOptions options);
+  /// `bwt` needs no samples. Its landmarks may be any that ascend and end with the terminator;
+  /// `stream` fails a store::require if they do not agree with the runs.
+  BwtSource(Runs bwt, RunOptions options) : bwt_(std::move(bwt)), options_(std::move(options)) {}
 
   [[nodiscard]] uint64_t length() const override { return bwt_.length; }
   [[nodiscard]] std::string bytes() const override { return bwt_.bytes; }
   void stream(const RunSink& sink) override;
 
  private:
-  Runs bwt_;  // without samples
+  Runs bwt_;
   RunOptions options_;
 };
 

@@ -36,11 +36,21 @@ struct Runs {
     return {length, bytes, symbols.copy(), starts.copy(), firsts.copy(), lasts.copy(), landmarks};
   }
   [[nodiscard]] uint64_t count() const noexcept { return symbols.size(); }
+  [[nodiscard]] uint64_t length_of(uint64_t run) const noexcept {
+    return starts[run + 1] - starts[run];
+  }
   [[nodiscard]] uint64_t symbol_count() const noexcept { return kFirstByte + bytes.size(); }
 };
 
 /// Takes a run without its samples.
 using RunVisitor = std::function<void(Symbol symbol, uint64_t length)>;
+
+/// Runs without samples or landmarks, from a stored BWT. Fails a store::require if it is malformed.
+[[nodiscard]] Runs collect_bwt(uint64_t length, std::string bytes,
+                               const std::function<void(const RunVisitor&)>& for_each_run);
+
+/// For each symbol, the rank of the first suffix that starts with it; and then the length.
+[[nodiscard]] std::vector<uint64_t> first_ranks(const Runs& runs);
 
 using Progress = std::function<void(std::string_view stage, uint64_t done, uint64_t total)>;
 

@@ -11,16 +11,6 @@ namespace {
 /// ShiftRows::find reaches this many rows without galloping.
 constexpr uint64_t kNearRows = 3;
 
-/// The rank that each symbol's first occurrence maps to.
-std::vector<uint64_t> first_targets(const Runs& runs) {
-  std::vector<uint64_t> targets(runs.symbol_count() + 1);
-  for (uint64_t run = 0; run < runs.count(); ++run) {
-    targets[runs.symbols[run] + 1] += runs.starts[run + 1] - runs.starts[run];
-  }
-  std::partial_sum(targets.begin(), targets.end(), targets.begin());
-  return targets;
-}
-
 /// Calls `use(begin, end, symbol)` for the pieces of the runs in order. A run is cut where its
 /// image has passed kNearRows runs, unless the rest is shorter than an average run and so seldom
 /// visited. This is one round of balancing, and adds at most a third to the rows.
@@ -52,7 +42,7 @@ void for_each_piece(const Runs& runs, std::vector<uint64_t> targets, Use use) {
 }  // namespace
 
 ShiftRows::ShiftRows(const Runs& runs, uint64_t longest_row) {
-  std::vector<uint64_t> targets = first_targets(runs);
+  std::vector<uint64_t> targets = first_ranks(runs);
   for_each_piece(runs, targets, [&](uint64_t begin, uint64_t end, Symbol symbol) {
     for (; begin < end; begin += longest_row) rows_.push_back({begin, symbol, 0, 0});
   });

@@ -30,6 +30,8 @@ struct OpenContext {
   const store::Reader& reader;
   const TextMetadata& metadata;
   const Part<Bounds>& bounds;
+  bool count_only =
+      false;  ///< Then the index has no samples or landmarks, and nobody asks for them.
 };
 
 /// What a kind is told when it estimates the memory for writing a shard.

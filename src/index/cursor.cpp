@@ -82,6 +82,7 @@ uint64_t Cursor::count() const {
 
 Hits Cursor::locate() const {
   require_letters(length_);
+  shard_set_->require_more_than_counts("samples to locate with");
   std::vector<index::PlaceReader::ShardPlaces> sources;
   for (size_t i = 0; i < interval_count(); ++i) {
     const auto& [shard, state] = interval(i);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "compact/compact.hpp"
 #include "lz/lz.hpp"
 #include "move/move.hpp"
 #include "rindex/rindex.hpp"
@@ -12,8 +13,8 @@ namespace index {
 namespace {
 
 /// From the fastest to the smallest, which is the order in which `max_size` tries them.
-constexpr std::array kKinds = {&move::kKind,    &rindex::kR, &rindex::kRCsa, &rindex::kSr,
-                               &rindex::kSrCsa, &lz::kLz77,  &lz::kLzEnd};
+constexpr std::array kKinds = {&move::kKind, &compact::kKind, &rindex::kR, &rindex::kRCsa,
+                               &rindex::kSr, &rindex::kSrCsa, &lz::kLz77,  &lz::kLzEnd};
 
 }  // namespace
 
@@ -34,14 +35,21 @@ const engine::KindEntry& kind_entry(Kind kind) {
 
 }  // namespace index
 
-std::string_view to_string(Kind kind) { return index::kind_entry(kind).name; }
+std::string_view to_string(Kind kind) {
+  return kind == Kind::kAuto ? "auto" : index::kind_entry(kind).name;
+}
 
-std::string_view summary_of(Kind kind) { return index::kind_entry(kind).summary; }
+std::string_view summary_of(Kind kind) {
+  return kind == Kind::kAuto
+             ? "move where that is small, and else compact for DNA and sr for other text"
+             : index::kind_entry(kind).summary;
+}
 
 std::vector<Kind> all_kinds() {
   std::vector<Kind> kinds;
   kinds.reserve(index::kKinds.size());
   for (const engine::KindEntry* entry : index::kKinds) kinds.push_back(entry->kind);
+  std::ranges::sort(kinds);
   return kinds;
 }
 
@@ -55,13 +63,17 @@ std::vector<const KindSetting*> all_settings() {
   return settings;
 }
 
+Kind kind_for(const KindSetting& setting, Kind chosen) {
+  const std::vector<Kind> kinds = kinds_with(setting);
+  return chosen == Kind::kAuto && kinds.size() == 1 ? kinds.front() : chosen;
+}
+
 std::vector<Kind> kinds_with(const KindSetting& setting) {
-  std::vector<Kind> kinds;
-  for (const engine::KindEntry* entry : index::kKinds) {
-    if (std::ranges::count(entry->settings, setting.name, &KindSetting::name) > 0) {
-      kinds.push_back(entry->kind);
-    }
-  }
+  std::vector<Kind> kinds = all_kinds();
+  std::erase_if(kinds, [&](Kind kind) {
+    return std::ranges::count(index::kind_entry(kind).settings, setting.name, &KindSetting::name) ==
+           0;
+  });
   return kinds;
 }
 

@@ -11,6 +11,7 @@ PlaceReader::PlaceReader(const ShardSet& shard_set, engine::Patterns patterns,
       queries_(shard_set.alphabet(), options.strands),
       max_hits_(options.max_hits),
       waiting_(patterns) {
+  shard_set.require_more_than_counts("samples to locate with");
   check_patterns(patterns);
   start_batch();
 }

@@ -11,6 +11,7 @@ Shard::Shard(std::shared_ptr<const store::Reader> file)
     : file_(std::move(file)),
       reader_(*file_),
       traits_(reader_.load<Traits>("index")),
+      count_only_(reader_.header().version > 1 && reader_.load<uint64_t>("index.count_only") != 0),
       metadata_(reader_.load<engine::TextMetadata>("shape")),
       bounds_(reader_, metadata_, "bounds"),
       catalog_(reader_, metadata_),
@@ -21,6 +22,11 @@ Shard::Shard(std::shared_ptr<const store::Reader> file)
   if (kind == nullptr) {
     throw FormatError(path() + ": the index is of a kind newer than this program; upgrade runfold");
   }
+  reader_.blaming("index", [&] {
+    store::require(!count_only_ || (kind->has_bwt && traits_.has_text == 0 &&
+                                    traits_.has_tree == 0 && !reader_.has("landmarks.ranks.size")),
+                   "a count-only index has a BWT and no more");
+  });
   fast_text_ = traits_.has_text != 0 || !kind->has_bwt;
   engine_ = open_engine();
   if (traits_.has_tree != 0) {
@@ -33,10 +39,17 @@ Shard::Shard(std::shared_ptr<const store::Reader> file)
 Shard::~Shard() = default;
 
 std::unique_ptr<engine::Engine> Shard::open_engine() const {
-  return kind_entry(kind()).open({reader_, metadata_, bounds_});
+  return kind_entry(kind()).open({reader_, metadata_, bounds_, count_only_});
+}
+
+void Shard::require_more_than_counts(std::string_view lacking) const {
+  if (!count_only_) return;
+  throw ArgumentError(path() + ": the index is count-only, and so has no " + std::string(lacking) +
+                      "; it serves count, ms and mem. Build it again without --count-only");
 }
 
 const tree::Arrays& Shard::arrays() const {
+  require_more_than_counts("tree");
   if (arrays_) return *arrays_;
   throw ArgumentError(path() +
                       ": the index has no tree; build it with `--with tree`, or add one: " +
@@ -54,6 +67,7 @@ void Shard::extract_folded(uint64_t position, std::span<char> out) const {
 }
 
 void Shard::extract(uint64_t position, std::span<char> out) const {
+  require_more_than_counts("text");
   if (out.empty()) return;
   extract_folded(position, out);
   if (content() == Content::kSequences) case_->restore(position, out);
@@ -77,6 +91,7 @@ uint64_t Shard::scan_for_newlines(uint64_t begin, uint64_t end) const {
 }
 
 uint64_t Shard::count_newlines(uint64_t begin, uint64_t end) const {
+  require_more_than_counts("text");
   if (begin == end || metadata_.symbol('\n') == metadata_.symbol_count()) return 0;
   if (content() != Content::kText || (end - begin) >> newlines_->shift == 0) {
     return scan_for_newlines(begin, end);
@@ -101,6 +116,7 @@ Stats Shard::stats() const {
   stats.format_version = reader_.header().version;
   stats.bytes = reader_.header().file_size;
   stats.has_text = fast_text_;
+  stats.count_only = count_only_;
   stats.has_tree = arrays_ != nullptr;
   const auto run_lengths = reader_.load<store::Array<uint64_t>>("shape.run_lengths");
   stats.run_lengths.assign(run_lengths.begin(), run_lengths.end());
@@ -122,8 +138,8 @@ void Shard::verify() const {
   bounds_.audit();
   catalog_.verify();
   if (traits_.has_text != 0) text_.audit();
-  if (content() == Content::kSequences) case_.audit();
-  if (content() == Content::kText) newlines_.audit();
+  if (content() == Content::kSequences && !count_only_) case_.audit();
+  if (content() == Content::kText && !count_only_) newlines_.audit();
   engine_->verify();
   if (arrays_) arrays_->verify();
 }

@@ -45,6 +45,9 @@ class Shard {
   [[nodiscard]] const Catalog& catalog() const noexcept { return catalog_; }
   [[nodiscard]] const engine::Engine& engine() const noexcept { return *engine_; }
 
+  /// Throws ArgumentError if the index is count-only. `lacking` names what the caller needs of it.
+  void require_more_than_counts(std::string_view lacking) const;
+
   /// Reads the text, in its own case, from `position` on. Separators come out as any byte.
   void extract(uint64_t position, std::span<char> out) const;
 
@@ -81,6 +84,7 @@ class Shard {
   std::shared_ptr<const store::Reader> file_;
   const store::Reader& reader_;
   Traits traits_;
+  bool count_only_;
   engine::TextMetadata metadata_;
   engine::Part<engine::Bounds> bounds_;
   Catalog catalog_;

@@ -127,11 +127,16 @@ bool ShardSet::uses_file(const std::filesystem::path& path) const {
   return std::ranges::any_of(sets_, is_it) || std::ranges::any_of(shards_, is_it);
 }
 
+void ShardSet::require_more_than_counts(std::string_view lacking) const {
+  for (const std::unique_ptr<Shard>& one : shards_) one->require_more_than_counts(lacking);
+}
+
 Stats ShardSet::stats() const {
   Stats total = shard(0).stats();
   for (size_t i = 1; i < shards_.size(); ++i) {
     const Stats more = shard(i).stats();
     total.has_text = total.has_text && more.has_text;
+    total.count_only = total.count_only || more.count_only;
     total.bytes += more.bytes;
     total.run_lengths.resize(std::max(total.run_lengths.size(), more.run_lengths.size()));
     for (size_t k = 0; k < more.run_lengths.size(); ++k)

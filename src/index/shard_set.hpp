@@ -58,6 +58,9 @@ class ShardSet : public std::enable_shared_from_this<ShardSet> {
   [[nodiscard]] uint64_t checksum() const noexcept { return checksum_; }
   [[nodiscard]] bool uses_file(const std::filesystem::path& path) const;
 
+  /// As in Shard, for all of them.
+  void require_more_than_counts(std::string_view lacking) const;
+
   [[nodiscard]] Stats stats() const;
   void verify() const;
 

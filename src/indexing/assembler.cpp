@@ -93,6 +93,7 @@ void Assembler::append(std::string_view bytes) {
 void Assembler::add(const Index& index, const index::ShardSet& shard_set) {
   require_unfinished();
   replay_sole_index();
+  shard_set.require_more_than_counts("text to build from");
   output_.guard_source(shard_set);
   set_content(index.content());
   std::optional<Alphabet>& alphabet = setup_.options.alphabet;

@@ -51,10 +51,11 @@ void convert(const index::Shard& source, const BuildSetup& setup, store::Writer&
   const auto landmarks = source.load_audited<engine::Landmarks>("landmarks");
   construct::Runs runs;
   source.reader().blaming("its BWT", [&] {
-    construct::BwtSource stored(
+    runs = construct::collect_bwt(
         metadata.length, {metadata.bytes.begin(), metadata.bytes.end()},
-        [&](const construct::RunVisitor& visit) { source.open_engine()->for_each_run(visit); },
-        landmarks.all(), setup.run_options());
+        [&](const construct::RunVisitor& visit) { source.open_engine()->for_each_run(visit); });
+    runs.landmarks = landmarks.all();
+    construct::BwtSource stored(std::move(runs), setup.run_options());
     runs = construct::collect_runs(stored);
   });
   write_shard(

@@ -42,7 +42,9 @@ uint64_t MemoryPlan::peak(const ShardSizes& sizes, uint64_t runs) const noexcept
   const uint64_t merging = dictionary + occurrences + text + 20 * runs;
 
   const engine::BuildSizes known{length, runs, sizes.letters, bytes, text, sorting, merging};
-  uint64_t writing = index::kind_entry(options_.kind).peak_bytes(options_, known);
+  // Of the kinds that kAuto may take, kCompact has the largest model.
+  const Kind kind = options_.kind == Kind::kAuto ? Kind::kCompact : options_.kind;
+  uint64_t writing = index::kind_entry(kind).peak_bytes(options_, known);
   if (options_.with_tree) {
     writing =
         std::max(writing + 20 * runs, text + 72 * runs + 16 * known.rows(32) + known.scan_bytes());

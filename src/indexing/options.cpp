@@ -23,7 +23,17 @@ void check_setting(const KindSetting& setting, uint64_t value) {
 }
 
 bool is_setting_of(const KindSetting& setting, Kind kind) {
-  return std::ranges::count(index::kind_entry(kind).settings, &setting) > 0;
+  return std::ranges::count(kinds_with(setting), kind) > 0;
+}
+
+void check_count_only(const BuildOptions& options, bool has_bwt) {
+  if (!has_bwt)
+    throw ArgumentError(fmt::format("kind {} counts by locating, so it cannot be count-only",
+                                    to_string(options.kind)));
+  if (options.with_tree)
+    throw ArgumentError("a count-only index cannot have the tree, which needs the samples");
+  if (options.locate_block > 1 && options.kind == Kind::kMove && !options.max_size)
+    throw ArgumentError("a count-only index does not locate, so a locate block has no use");
 }
 
 }  // namespace
@@ -39,9 +49,14 @@ BuildOptions completed(BuildOptions options) {
   if (options.content > Content::kLines) throw ArgumentError("there is no such content");
   if (options.alphabet > Alphabet::kProtein) throw ArgumentError("there is no such alphabet");
   if (options.max_size) options.kind = Kind::kMove;
-  if (!index::kind_entry(options.kind).has_bwt) options.store_text = false;
   for (const KindSetting* setting : all_settings()) {
     check_setting(*setting, setting->get(options));
+    if (setting->get(options) != setting->get({})) options.kind = kind_for(*setting, options.kind);
+  }
+  const bool has_bwt = options.kind == Kind::kAuto || index::kind_entry(options.kind).has_bwt;
+  if (options.count_only) check_count_only(options, has_bwt);
+  if (!has_bwt || options.count_only) options.store_text = false;
+  for (const KindSetting* setting : all_settings()) {
     // Such a setting changes what a kind holds, so a stray one must not reach a tree's move tables.
     if (setting->chosen_by_max_size &&
         (options.max_size || !is_setting_of(*setting, options.kind))) {
@@ -56,10 +71,10 @@ BuildOptions completed(BuildOptions options) {
 }
 
 std::string fingerprint(const BuildOptions& options) {
-  std::string text = fmt::format("{} {} {} {} {} {}", store::kFormatVersion,
+  std::string text = fmt::format("{} {} {} {} {} {} {}", store::kFormatVersion,
                                  to_string(options.kind), static_cast<int>(options.content),
                                  options.alphabet ? to_string(*options.alphabet) : "",
-                                 options.store_text, options.with_tree);
+                                 options.store_text, options.with_tree, options.count_only);
   for (const KindSetting* setting : all_settings())
     text += fmt::format(" {}", setting->get(options));
   return text;
@@ -68,7 +83,7 @@ std::string fingerprint(const BuildOptions& options) {
 std::vector<engine::Candidate> candidates(const BuildOptions& options) {
   std::vector<engine::Candidate> all;
   for (const engine::KindEntry* entry : index::kind_entries()) {
-    if (entry->candidates == nullptr) continue;
+    if (entry->candidates == nullptr || (options.count_only && !entry->has_bwt)) continue;
     BuildOptions of_kind = options;
     of_kind.kind = entry->kind;
     of_kind.store_text = options.store_text && entry->has_bwt;
@@ -86,6 +101,7 @@ BuildOptions with_settings_of(const Index& index, BuildOptions options) {
   options.content = index.content();
   options.store_text = stats.has_text;
   options.with_tree = stats.has_tree;
+  options.count_only = stats.count_only;
   for (const KindSetting* setting : index::kind_entry(stats.kind).settings) {
     const auto found =
         std::ranges::find(stats.settings, setting->stats_name, &Stats::Setting::name);

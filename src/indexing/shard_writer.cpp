@@ -9,6 +9,7 @@
 #include "index/catalog.hpp"
 #include "index/kinds.hpp"
 #include "index/traits.hpp"
+#include "indexing/auto_kind.hpp"
 #include "move/move.hpp"
 #include "tree/build.hpp"
 
@@ -95,7 +96,8 @@ void write_catalog(ShardDocuments& documents, const BuildOptions& options, store
             index::PackedStrings(count, [&](uint64_t i) { return descriptions[i]; }));
   out.write("name_order", index::NameOrder{succinct::PackedArray::of(distinct.sorted),
                                            succinct::PackedArray::of(suffixes)});
-  if (options.content == Content::kSequences) out.write("case", documents.letter_case);
+  if (options.content == Content::kSequences && !options.count_only)
+    out.write("case", documents.letter_case);
 }
 
 /// The parts that differ from kind to kind.
@@ -106,9 +108,10 @@ void write_kind(construct::Runs runs, ShardDocuments& documents, Alphabet alphab
             index::Traits{static_cast<uint64_t>(options.kind),
                           static_cast<uint64_t>(options.content), static_cast<uint64_t>(alphabet),
                           options.store_text ? 1U : 0U, options.with_tree ? 1U : 0U});
+  out.write("index.count_only", uint64_t{options.count_only ? 1U : 0U});
   if (options.store_text) out.write("text", documents.text);
   if (!options.max_size) documents.text = {};
-  if (options.content == Content::kText) {
+  if (options.content == Content::kText && !options.count_only) {
     out.write("newlines", documents.newlines.thinned(runs.count() / (options.store_text ? 4 : 64)));
   }
   if (options.with_tree && options.kind != Kind::kMove)
@@ -145,7 +148,11 @@ void write_shard(construct::Runs runs, const engine::Landmarks& landmarks, Shard
     write_kind(std::move(own), documents, alphabet,
                {metadata, documents.bounds, landmarks, chosen, setup.tuning.wide}, out);
   };
-  if (!options.max_size) return write_as(options, std::move(runs));
+  if (!options.max_size) {
+    BuildOptions chosen = options;
+    if (chosen.kind == Kind::kAuto) chosen.kind = choose_kind(runs, options);
+    return write_as(chosen, std::move(runs));
+  }
 
   const store::Writer::Mark common = out.mark();
   uint64_t least = UINT64_MAX;

@@ -136,7 +136,9 @@ void write_both_tables(Runs& runs, const engine::BuildContext& context, store::W
     run_starts = narrow_lf ? write_lf<LfBlock, Word>(runs, context, out)
                            : write_lf<WideBlock, Word>(runs, context, out);
   };
-  if (context.options.locate_block > 1 && !context.options.with_tree) return write_lf_table();
+  if (context.options.count_only ||
+      (context.options.locate_block > 1 && !context.options.with_tree))
+    return write_lf_table();
 
   succinct::PackedBuffer phi_slots;
   BlockStarts phi_starts;
@@ -163,7 +165,7 @@ void write_index(Runs runs, const engine::BuildContext& context, store::Writer& 
   out.write("move.locate_block", options.locate_block);
   if (options.stride > 1) out.write("stride", build_stride_table(runs, context));
   if (options.locate_block > 1) out.write("relative", build_relative_array(runs, context));
-  out.write("landmarks", context.landmarks);
+  if (!options.count_only) out.write("landmarks", context.landmarks);
   write_tables(std::move(runs), context, out);
 }
 

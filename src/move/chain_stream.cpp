@@ -43,9 +43,7 @@ void ChainStream::fill_window() {
   phi_.start(chains_);
   if (resume_) chains_.front().address = *resume_;
   phi_.walk(chains_, window().data());
-  if (phi_.by_document == 0) {
-    for (engine::Place& cell : window()) cell = bounds_.place(metadata_, cell);
-  }
+  if (phi_.by_document == 0) bounds_.turn_into_places(metadata_, window());
 
   resume_.reset();
   if (cut_short) {

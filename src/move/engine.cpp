@@ -61,14 +61,15 @@ class MoveEngine final : public engine::Engine {
   void verify() const override {
     lf_.audit();
     first_steps_.audit(*lf_);
+    if (has_stride_) stride_.audit();
+    if (has_stride_) lf_starts_.audit(*lf_);
+    if (source_.count_only) return;
     if (has_relative_) {
       relative_.audit(*source_.bounds);
     } else {
       phi_.audit(*source_.bounds, *lf_);
     }
     landmarks_.audit();
-    if (has_stride_) stride_.audit();
-    if (has_stride_) lf_starts_.audit(*lf_);
   }
 
   [[nodiscard]] std::vector<Stats::Setting> settings() const override {

@@ -4,33 +4,16 @@
 #include <optional>
 #include <string_view>
 
+#include "engine/short_strings.hpp"
 #include "move/step.hpp"
 
 namespace runfold::move {
 
-/// The range of every string of depth() common letters, which saves a search its first steps.
-///
-/// Those are the slowest, as both ends of a wide range seldom have the wanted symbol. Letters and
-/// depth are chosen to save the most steps with at most one entry, of about 13 bytes, for 8 rows.
-class FirstSteps {
+/// The range of each short string, in about 13 bytes. There is at most one for 8 rows.
+class FirstSteps : public engine::ShortStrings {
  public:
   FirstSteps() = default;
   FirstSteps(const LfTable& table, const engine::TextMetadata& metadata);
-
-  [[nodiscard]] uint64_t depth() const noexcept { return depth_; }
-
-  /// The entry for the last depth() letters of `pattern`, if it has them and all are common.
-  [[nodiscard]] std::optional<uint64_t> find(std::string_view pattern) const noexcept {
-    if (pattern.size() < depth_) return std::nullopt;
-    uint64_t entry = 0;
-    uint64_t rare = 0;
-    for (uint64_t i = 1; i <= depth_; ++i) {
-      const uint64_t digit = digits_[static_cast<uint8_t>(pattern[pattern.size() - i])];
-      entry = entry * base_ + digit;
-      rare |= digit;
-    }
-    return (rare & kRare) == 0 ? std::optional(entry) : std::nullopt;
-  }
 
   void prefetch(uint64_t entry) const noexcept { cells_.prefetch(kCells * entry + 1); }
 
@@ -42,9 +25,7 @@ class FirstSteps {
 
   template <class Self, class Visit>
   static void fields(Self& self, Visit&& visit) {
-    visit("base", self.base_);
-    visit("depth", self.depth_);
-    visit("digits", self.digits_);
+    ShortStrings::fields(self, visit);
     visit("cells", self.cells_);
   }
 
@@ -54,15 +35,11 @@ class FirstSteps {
  private:
   static constexpr uint64_t kCells = 3;  // first, last, and one more than the toehold's slot
   static constexpr uint64_t kStepsBackBits = 4;
-  static constexpr uint64_t kMaxDepth = succinct::low_mask(kStepsBackBits);
-  static constexpr uint16_t kRare = 0x100;
+  static_assert(kMaxDepth >> kStepsBackBits == 0);
 
   [[nodiscard]] succinct::PackedArray fill(const LfTable& table,
                                            const engine::TextMetadata& metadata) const;
 
-  uint64_t base_ = 0;
-  uint64_t depth_ = 0;
-  store::Array<uint16_t> digits_;  // of each byte, or kRare
   succinct::PackedArray cells_;
 };
 

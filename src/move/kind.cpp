@@ -60,14 +60,16 @@ uint64_t peak_bytes(const BuildOptions& options, const engine::BuildSizes& sizes
 std::vector<engine::Candidate> candidates(const BuildOptions& options) {
   std::vector<engine::Candidate> all;
   const auto add = [&](uint64_t stride, uint64_t locate_block) {
-    all.push_back({options, stride > 1 ? 25U : 17U});
+    all.push_back({options, (options.count_only ? 8U : 17U) + (stride > 1 ? 8U : 0U)});
     all.back().options.stride = stride;
     all.back().options.locate_block = locate_block;
   };
   // Text has so many distinct strings of 8 letters that their table falls out of the cache.
   const uint64_t longest = options.content == Content::kSequences ? 8 : 4;
-  add(longest, 4);
-  add(longest / 2, 4);
+  if (!options.count_only) {
+    add(longest, 4);
+    add(longest / 2, 4);
+  }
   for (uint64_t stride = longest; stride > 0; stride /= 2) add(stride, 1);
   return all;
 }

@@ -36,6 +36,7 @@ void add_figures(const Stats& stats, Writer& writer) {
   writer.add_integer("runs", stats.runs);
   writer.add_bool("has_text", stats.has_text);
   writer.add_bool("has_tree", stats.has_tree);
+  writer.add_bool("count_only", stats.count_only);
   writer.add_integer("bytes", stats.bytes);
   writer.add_real("bits_per_symbol", 8 * ratio_or_zero(stats.bytes, stats.length), 4);
   writer.add_real("bits_per_run", 8 * ratio_or_zero(stats.bytes, stats.runs), 2);

@@ -22,8 +22,9 @@ void write_sampling(RunEnds ends, const engine::BuildContext& context, store::Wr
 
 void write_lf_index(construct::Runs runs, const engine::BuildContext& context, store::Writer& out) {
   context.options.on_progress("coding runs", 0, 0);
-  out.write("landmarks", context.landmarks);
+  if (!context.options.count_only) out.write("landmarks", context.landmarks);
   out.write("bwt", RunLengthBwt(runs));
+  if (context.options.count_only) return;
   RunEnds ends = lf_run_ends(runs);
   runs = {};
   write_sampling(std::move(ends), context, out);
@@ -32,9 +33,10 @@ void write_lf_index(construct::Runs runs, const engine::BuildContext& context, s
 void write_psi_index(construct::Runs runs, const engine::BuildContext& context,
                      store::Writer& out) {
   context.options.on_progress("coding runs", 0, 0);
-  out.write("landmarks", context.landmarks);
+  if (!context.options.count_only) out.write("landmarks", context.landmarks);
   succinct::PackedBuffer order = runs_by_symbol(runs);
   out.write("psi", RunLengthPsi(runs, order, context.options.block_size));
+  if (context.options.count_only) return;
   RunEnds ends = psi_run_ends(runs, std::exchange(order, {}));
   runs = {};
   write_sampling(std::move(ends), context, out);

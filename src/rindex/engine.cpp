@@ -1,6 +1,7 @@
 #include <bit>
 
 #include "engine/landmarks.hpp"
+#include "engine/subsampling.hpp"
 #include "rindex/rindex.hpp"
 #include "rindex/run_length_bwt.hpp"
 #include "rindex/run_length_psi.hpp"
@@ -66,6 +67,7 @@ class SampledEngine final : public engine::Engine {
 
   void verify() const override {
     steps_.audit();
+    if (source_.count_only) return;
     sampling_.audit();
     landmarks_.audit();
   }
@@ -73,9 +75,12 @@ class SampledEngine final : public engine::Engine {
   [[nodiscard]] std::vector<Stats::Setting> settings() const override {
     const auto number = [&](const char* field) { return source_.reader.load<uint64_t>(field); };
 
-    std::vector<Stats::Setting> all = {engine::report(kSample, number("samples.spacing")),
-                                       engine::report(kValidity, number("samples.validity")),
-                                       {"samples", number("samples.heads.size")}};
+    std::vector<Stats::Setting> all;
+    if (!source_.count_only) {
+      all = {engine::report(engine::kSample, number("samples.spacing")),
+             engine::report(kValidity, number("samples.validity")),
+             {"samples", number("samples.heads.size")}};
+    }
     if (S::kForward) all.push_back(engine::report(kBlockSize, number("psi.block_size")));
     return all;
   }

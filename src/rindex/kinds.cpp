@@ -1,5 +1,6 @@
 #include <array>
 
+#include "engine/subsampling.hpp"
 #include "rindex/rindex.hpp"
 
 namespace runfold::rindex {
@@ -9,12 +10,6 @@ constexpr std::array kValidityWords = {to_string(Validity::kNone), to_string(Val
                                        to_string(Validity::kArea)};
 
 }  // namespace
-
-constexpr KindSetting kSample = engine::setting_of<&BuildOptions::sample>(
-    {.name = "sample",
-     .symbol = "S",
-     .help = "keep at most two samples in S + 1 symbols; a hit takes at most S steps",
-     .least = 1});
 
 constexpr KindSetting kValidity = engine::setting_of<&BuildOptions::validity>(
     {.name = "valid",
@@ -33,14 +28,16 @@ constexpr KindSetting kBlockSize = engine::setting_of<&BuildOptions::block_size>
 namespace {
 
 constexpr std::array kRCsaSettings = {&kBlockSize};
-constexpr std::array kSrSettings = {&kSample, &kValidity};
-constexpr std::array kSrCsaSettings = {&kSample, &kValidity, &kBlockSize};
+constexpr std::array kSrSettings = {&engine::kSample, &kValidity};
+constexpr std::array kSrCsaSettings = {&engine::kSample, &kValidity, &kBlockSize};
 
 uint64_t peak_bytes(const BuildOptions& /*options*/, const engine::BuildSizes& sizes) {
   return sizes.text_bytes + sizes.bytes_a_row() * sizes.runs;
 }
 
-std::vector<engine::Candidate> r_candidates(const BuildOptions& options) { return {{options, 4}}; }
+std::vector<engine::Candidate> r_candidates(const BuildOptions& options) {
+  return {{options, options.count_only ? 0U : 4U}};
+}
 
 std::vector<engine::Candidate> sr_candidates(const BuildOptions& options) {
   std::vector<engine::Candidate> all;

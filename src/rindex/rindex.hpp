@@ -11,7 +11,7 @@ extern const engine::KindEntry kR;
 extern const engine::KindEntry kRCsa;
 extern const engine::KindEntry kSr;
 extern const engine::KindEntry kSrCsa;
-extern const KindSetting kSample;
+
 extern const KindSetting kValidity;
 extern const KindSetting kBlockSize;
 

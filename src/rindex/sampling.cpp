@@ -4,31 +4,13 @@
 #include <vector>
 
 #include "construct/radix_sort.hpp"
+#include "engine/subsampling.hpp"
 #include "parallel/tasks.hpp"
 
 namespace runfold::rindex {
 namespace {
 
 constexpr size_t kSamplesAhead = 24;
-
-/// For each run, whether its head stays. The first and the last in the text always do.
-template <class Word>
-std::vector<bool> subsample(const succinct::PackedBuffer& heads, uint64_t length,
-                            uint64_t spacing) {
-  std::vector<bool> kept(heads.size(), true);
-  if (spacing == 1) return kept;
-  const store::Buffer<Word> order = construct::order_by_keys<Word>(heads, length);
-  uint64_t previous = heads[order[0]];
-  for (size_t i = 1; i + 1 < order.size(); ++i) {
-    if (i + kSamplesAhead < order.size()) heads.prefetch(order[i + kSamplesAhead]);
-    if (heads[order[i + 1]] - previous <= spacing) {
-      kept[order[i]] = false;
-    } else {
-      previous = heads[order[i]];
-    }
-  }
-  return kept;
-}
 
 }  // namespace
 
@@ -48,7 +30,7 @@ void Sampling::build(const RunEnds& ends, uint64_t length, unsigned threads) {
   std::vector<bool> kept;
   store::Buffer<Word> by_tail;
   parallel::both(
-      threads, [&] { kept = subsample<Word>(ends.heads, length, spacing_); },
+      threads, [&] { kept = engine::subsample<Word>(ends.heads, length, spacing_); },
       [&] { by_tail = construct::order_by_keys<Word>(ends.tails, length); });
   if (std::find(kept.begin(), kept.end(), false) != kept.end()) kept_ = succinct::RankBits(kept);
 

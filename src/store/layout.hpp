@@ -16,7 +16,7 @@ static_assert(std::endian::native == std::endian::little, "index files are mappe
 
 /// The high bit and the line ends show up a transfer that took the file for text.
 inline constexpr std::array<char, 8> kMagic = {'\x89', 'R', 'F', 'X', '\r', '\n', '\x1a', '\n'};
-inline constexpr uint64_t kFormatVersion = 1;
+inline constexpr uint64_t kFormatVersion = 2;
 inline constexpr uint64_t kAlignment = 64;
 inline constexpr uint64_t kMaxEntries = uint64_t{1} << 20;
 

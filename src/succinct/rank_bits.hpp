@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "store/prefetch.hpp"
 #include "succinct/packed_array.hpp"
 
 namespace runfold::succinct {
@@ -30,6 +31,10 @@ class RankBits {
     return counts[0] + ((counts[1] >> (63 - word % 8 * 9)) & 511) +
            std::popcount(words_[word] & low_mask(end % 64));
   }
+
+  /// What `operator[]` reads, and what `rank` reads besides.
+  void prefetch_bit(uint64_t i) const noexcept { store::prefetch(words_.data() + i / 64); }
+  void prefetch_count(uint64_t i) const noexcept { store::prefetch(counts_.data() + i / 512 * 2); }
 
   template <class Self, class Visit>
   static void fields(Self& self, Visit&& visit) {

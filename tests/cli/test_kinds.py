@@ -80,7 +80,7 @@ def test_conversion_leaves_its_input_alone():
         (["--kind", "sr", "--block-size", 8], "add --kind rcsa"),
         (["--kind", "sr", "--balance", 4], "add --kind move"),
         (["--kind", "sr", "--sample", 0], "--sample"),
-        (["--kind", "fm"], "move, r, rcsa, sr, srcsa, lz77 or lzend"),
+        (["--kind", "fm"], "auto, move, r, rcsa, sr, srcsa, lz77, lzend or compact"),
         (["--tradeoff", "fast"], "add --kind lz77"),
         (["--with", "trees"], "takes tree"),
     ],

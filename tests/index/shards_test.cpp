@@ -149,7 +149,7 @@ TEST(MaxSize, GivesTheFastestKindThatFitsAsAFreshBuildWould) {
     if (kinds.empty() || kinds.back() != index.kind()) kinds.push_back(index.kind());
     options.max_size = index.stats().bytes - 1;
   }
-  EXPECT_EQ(kinds, (std::vector{Kind::kMove, Kind::kR, Kind::kSr, Kind::kLz77}));
+  EXPECT_EQ(kinds, (std::vector{Kind::kMove, Kind::kCompact, Kind::kSr, Kind::kLz77}));
   options.max_size = 100;
   EXPECT_PRED2(mentions, message_of<InputError>([&] {
                  build_file(scratch.path("fit"), documents, recipe_with(options));

@@ -1,0 +1,64 @@
+#include "compact/line_table.hpp"
+
+#include <algorithm>
+
+namespace runfold::compact {
+
+void LineTable::for_each_run(const construct::RunVisitor& visit) const {
+  const std::vector<RareRuns::Run> rare_runs = rare.all();
+  auto next_rare = rare_runs.begin();
+  uint64_t rank = 0;
+  for (uint64_t number = 0; number < lines.size(); ++number) {
+    for_each_entry(number, [&](unsigned /*slot*/, unsigned code, uint64_t length) {
+      if (code == kRareCode) {
+        store::require(next_rare != rare_runs.end(), "each rare entry has a run");
+        visit(next_rare->symbol, length);
+        if (rank + length >= next_rare->start + next_rare->length) ++next_rare;
+      } else {
+        store::require(coding.has_own_alphabets() || code < coding.common.size(),
+                       "each code has a symbol");
+        visit(symbol_of(lines[number], code), length);
+      }
+      rank += length;
+    });
+  }
+}
+
+void LineTable::check_against(const engine::TextMetadata& metadata) const {
+  rare.check_against(metadata);
+  store::require(
+      starts.size() == lines.size() + 1 && starts[0] == 0 && starts.back() == metadata.length,
+      "the lines cover the BWT");
+  if (coding.has_own_alphabets()) {
+    store::require(coding.target_bytes >= 4 && coding.target_bytes <= 7 && coding.common.empty() &&
+                       holders.universe() == (metadata.symbol_count() + 1) * lines.size(),
+                   "the targets and the holders are of these lines");
+    return;
+  }
+  const auto is_letter = [&](uint64_t symbol) {
+    return symbol >= construct::kFirstByte && symbol < metadata.symbol_count();
+  };
+  store::require(
+      coding.common.size() <= FourLetterLine::kCodes &&
+          std::ranges::all_of(coding.common, is_letter) &&
+          std::ranges::adjacent_find(coding.common, std::greater_equal()) == coding.common.end(),
+      "the codes stand for letters ");
+  store::require(origins.size() == ((lines.size() - 1) / FourLetterLine::kLinesAnOrigin + 1) *
+                                       FourLetterLine::kCodes,
+                 "each line has origins");
+}
+
+// Reads the runs with care, and writes them again: all else in the table follows from them.
+void LineTable::audit_against(const engine::TextMetadata& metadata) const {
+  const construct::Runs runs =
+      construct::collect_bwt(metadata.length, {metadata.bytes.begin(), metadata.bytes.end()},
+                             [&](const construct::RunVisitor& visit) { for_each_run(visit); });
+  store::require(runs.count() == metadata.runs &&
+                     std::ranges::count(runs.symbols, construct::kTerminator) > 0 &&
+                     (!coding.has_own_alphabets() ||
+                      address_in(lines.size(), 0) >> (8 * coding.target_bytes) == 0) &&
+                     store::same(*this, build_lines(runs, coding)),
+                 "the lines agree with their runs");
+}
+
+}  // namespace runfold::compact

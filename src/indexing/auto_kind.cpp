@@ -1,0 +1,24 @@
+#include "indexing/auto_kind.hpp"
+
+#include <algorithm>
+
+#include "compact/line_table.hpp"
+
+namespace runfold::indexing {
+
+Kind choose_kind(const construct::Runs& runs, const BuildOptions& options) {
+  if (options.with_tree) return Kind::kMove;  // the tree needs its tables anyway
+
+  // Move tables are the fastest while they fit in a processor's cache. Beyond a trifling size, they
+  // must also leave the index much smaller than its text.
+  constexpr uint64_t kTableBytesARun = 22;
+  constexpr uint64_t kTrifling = 256 << 10;
+  constexpr uint64_t kCache = 16 << 20;
+  if (kTableBytesARun * runs.count() <= std::clamp(runs.length / 4, kTrifling, kCache))
+    return Kind::kMove;
+
+  // Lines with their own alphabets count much faster than `sr`, but are too much larger.
+  return compact::has_four_letters(runs) ? Kind::kCompact : Kind::kSr;
+}
+
+}  // namespace runfold::indexing
