@@ -32,6 +32,7 @@ bench: dev-deps
 	@scripts/install-packages bench
 	@scripts/python-tools test bench
 	$(call build,release,$(WITH_PYTHON)) --target runfold_cli _core probe sdsl_baseline tree_baseline
+	bench/compact.py
 	bench/move.py
 	bench/small.py
 	bench/tree.py

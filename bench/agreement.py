@@ -18,7 +18,7 @@ from process import run
 from programs import Runfold
 from setting import Figures, Setting, from_command_line, print_table
 
-KINDS = ["move", "r", "rcsa", "sr", "srcsa", "lz77", "lzend"]
+KINDS = ["move", "compact", "r", "rcsa", "sr", "srcsa", "lz77", "lzend"]
 PATTERNS = 10
 SUMMED_PATTERNS = 1000
 REGIONS = 500
@@ -92,8 +92,10 @@ def measure(setting: Setting, data: Collection) -> Figures:
     for name, length in chooser.choices([pair for pair in listed if pair[1] != b"0"], k=REGIONS):
         start = chooser.randint(1, int(length))
         regions.append(f"{name.decode()}:{start}-{start + chooser.randrange(3000)}")
-    fai = setting.work / f"{data.name}.fai"
-    samtools = run("samtools", "faidx", "--fai-idx", fai, data.source, *regions).stdout
+    fasta, fai = data.source, setting.work / f"{data.name}.fai"
+    if fasta.is_dir():
+        fasta = write_fasta(setting.work / f"{data.name}.joined.fa", read_fasta(fasta))
+    samtools = run("samtools", "faidx", "--fai-idx", fai, fasta, *regions).stdout
     require_same("samtools", run(program, "extract", index, *regions).stdout, samtools)
     yield "regions that equal `samtools faidx`'s", str(len(regions))
 

@@ -11,7 +11,7 @@ from functools import partial
 
 from corpus import Collection, read_fasta, write_fasta
 from process import Timing, paired, run
-from programs import Runfold
+from programs import MOVE, Runfold
 from setting import Figures, Setting, from_command_line, print_table
 
 GIGABYTES = (1, 3, 10)
@@ -29,8 +29,9 @@ def streamed(setting: Setting, data: Collection, gigabytes: int) -> str:
     planted: dict[bytes, tuple[int, int, int]] = {}
     with tempfile.NamedTemporaryFile("r") as report:
         command = ["/usr/bin/time", "-f", "%M", "-o", report.name, str(program), "build", "-q"]
+        command += [*MOVE, "-t2", "-o", str(index), "-"]
         start = time.perf_counter()
-        with subprocess.Popen([*command, "-t2", "-o", index, "-"], stdin=subprocess.PIPE) as build:
+        with subprocess.Popen(command, stdin=subprocess.PIPE) as build:
             assert build.stdin
             number = length = 0
             while length < gigabytes * 1e9:
@@ -62,9 +63,9 @@ def streamed(setting: Setting, data: Collection, gigabytes: int) -> str:
 
 
 def capped(setting: Setting, data: Collection) -> str:
-    ours = Runfold(setting.build / "runfold", setting.work / "capped.rfx", ("--memory", CAP))
+    ours = Runfold(setting.build / "runfold", setting.work / "capped.rfx", (*MOVE, "--memory", CAP))
     built = ours.build(data.source)
-    shards = json.loads(run(ours.program, "stats", ours.index, "--json").stdout)["shards"]
+    shards = ours.stats()["shards"]
     cost = f"{built.seconds:.0f} s, {built.peak_bytes / 2**20:.0f} MiB"
     return f"{cost}; {shards} shards, {ours.size() / 1e6:,.0f} MB"
 
@@ -79,14 +80,14 @@ def adding(setting: Setting, data: Collection) -> str:
         old.with_suffix(".rfx"),
         new.with_suffix(".rfx"),
     )
-    run(program, "build", "-o", before, old)
+    run(program, "build", *MOVE, "-o", before, old)
 
     def add() -> Timing:
         shutil.copy(before, after)
         return Timing(run(program, "add", "-t", 2, after, new).seconds, 0)
 
     def rebuild() -> Timing:
-        return Timing(run(program, "build", "-t", 2, "-o", after, old, new).seconds, 0)
+        return Timing(run(program, "build", *MOVE, "-t", 2, "-o", after, old, new).seconds, 0)
 
     both = paired((setting.rounds + 1) // 2, add, rebuild)
     return f"{both.ours:.2f} / {both.theirs:.1f} = {1 / both.speedup:.3f}"

@@ -9,7 +9,7 @@ from statistics import median
 from corpus import Collection, read_documents, read_patterns, write_pizza_chili
 from peers import LZ_END_UP_TO, LzIndex
 from process import Timing, paired, run
-from programs import Runfold
+from programs import MOVE, Runfold
 from setting import Figures, Setting, from_command_line, print_table
 
 PATTERNS = 300
@@ -55,7 +55,7 @@ def tradeoffs(setting: Setting, data: Collection) -> Figures:
 
 def grepping(setting: Setting, data: Collection) -> Figures:
     """Rare strings are whole lines that at most one file in 20 has, spread evenly over those."""
-    ours = Runfold(setting.build / "runfold", setting.work / f"{data.name}.rfx")
+    ours = Runfold(setting.build / "runfold", setting.work / f"{data.name}.rfx", MOVE)
     ours.build(data.source)
     documents = read_documents(data.source)
     holders = Counter(line for text in documents for line in set(text.split(b"\n")))

@@ -8,13 +8,13 @@ from functools import partial
 
 from corpus import Collection, read_patterns
 from process import Timing, paired
-from programs import Runfold
+from programs import MOVE, Runfold
 from setting import Figures, Setting, from_command_line, print_table
 
 
 def measure(setting: Setting, data: Collection) -> Figures:
     sys.path.insert(0, str(setting.build / "python"))
-    ours = Runfold(setting.build / "runfold", setting.work / f"{data.name}.rfx")
+    ours = Runfold(setting.build / "runfold", setting.work / f"{data.name}.rfx", MOVE)
     ours.build(data.source)
     patterns = read_patterns(data.count_patterns)
 

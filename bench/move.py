@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures the default index beside Move-r, or beside SDSL's FM-index if there are no peers."""
+"""Measures the kind `move` beside Move-r, or beside SDSL's FM-index if there are no peers."""
 
 import math
 from functools import partial
@@ -8,7 +8,7 @@ from statistics import median
 from corpus import Collection, read_patterns, write_pizza_chili
 from peers import LZ_END_UP_TO, LzIndex, MoveR
 from process import Timing, paired, run
-from programs import Runfold, Sdsl
+from programs import MOVE, Runfold, Sdsl
 from setting import Figures, Setting, from_command_line, print_table
 
 Peer = MoveR | Sdsl
@@ -95,7 +95,7 @@ def random_access(setting: Setting, data: Collection, ours: Runfold) -> Figures:
 
 
 def measure(setting: Setting, data: Collection) -> Figures:
-    ours = Runfold(setting.build / "runfold", setting.work / f"{data.name}.rfx")
+    ours = Runfold(setting.build / "runfold", setting.work / f"{data.name}.rfx", MOVE)
     peer: Peer = Sdsl(setting.build / "bench/sdsl_baseline", setting.work / f"{data.name}.sdsl")
     if setting.peers and setting.peer("move-r-build"):
         peer = MoveR(setting.peers, setting.work / f"{data.name}.move-r")

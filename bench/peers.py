@@ -3,13 +3,14 @@
 import random
 import shutil
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
 
-from process import Run, Timing, run
+from corpus import write_bases
+from process import Comparison, Run, Timing, paired, run
 
 LZ_END_UP_TO = 200_000_000  # symbols; its authors' builder takes too long beyond
 
@@ -64,11 +65,47 @@ class MoveR:
         report = self.report(f"move-r-{query}", self.index, patterns)
         return Timing(int(report[f"time_{query}"]) / 1e9, int(report["num_occurrences"]))
 
+    def race(
+        self, rounds: int, ours: Callable[[], Timing], query: str, patterns: Path
+    ) -> Comparison:
+        """Its text has no document ends, so it may find a few more hits."""
+        hits = ours().results
+
+        def theirs() -> Timing:
+            timing = self.search(query, patterns)
+            if not hits <= timing.results <= 1.01 * hits:
+                raise RuntimeError(f"Move-r finds {timing.results} hits, and runfold {hits}")
+            return Timing(timing.seconds, hits)
+
+        return paired(rounds, ours, theirs)
+
     def whole_text_seconds(self) -> float:
         """Into memory on one thread, without loading or writing."""
         with tempfile.NamedTemporaryFile(dir=self.index.parent) as out:
             report = self.report("move-r-revert", "-im", "-p", 1, self.index, out.name)
         return int(report["time_revert"]) / 1e9
+
+
+@dataclass(frozen=True)
+class Ropebwt3:
+    """ropebwt3 with its static index of both strands; `index` ends in .fmd."""
+
+    program: Path
+    index: Path
+
+    def build_once(self, source: Path) -> None:
+        if self.index.exists():
+            return
+        with tempfile.TemporaryDirectory(dir=self.index.parent) as folder:
+            bases, built = write_bases(Path(folder, "bases.fa"), source), Path(folder, "built")
+            run(self.program, "build", "-t2", "-m500M", "-do", built, bases)
+            built.rename(self.index)
+
+    def size(self) -> int:
+        return self.index.stat().st_size
+
+    def mem_command(self, reads: Path, min_length: int) -> tuple[object, ...]:
+        return (self.program, "mem", "-t1", f"-l{min_length}", self.index, reads)
 
 
 @dataclass(frozen=True)

@@ -1,12 +1,14 @@
 #!/usr/bin/env python3
 """Measures every kind and every peer that is at hand, and draws space against time.
 
-It writes docs/space-time.png. Run it with the Python that `make bench` sets up.
+It writes docs/space-time.png. Run it with the Python that `make bench` sets up. On a collection of
+more than 500 MB it leaves out the Lempel-Ziv kinds, and each peer whose index is not there already.
 """
 
 from collections.abc import Callable, Iterator
 from dataclasses import astuple, dataclass
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from statistics import median
 
@@ -17,16 +19,14 @@ from matplotlib.figure import Figure
 from matplotlib.transforms import Bbox
 from peers import LZ_END_UP_TO, LzIndex, MoveR, RIndex, SrIndex
 from process import Timing
-from programs import Runfold, Sdsl
+from programs import MOVE, Runfold, Sdsl
 from setting import PROJECT, Setting, from_command_line
 
+LZ_KINDS = ("lz77", "lzend")
 KINDS = {
-    "move": ("--no-text",),
-    "stride 4, block 4": ("--no-text", "--stride", "4", "--locate-block", "4"),
-    **{
-        kind: ("--no-text", "--kind", kind)
-        for kind in ("r", "rcsa", "sr", "srcsa", "lz77", "lzend")
-    },
+    "move": MOVE,
+    "stride 4, block 4": (*MOVE, "--stride", "4", "--locate-block", "4"),
+    **{kind: ("--kind", kind) for kind in ("compact", "r", "rcsa", "sr", "srcsa", *LZ_KINDS)},
 }
 SECONDS = 0.15  # that a measurement should last
 QUERIES = {"count": "count, ns a letter", "locate": "locate, ns a hit"}
@@ -52,31 +52,47 @@ class Point:
         return "#1f5fa8" if self.ours else "#b4500a"
 
 
-def rivals(setting: Setting, data: Collection) -> Iterator[Rival]:
-    stem = setting.work / data.name
-    for number, (name, options) in enumerate(KINDS.items()):
-        ours = Runfold(setting.build / "runfold", stem.with_suffix(f".plot{number}.rfx"), options)
-        ours.build(data.source)
+def our_kinds(setting: Setting, data: Collection) -> Iterator[Rival]:
+    for name, options in KINDS.items():
+        if name in LZ_KINDS and data.is_large:
+            continue
+        index = setting.work / f"{data.name}.plot-{''.join(filter(str.isalnum, name))}.rfx"
+        ours = Runfold(setting.build / "runfold", index, ("--no-text", *options))
+        if not ours.is_newer_than(data.source):
+            ours.build(data.source)
         yield Rival(name, True, ours.size(), ours.search)
+
+
+def peers_at_hand(setting: Setting, data: Collection) -> Iterator[Rival]:
+    stem = setting.work / data.name
+
+    def is_at_hand(program: str, index: Path) -> bool:
+        return setting.peer(program) is not None and (index.exists() or not data.is_large)
+
     if not setting.peers:
-        sdsl = Sdsl(setting.build / "bench/sdsl_baseline", stem.with_suffix(".sdsl"))
-        sdsl.builds(data.text)
-        yield Rival("SDSL", False, sdsl.size(), sdsl.search)
+        if not data.is_large:
+            sdsl = Sdsl(setting.build / "bench/sdsl_baseline", stem.with_suffix(".sdsl"))
+            sdsl.builds(data.text)
+            yield Rival("SDSL", False, sdsl.size(), sdsl.search)
         return
     for name, suffix in (("Move-r", ".move-r"), ("RLZSA", ".move-r-rlzsa")):
         move = MoveR(setting.peers, stem.with_suffix(suffix))
-        move.build_once(data.text)
-        yield Rival(name, False, move.size(), move.search)
+        if is_at_hand("move-r-build", move.index):
+            move.build_once(data.text)
+            yield Rival(name, False, move.size(), move.search)
     r_index = RIndex(setting.peers, stem.with_suffix(".ri"))
-    if not r_index.index.exists():
-        r_index.builds(data.text)
-    yield Rival("r-index", False, r_index.size(), r_index.search)
+    if is_at_hand("ri-build", r_index.index):
+        if not r_index.index.exists():
+            r_index.builds(data.text)
+        yield Rival("r-index", False, r_index.size(), r_index.search)
     sr_index = SrIndex(setting.peers, stem.with_suffix(".sri"), data.text, 16)
-    yield Rival("sr-index", False, sr_index.size(), sr_index.search)
+    if is_at_hand("sri-bench", sr_index.cache):
+        yield Rival("sr-index", False, sr_index.size(), sr_index.search)
     for name in ("LZ77", "LZ-End")[: 2 if data.text.stat().st_size <= LZ_END_UP_TO else 1]:
         lz = LzIndex(setting.peers, stem.with_suffix("." + name.lower().replace("-", "")))
-        lz.build_once(data.text)
-        yield Rival(name, False, lz.index.stat().st_size, lz.search)
+        if is_at_hand("lz-bench", lz.index):
+            lz.build_once(data.text)
+            yield Rival(name, False, lz.index.stat().st_size, lz.search)
 
 
 def nanoseconds(setting: Setting, data: Collection, rival: Rival, query: str) -> float:
@@ -136,7 +152,7 @@ def main() -> None:
     with from_command_line(__doc__, []) as setting:
         for data in setting.collections():
             panels[data.name] = {query: [] for query in QUERIES}
-            for rival in rivals(setting, data):
+            for rival in chain(our_kinds(setting, data), peers_at_hand(setting, data)):
                 for query, points in panels[data.name].items():
                     time = nanoseconds(setting, data, rival, query)
                     points.append(Point(rival.name, rival.ours, rival.size / 1e6, time))

@@ -71,6 +71,11 @@ class Comparison:
     results: int
 
 
+def whole(*command: object) -> Timing:
+    """A whole process, whose output is thrown away."""
+    return Timing(run(*command, keep_output=False).seconds, 0)
+
+
 def paired(rounds: int, ours: Callable[[], Timing], theirs: Callable[[], Timing]) -> Comparison:
     """Times two ways to the same answers in turn, so that both meet the same noise."""
     pairs = [(ours(), theirs()) for _ in range(rounds)]

@@ -3,8 +3,11 @@
 import json
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from process import Run, Timing, run
+
+MOVE = ("--kind", "move")
 
 
 @dataclass(frozen=True)
@@ -13,10 +16,22 @@ class Runfold:
 
     program: Path
     index: Path
-    options: tuple[str, ...] = ()
+    options: tuple[str, ...]
 
     def build(self, source: Path) -> Run:
         return run(self.program, "build", "-t", 2, "-o", self.index, *self.options, source)
+
+    def convert(self, other: "Runfold") -> None:
+        """Writes the same file as `build`, in less time."""
+        run(self.program, "convert", other.index, "-t", 2, "-o", self.index, *self.options)
+
+    def is_newer_than(self, path: Path) -> bool:
+        """Whether the index was written since `path` and the program last changed."""
+        changed = max(path.stat().st_mtime, self.program.stat().st_mtime)
+        return self.index.exists() and self.index.stat().st_mtime > changed
+
+    def stats(self) -> Any:
+        return json.loads(run(self.program, "stats", self.index, "--json").stdout)
 
     def size(self) -> int:
         return self.index.stat().st_size

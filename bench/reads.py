@@ -1,26 +1,22 @@
 #!/usr/bin/env python3
 """Measures mem, ms and inexact search on one thread, beside ropebwt3, Movi, bowtie and seqkit.
 
-The reads of NAME.fa are NAME.reads.fq. Only those of A, C, G and T are used, and the peers index
-the sequences with each other letter as N, since they would alter it.
+The reads of NAME.fa are NAME.reads.fq or NAME.reads_1.fq. Only those of A, C, G and T are used, and
+the peers index the sequences with each other letter as N, since they would alter it.
 """
 
 from functools import partial
 from pathlib import Path
 
-from corpus import Collection, read_documents, read_fasta, write_fasta
-from process import Timing, paired, run
-from programs import Runfold
+from corpus import Collection, files_of, read_documents, read_fasta, write_bases, write_fasta
+from peers import Ropebwt3
+from process import paired, run, whole
+from programs import MOVE, Runfold
 from setting import Figures, Setting, from_command_line, print_table
 
 CHECKED_READS = 20
 MOVI_UP_TO = 100_000_000  # symbols, as for bowtie; their builders take too long beyond
 COMPLEMENTS = bytes.maketrans(b"ACGT", b"TGCA")
-ONLY_BASES = bytes(byte if byte in b"ACGT" else ord("N") for byte in range(256))
-
-
-def whole(*command: object) -> Timing:
-    return Timing(run(*command, keep_output=False).seconds, 0)
 
 
 class Reads:
@@ -28,16 +24,14 @@ class Reads:
 
     def __init__(self, setting: Setting, data: Collection) -> None:
         self.setting, self.data, self.stem = setting, data, setting.work / data.name
-        lines = data.source.with_suffix(".reads.fq").read_bytes().splitlines()[1::4]
-        self.reads = [(b"r%d" % i, read) for i, read in enumerate(lines) if not read.strip(b"ACGT")]
+        self.reads = [(b"r%d" % i, read) for i, read in enumerate(data.reads())]
+        if not self.reads:
+            raise SystemExit(f"{data.source} has no reads beside it")
         self.bases = sum(len(read) for _, read in self.reads)
         self.file = write_fasta(self.stem.with_suffix(".reads.fa"), self.reads)
         self.few = write_fasta(self.stem.with_suffix(".few.fa"), self.reads[:CHECKED_READS])
-        records = [
-            (name, text.upper().translate(ONLY_BASES)) for name, text in read_fasta(data.source)
-        ]
-        self.plain = write_fasta(self.stem.with_suffix(".plain.fa"), records)
-        self.ours = Runfold(setting.build / "runfold", self.stem.with_suffix(".rfx"))
+        self.plain = write_bases(self.stem.with_suffix(".plain.fa"), data.source)
+        self.ours = Runfold(setting.build / "runfold", self.stem.with_suffix(".rfx"), MOVE)
         self.ours.build(data.source)
 
     def command(self, name: str, *options: object) -> tuple[object, ...]:
@@ -49,11 +43,10 @@ class Reads:
         return f"{both.ours * scale:.0f} / {both.theirs * scale:.0f} = **{both.speedup:.1f}x**"
 
     def mems(self, ropebwt3: Path) -> Figures:
-        index = self.stem.with_suffix(".fmd")
-        if not index.exists():
-            run(ropebwt3, "build", "-t2", "-do", index, self.plain)
+        peer = Ropebwt3(ropebwt3, self.stem.with_suffix(".fmd"))
+        peer.build_once(self.data.source)
         ours = self.command("mem", "-f", self.file, "-l", 31)
-        theirs = (ropebwt3, "mem", "-t1", "-l31", index, self.file)
+        theirs = peer.mem_command(self.file, 31)
         found = run(*ours).stdout
         if found != run(*theirs).stdout:
             raise RuntimeError("the MEMs differ from ropebwt3's")
@@ -99,7 +92,8 @@ class Reads:
             bed = run(*self.command("locate", "-f", path, "--mismatches", 2)).stdout
             return [line.split(b"\t") for line in bed.splitlines()]
 
-        seqkit = run("seqkit", "locate", "-i", "-m", 2, "--bed", "-f", self.few, self.data.source)
+        files = files_of(self.data.source)
+        seqkit = run("seqkit", "locate", "-i", "-m", 2, "--bed", "-f", self.few, *files)
         few = sorted(b"\t".join([*row[:4], b"0", row[5]]) for row in hits(self.few))
         if few != sorted(seqkit.stdout.splitlines()):
             raise RuntimeError("the hits differ from seqkit's")

@@ -7,6 +7,7 @@ from pathlib import Path
 from statistics import median
 
 from process import run
+from programs import MOVE
 from setting import Setting, from_command_line
 
 MILLION = 1_000_000
@@ -54,7 +55,7 @@ def costs(setting: Setting, fasta: Path) -> list[float]:
         pattern = records.read(4).decode()
     rounds = []
     for _ in range((setting.rounds + 1) // 2):
-        built = run(program, "build", "-t", 2, "-o", index, fasta)
+        built = run(program, "build", *MOVE, "-t", 2, "-o", index, fasta)
         located = run(program, "locate", "-t", 1, index, pattern, keep_output=False)
         extracted = run(program, "extract", "-t", 1, index, "--all", keep_output=False)
         rounds.append((built.seconds, built.peak_bytes / 1e6, located.seconds, extracted.seconds))

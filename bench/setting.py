@@ -39,10 +39,10 @@ class Setting:
 def from_command_line(description: str | None, measures: list[str]) -> Iterator[Setting]:
     parser = argparse.ArgumentParser(description=description)
     add = parser.add_argument
-    add("sources", nargs="*", type=Path, help="FASTA files or folders of text; default: S. aureus")
+    add("sources", nargs="*", type=Path, help="FASTA files or folders; default: S. aureus")
     add("--build", type=Path, default=PROJECT / "build/release", help="runfold's build folder")
     add("--peers", type=Path, help="a folder of peers' executables; default: compare with SDSL")
-    add("--work", type=Path, help="a folder that keeps peers' indexes between runs")
+    add("--work", type=Path, help="a folder that keeps indexes between runs")
     add("--rounds", type=int, default=5, help="pairs of runs for each figure")
     add("--only", action="append", default=[], choices=measures, help="measure only this")
     options = parser.parse_args()

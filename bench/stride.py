@@ -1,7 +1,6 @@
 #!/usr/bin/env python3
 """Measures --stride and --locate-block beside Move-r, and kernels beside the machine's limit."""
 
-import json
 import random
 from functools import partial
 from pathlib import Path
@@ -9,8 +8,8 @@ from statistics import median
 
 from corpus import COUNT_LENGTH, Collection, read_patterns, write_patterns, write_pizza_chili
 from peers import MoveR
-from process import Comparison, Timing, paired, run
-from programs import Runfold
+from process import Comparison, run
+from programs import MOVE, Runfold
 from setting import Figures, Setting, from_command_line, print_table
 
 LENGTHS = {8: 200_000, 32: 100_000, 5000: 600}  # and how many patterns of each
@@ -19,26 +18,17 @@ MANY_HITS = 500  # a pattern; with far fewer, a block has no use
 
 def built(setting: Setting, data: Collection, option: str, value: int) -> Runfold:
     index = setting.work / f"{data.name}.{option[2:]}{value}.rfx"
-    ours = Runfold(setting.build / "runfold", index, (option, str(value)))
+    ours = Runfold(setting.build / "runfold", index, (*MOVE, option, str(value)))
     ours.build(data.source)
     return ours
 
 
 def race(setting: Setting, ours: Runfold, peer: MoveR, query: str, patterns: Path) -> Comparison:
-    """The peer's text has no document ends, so it may find a few more hits."""
-    hits = ours.search(query, patterns).results
-
-    def theirs() -> Timing:
-        timing = peer.search(query, patterns)
-        if not hits <= timing.results <= 1.01 * hits:
-            raise RuntimeError(f"Move-r finds {timing.results} hits, and runfold {hits}")
-        return Timing(timing.seconds, hits)
-
-    return paired(setting.rounds, partial(ours.search, query, patterns), theirs)
+    return peer.race(setting.rounds, partial(ours.search, query, patterns), query, patterns)
 
 
 def load_nanoseconds(setting: Setting, ours: Runfold, part: str) -> float:
-    size = json.loads(run(ours.program, "stats", ours.index, "--json").stdout)["sections"][part]
+    size = ours.stats()["sections"][part]
     return median(float(run(setting.build / "bench/probe", size).stdout) for _ in range(3))
 
 
