@@ -2,7 +2,8 @@
 """Measures the kind `compact` beside `move` and `sr`, and beside Move-r and ropebwt3 if at hand.
 
 A cell is compact's figure / the other's = their ratio; a ratio with an x is how many times as fast
-compact is. runfold's indexes in --work are used again until the program changes.
+compact is. runfold's indexes in --work are used again until the program changes. The measures
+count-only and mem build ropebwt3's index if it is not there, which takes half an hour for 1 GB.
 """
 
 from functools import partial
@@ -38,8 +39,8 @@ def converted(data: Collection, ours: Runfold, other: Runfold) -> Runfold:
     return other
 
 
-def megabytes(ours: float, theirs: float) -> str:
-    return f"{ours / 1e6:.2f} / {theirs / 1e6:.2f} = {ours / theirs:.2f}"
+def megabytes(ours: float, theirs: float, decimals: int = 2) -> str:
+    return f"{ours / 1e6:.{decimals}f} / {theirs / 1e6:.{decimals}f} = {ours / theirs:.2f}"
 
 
 def building(setting: Setting, data: Collection, ours: Runfold, move: Runfold) -> Figures:
@@ -50,10 +51,7 @@ def building(setting: Setting, data: Collection, ours: Runfold, move: Runfold) -
     ratio = median(first.seconds / second.seconds for first, second in rounds)
     yield "build beside `move`, s", f"{mine:.2f} / {other:.2f} = {ratio:.2f}"
     mine, other = (median(built.peak_bytes for built in side) for side in zip(*rounds, strict=True))
-    yield (
-        "build beside `move`, peak MB",
-        f"{mine / 1e6:.0f} / {other / 1e6:.0f} = {mine / other:.2f}",
-    )
+    yield "build beside `move`, peak MB", megabytes(mine, other, decimals=0)
 
 
 def searching(

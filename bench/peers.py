@@ -98,7 +98,7 @@ class Ropebwt3:
             return
         with tempfile.TemporaryDirectory(dir=self.index.parent) as folder:
             bases, built = write_bases(Path(folder, "bases.fa"), source), Path(folder, "built")
-            run(self.program, "build", "-t2", "-m500M", "-do", built, bases)
+            run(self.program, "build", "-t2", "-m200M", "-do", built, bases)
             built.rename(self.index)
 
     def size(self) -> int:
