@@ -8,6 +8,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 PROGRAM = os.path.abspath(os.environ["RUNFOLD"])
 SNAKEFILE = Path(__file__).parents[2] / "workflow" / "Snakefile"
 
@@ -65,10 +67,30 @@ def test_a_rerun_redoes_only_the_killed_shard_and_answers_as_one_index(tmp_path,
         )
 
 
-def test_answers_that_cannot_be_gathered_are_refused_before_any_job(tmp_path, monkeypatch):
+@pytest.mark.parametrize(
+    "options",
+    [{"search_options": "--exists"}, {"build_options": "--count-only", "queries": "locate"}],
+)
+def test_answers_that_cannot_be_had_are_refused_before_any_job(tmp_path, monkeypatch, options):
     monkeypatch.chdir(tmp_path)
     Path("a.fa").write_text(">a\nACGT\n")
-    config = {"inputs": "a.fa", "runfold": PROGRAM, "search_options": "--exists"}
+    config = {"inputs": "a.fa", "patterns": "a.fa", "runfold": PROGRAM} | options
     Path("config.json").write_text(json.dumps(config))
     assert snakemake() == (1, [])
     assert not Path("results").exists()
+
+
+def test_count_only_shards_choose_their_own_kinds(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    genome = "".join(random.Random(1).choices("ACGT", k=30_000))
+    Path("large.fa").write_text(f">large\n{genome}\n")
+    Path("small.fa").write_text(f">small\n{genome[:500]}\n")
+    Path("reads.fa").write_text(f">both\n{genome[100:130]}\n>one\n{genome[900:930]}\n")
+    config = {"inputs": ["large.fa", "small.fa"], "patterns": "reads.fa", "runfold": PROGRAM}
+    config |= {"build_options": "--count-only", "shard_mb": 0.02, "memory_mb": 200, "threads": 1}
+    Path("config.json").write_text(json.dumps(config))
+    assert snakemake()[0] == 0
+    shards = sorted(Path("results/shards").glob("*.rfx"))
+    kinds = [json.loads(runfold("stats", shard, "--json"))["kind"] for shard in shards]
+    assert kinds == ["compact", "move"]
+    assert Path("results/count.tsv").read_text() == "both\t2\none\t1\n"
