@@ -1,5 +1,6 @@
 """Runs the program under test, which the environment variable RUNFOLD names."""
 
+import json
 import os
 import resource
 import shutil
@@ -108,3 +109,7 @@ def git_history(folder, commits):
         git("commit", "-qm", "Change")
         names.append(git("rev-parse", "HEAD").strip())
     return names
+
+
+def stats(index):
+    return json.loads(out("stats", index, "--json"))

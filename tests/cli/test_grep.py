@@ -43,7 +43,7 @@ def revisions():
     return files | {"long": b"x" * 30_000 + b"needle" + b"y" * 30_000 + b"\nend\n"}
 
 
-@pytest.mark.parametrize("kind", [["move"], ["lz77"], ["sr", "--no-text"]])
+@pytest.mark.parametrize("kind", [["move"], ["compact"], ["lz77"], ["sr", "--no-text"]])
 def test_prints_what_gnu_grep_prints(kind):
     files = revisions()
     index = build(files, "--raw", "--kind", *kind)

@@ -9,6 +9,7 @@ from program import build, counts, out, refusal, run, table, write
 
 KINDS = [
     (["--kind", "move", "--stride", 3, "--locate-block", 4], {"stride": 3, "locate_block": 4}),
+    (["--kind", "compact", "--sample", 7], {"sample": 7, "layout": "four_letters"}),
     (["--kind", "r"], {"sample": 1}),
     (["--kind", "rcsa", "--block-size", 5], {"block_size": 5}),
     (["--kind", "sr"], {"sample": 16, "validity": "area"}),
@@ -41,7 +42,7 @@ def test_a_converted_index_is_a_fresh_one_and_converts_back(options, settings):
     assert Path("back.rfx").read_bytes() == Path(original).read_bytes()
 
 
-@pytest.mark.parametrize("kind", ["r", "rcsa", "sr", "srcsa", "lz77", "lzend"])
+@pytest.mark.parametrize("kind", ["compact", "r", "rcsa", "sr", "srcsa", "lz77", "lzend"])
 def test_every_kind_prints_what_the_default_prints_on_threads(genomes, kind):
     index = build({}, genomes.fasta, "--kind", kind, "--no-text")
     for command in ["count", "locate", "docs"]:

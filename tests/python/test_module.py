@@ -32,7 +32,7 @@ def genomes():
     return runfold.build(Path("g.rfx"), sequences=GENOMES)
 
 
-@pytest.mark.parametrize("kind", ["move", "r", "rcsa", "sr", "srcsa", "lz77", "lzend"])
+@pytest.mark.parametrize("kind", ["move", "compact", "r", "rcsa", "sr", "srcsa", "lz77", "lzend"])
 def test_searches_equal_a_scan(kind):
     chooser = random.Random(1)
     texts = {f"t{i}": bytes(chooser.choices(b"ab\0\xff", k=40 * i)) for i in range(4)}
