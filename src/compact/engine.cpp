@@ -19,7 +19,8 @@ class CompactEngine final : public engine::Engine {
         first_steps_(source.reader, source.metadata, "first_steps"),
         samples_(source.reader, source.metadata, "samples"),
         landmarks_(source.reader, source.metadata, "landmarks"),
-        search_([this] { return Search(*table_, *first_steps_, source_.metadata); }) {}
+        search_([this] { return Search(*table_, *first_steps_, source_.metadata); }),
+        place_finder_([this] { return engine::PlaceFinder(source_.metadata, *source_.bounds); }) {}
 
   void count(Patterns patterns, std::span<uint64_t> counts, uint64_t /*enough*/) const override {
     search_->count(patterns, counts);
@@ -91,7 +92,7 @@ class CompactEngine final : public engine::Engine {
   [[nodiscard]] std::unique_ptr<PlaceStream> stream(const std::vector<SearchState>& found,
                                                     uint64_t limit) const {
     return std::make_unique<HitStream>(*table_, checked_samples(), source_.metadata,
-                                       *source_.bounds, found, limit);
+                                       *source_.bounds, place_finder_, found, limit);
   }
 
   engine::OpenContext source_;
@@ -100,6 +101,7 @@ class CompactEngine final : public engine::Engine {
   engine::Part<Samples> samples_;
   engine::Part<engine::Landmarks> landmarks_;
   store::Lazy<Search> search_;
+  store::Lazy<engine::PlaceFinder> place_finder_;
 };
 
 }  // namespace

@@ -17,6 +17,7 @@ constexpr uint64_t kShortestChain = 256;
 
 HitStream::HitStream(const LineTable& table, const Samples& samples,
                      const engine::TextMetadata& metadata, const engine::Bounds& bounds,
+                     const store::Lazy<engine::PlaceFinder>& place_finder,
                      const std::vector<SearchState>& found, uint64_t limit)
     : WindowStream(found.size()),
       table_(table),
@@ -42,11 +43,14 @@ HitStream::HitStream(const LineTable& table, const Samples& samples,
     }
   });
   walk_to_samples(table, samples, walks_);
+  uint64_t hits = 0;
   for (size_t i = 0, walk = 0; i < found.size(); ++i) {
     if (found[i].last == 0) continue;
     const uint64_t toehold = walks_[walk++].position;
     rests_[i].position = toehold - std::min<uint64_t>(found[i].steps_back, toehold);
+    hits += rests_[i].count;
   }
+  if (hits > metadata.documents) place_finder_ = &*place_finder;
 }
 
 std::optional<HitStream::Rest> HitStream::cut(const Rest& rest, uint64_t most) const noexcept {
@@ -98,7 +102,8 @@ void HitStream::fill_window() {
   if (resumed) chains_.push_back(*resumed);
   follow_chains(cells.data());
   if (cut_short) rests_[planned_].position = cells.back();
-  bounds_.turn_into_places(metadata_, cells);
+  if (place_finder_ != nullptr) return place_finder_->turn_into_places(cells);
+  for (uint64_t& cell : cells) cell = bounds_.place(metadata_, cell);
 }
 
 void HitStream::resume_doubtful_chains(uint64_t* cells) {
@@ -131,24 +136,29 @@ void HitStream::follow_chains(uint64_t* cells) {
           lanes[going] = chains_.back();
           going += chains_.back().next < chains_.back().end ? 1 : 0;
         }
-        const size_t count = going;
-        for (size_t i = 0; i < count; ++i) buckets[i] = map.bucket_of(lanes[i].position);
-        for (size_t i = 0; i < count; ++i)
-          pieces[i] = map.piece_of(isa, lanes[i].position, buckets[i]);
-        size_t kept = 0;
-        for (size_t i = 0; i < count; ++i) {
-          Chain chain = lanes[i];
-          chain.position = map.shifted(chain.position, pieces[i].piece);
-          if (pieces[i].doubtful) [[unlikely]] {
-            doubtful_.push_back(chain);
-            continue;
-          }
-          map.prefetch(chain.position);
-          cells[chain.next++] = chain.position;
-          lanes[kept] = chain;
-          kept += chain.next < chain.end ? 1 : 0;
+        const std::span<Chain> active(lanes.data(), going);
+        for (size_t i = 0; i < active.size(); ++i) buckets[i] = map.bucket_of(active[i].position);
+        for (size_t i = 0; i < active.size(); ++i)
+          pieces[i] = map.piece_of(isa, active[i].position, buckets[i]);
+        uint32_t leaving = 0;  // a bit for each lane, the last one lowest
+        for (size_t i = 0; i < active.size(); ++i) {
+          Chain& chain = active[i];
+          const uint64_t position = map.shifted(chain.position, pieces[i].piece);
+          const uint64_t cell = chain.next;
+          map.prefetch(position);
+          chain.position = cells[cell] = position;
+          chain.next = cell + 1;
+          leaving = 2 * leaving + (static_cast<uint32_t>(pieces[i].doubtful) |
+                                   static_cast<uint32_t>(cell + 1 == chain.end));
         }
-        going = kept;
+        for (; leaving != 0; leaving &= leaving - 1) {
+          const size_t i = active.size() - 1 - std::countr_zero(leaving);
+          if (pieces[i].doubtful) {
+            --lanes[i].next;
+            doubtful_.push_back(lanes[i]);
+          }
+          lanes[i] = lanes[--going];
+        }
       } while (!chains_.empty() || going > doubtful_.size());
     });
     if (going == 0 && doubtful_.empty()) return;

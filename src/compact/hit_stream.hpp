@@ -6,7 +6,9 @@
 
 #include "compact/sample_walks.hpp"
 #include "compact/search.hpp"
+#include "engine/place_finder.hpp"
 #include "engine/window_stream.hpp"
+#include "store/lazy.hpp"
 
 namespace runfold::compact {
 
@@ -18,9 +20,10 @@ namespace runfold::compact {
 /// doubtful position waits until enough others have, and they walk to their samples together.
 class HitStream final : public engine::WindowStream {
  public:
-  /// Reports the first `limit` hits of each search. It borrows its first four arguments.
+  /// Reports the first `limit` hits of each search. It borrows its first five arguments.
   HitStream(const LineTable& table, const Samples& samples, const engine::TextMetadata& metadata,
-            const engine::Bounds& bounds, const std::vector<SearchState>& found, uint64_t limit);
+            const engine::Bounds& bounds, const store::Lazy<engine::PlaceFinder>& place_finder,
+            const std::vector<SearchState>& found, uint64_t limit);
 
  private:
   /// What is left of a search.
@@ -52,6 +55,7 @@ class HitStream final : public engine::WindowStream {
   const Samples& samples_;
   const engine::TextMetadata& metadata_;
   const engine::Bounds& bounds_;
+  const engine::PlaceFinder* place_finder_ = nullptr;  // if the hits are enough to pay for it
   std::vector<Rest> rests_;
   size_t planned_ = 0;  // searches that are used up
   std::vector<Chain> chains_;

@@ -1,6 +1,7 @@
 #include "compact/inverse_phi.hpp"
 
 #include <algorithm>
+#include "runfold/error.hpp"
 
 namespace runfold::compact {
 
@@ -37,10 +38,12 @@ void InversePhi::Builder::add(uint64_t valid_end, uint64_t end, uint64_t shift) 
 }
 
 InversePhi InversePhi::Builder::finish() && {
+  if (ends_.size() > UINT32_MAX)
+    throw InputError("the collection has more than 2^32 samples; give a larger --sample");
   buckets_.push_back(ends_.size());
   ends_.grow_to(ends_.size() + kEndsAtOnce);
   shifts_.push_back(0);
-  map_.buckets_ = succinct::PackedArray::of(buckets_);
+  map_.buckets_ = store::Array(std::move(buckets_));
   map_.ends_ = store::Array(std::move(ends_));
   map_.shifts_ = succinct::PackedArray(std::move(shifts_));
   return std::move(map_);
@@ -54,9 +57,9 @@ void InversePhi::check_against(const engine::TextMetadata& metadata) const {
 }
 
 void InversePhi::audit() const {
-  store::require(
-      buckets_.ascends() && buckets_.all_below(shifts_.size()) && shifts_.all_below(length_),
-      "each position has a piece and a shift");
+  store::require(std::ranges::is_sorted(buckets_) &&
+                     buckets_[buckets_.size() - 1] < shifts_.size() && shifts_.all_below(length_),
+                 "each position has a piece and a shift");
 }
 
 }  // namespace runfold::compact

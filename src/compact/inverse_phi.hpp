@@ -31,8 +31,8 @@ class InversePhi {
 
   /// The pieces [begin, end) end in the bucket of a position.
   struct Bucket {
-    uint64_t begin;
-    uint64_t end;
+    uint32_t begin;
+    uint32_t end;
   };
 
   struct PieceAt {
@@ -48,11 +48,13 @@ class InversePhi {
           bucket_bits_(map.bucket_bits_),
           code_bits_(16 - map.bucket_bits_),
           unit_bits_(map.unit_bits_),
-          buckets_(map.buckets_.view()),
+          buckets_(map.buckets_.data()),
           ends_(map.ends_.data()),
           shifts_(map.shifts_.view()) {}
 
-    void prefetch(uint64_t position) const noexcept { buckets_.prefetch(position >> bucket_bits_); }
+    void prefetch(uint64_t position) const noexcept {
+      store::prefetch(buckets_ + (position >> bucket_bits_));
+    }
 
     [[nodiscard]] Bucket bucket_of(uint64_t position) const noexcept {
       const Bucket bucket{buckets_[position >> bucket_bits_],
@@ -69,7 +71,7 @@ class InversePhi {
       for (uint64_t count = bucket.end - piece; count > kEndsAtOnce; count -= count / 2) {
         piece += ends_[piece + count / 2 - 1] < key ? count / 2 : 0;
       }
-      piece = std::min(piece + leading_below(isa, ends_ + piece, key), bucket.end);
+      piece = std::min(piece + leading_below(isa, ends_ + piece, key), uint64_t{bucket.end});
       shifts_.prefetch(piece);
 
       // A piece that ends in a later bucket is never doubtful in this one.
@@ -90,7 +92,7 @@ class InversePhi {
     uint64_t bucket_bits_;
     uint64_t code_bits_;
     uint64_t unit_bits_;
-    succinct::PackedArray::View buckets_;
+    const uint32_t* buckets_;
     const uint16_t* ends_;
     succinct::PackedArray::View shifts_;
   };
@@ -134,7 +136,7 @@ class InversePhi {
   uint64_t length_ = 0;
   uint64_t bucket_bits_ = 0;
   uint64_t unit_bits_ = 0;
-  succinct::PackedArray buckets_;  // the pieces that end before each bucket, and then all
+  store::Array<uint32_t> buckets_;  // the pieces that end before each bucket, and then all
 
   // For each piece, the offset of its last position in its bucket, above a code c in the other
   // bits. Its last c << unit_bits_ positions are doubtful; with all ones, all that lie in that
@@ -159,7 +161,7 @@ class InversePhi::Builder {
 
   InversePhi map_;
   uint64_t covered_ = 0;
-  store::Buffer<uint64_t> buckets_;
+  store::Buffer<uint32_t> buckets_;
   store::Buffer<uint16_t> ends_;
   succinct::PackedBuffer shifts_;
 };

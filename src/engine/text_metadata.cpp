@@ -2,7 +2,6 @@
 
 #include "runfold/limits.hpp"
 #include "store/fields.hpp"
-#include "succinct/dispatch.hpp"
 
 namespace runfold::engine {
 
@@ -17,16 +16,6 @@ void TextMetadata::check() const {
     store::require(symbol >= construct::kFirstByte && symbol <= symbol_count(),
                    "each byte has a symbol");
   }
-}
-
-void Bounds::turn_into_places(const TextMetadata& metadata,
-                              std::span<uint64_t> cells) const noexcept {
-  const uint64_t offset_bits = metadata.offset_bits;
-  succinct::dispatch([&](auto /*isa*/) {
-    starts.replace_by_predecessors(cells, [offset_bits](uint64_t document, uint64_t offset) {
-      return (document << offset_bits) | offset;
-    });
-  });
 }
 
 void Bounds::check_against(const TextMetadata& metadata) const {

@@ -67,9 +67,6 @@ struct Bounds {
     return metadata.place(document, position - starts[document]);
   }
 
-  /// Turns many positions into places, faster than one by one.
-  void turn_into_places(const TextMetadata& metadata, std::span<uint64_t> cells) const noexcept;
-
   [[nodiscard]] uint64_t position(const TextMetadata& metadata, Place place) const noexcept {
     return starts[place >> metadata.offset_bits] +
            (place & succinct::low_mask(metadata.offset_bits));

@@ -43,7 +43,9 @@ void ChainStream::fill_window() {
   phi_.start(chains_);
   if (resume_) chains_.front().address = *resume_;
   phi_.walk(chains_, window().data());
-  if (phi_.by_document == 0) bounds_.turn_into_places(metadata_, window());
+  if (phi_.by_document == 0) {
+    for (engine::Place& cell : window()) cell = bounds_.place(metadata_, cell);
+  }
 
   resume_.reset();
   if (cut_short) {

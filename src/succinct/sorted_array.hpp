@@ -1,11 +1,7 @@
 #pragma once
 
-#include <algorithm>
-#include <array>
 #include <cassert>
 #include <cstdint>
-#include <span>
-#include <utility>
 
 #include "succinct/packed_array.hpp"
 
@@ -34,35 +30,6 @@ class SortedArray {
     i += values_[i + 1] <= value ? 1 : 0;
     if (values_[i + 1] > value) return i;
     return values_.upper_bound(value, i + 2, table_[(value >> shift_) + 1] + 1) - 1;
-  }
-
-  /// Replaces each cell by `combine(i, cell - (*this)[i])`, where i is its predecessor. The few
-  /// cells that need more than one comparison are put aside, so that the others take no branch.
-  template <class Combine>
-  void replace_by_predecessors(std::span<uint64_t> cells, Combine combine) const noexcept {
-    constexpr size_t kPass = 256;
-    const PackedArray::View values = values_.view();
-    const PackedArray::View table = table_.view();
-    const uint64_t shift = shift_;
-    std::array<uint64_t, kPass> near;
-    std::array<std::pair<uint64_t*, uint64_t>, kPass> far;
-    for (size_t base = 0; base < cells.size(); base += kPass) {
-      const std::span<uint64_t> pass = cells.subspan(base, std::min(kPass, cells.size() - base));
-      for (size_t k = 0; k < pass.size(); ++k)
-        values.prefetch((near[k] = table[pass[k] >> shift]) + 1);
-      size_t far_count = 0;
-      for (size_t k = 0; k < pass.size(); ++k) {
-        const uint64_t value = pass[k];
-        const uint64_t i = near[k] + (values[near[k] + 1] <= value ? 1 : 0);
-        far[far_count] = {&pass[k], value};
-        far_count += values[i + 1] <= value ? 1 : 0;
-        pass[k] = combine(i, value - values[i]);
-      }
-      for (const auto& [cell, value] : std::span(far.data(), far_count)) {
-        const uint64_t i = predecessor(value);
-        *cell = combine(i, value - values[i]);
-      }
-    }
   }
 
   /// The predecessor of `value` or a little less, from the table alone. It tells where to prefetch.
