@@ -77,6 +77,8 @@ void choose_setting(const Arguments& arguments, const KindSetting& setting, Buil
     throw UsageError(fmt::format("{} is not a setting of kind {}; add --kind {}", option,
                                  to_string(options.kind), list_choices(by_name(kinds))));
   }
+  if (options.count_only && setting.for_locating)
+    throw UsageError(fmt::format("a count-only index does not locate, so {} has no use", option));
   if (options.max_size && setting.chosen_by_max_size) {
     throw UsageError(fmt::format("--max-size chooses {} itself; give one of them", option));
   }
@@ -125,6 +127,7 @@ std::string advice_on_size(const std::string& path, const Stats& stats) {
   };
   const std::string fact =
       fmt::format("the index is larger than its documents ({})", readable_size(stats.length));
+  if (stats.count_only) return fact + ", which are too few or repeat too little";
   if (stats.runs < kFewRuns) {
     return fact + ", mostly by names and fixed parts; kind sr is smaller only for more varied ones";
   }
@@ -132,7 +135,7 @@ std::string advice_on_size(const std::string& path, const Stats& stats) {
   if (stats.kind == Kind::kLz77 || stats.kind == Kind::kLzEnd) {
     return fact + ", which repeat too little; kind sr with --no-text may be smaller";
   }
-  if (stats.count_only) return fact + ", which repeat too little";
+
   if (stats.kind != Kind::kSr && stats.kind != Kind::kSrCsa) {
     return fmt::format("{}; kind sr would be smaller: runfold convert {} --kind sr{} -o OUT", fact,
                        shell_word(path), stats.has_text ? "" : " --no-text");
@@ -185,7 +188,15 @@ BuildOptions chosen_build_options(const Arguments& arguments, BuildOptions optio
   if (arguments.has("--with"))
     options.with_tree = arguments.choice<bool>("--with", {{"tree", true}});
   if (arguments.has("--no-text")) options.store_text = false;
-  if (arguments.has("--count-only")) options.count_only = true;
+  if (arguments.has("--count-only")) {
+    if (arguments.has("--with"))
+      throw UsageError("a count-only index cannot have the tree, which needs the samples");
+    if (options.kind == Kind::kLz77 || options.kind == Kind::kLzEnd)
+      throw UsageError(fmt::format("kind {} counts by locating, so it cannot be count-only",
+                                   to_string(options.kind)));
+    options.count_only = true;
+    options.with_tree = false;  // that of an index which is being merged
+  }
   options.max_size = arguments.size("--max-size");
   if (options.max_size && arguments.has("--kind")) {
     throw UsageError("--max-size chooses --kind itself; give one of them");

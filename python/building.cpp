@@ -46,9 +46,14 @@ void take_setting(const nb::dict& given, const KindSetting& setting, BuildOption
   const std::vector<Kind> kinds = kinds_with(setting);
   options.kind = kind_for(setting, options.kind);
   if (std::ranges::count(kinds, options.kind) == 0) {
-    throw ArgumentError(name + " is not a setting of kind " + std::string(to_string(options.kind)) +
-                        "; add kind='" + std::string(to_string(kinds.front())) + "'");
+    std::string message =
+        name + " is not a setting of kind " + std::string(to_string(options.kind)) + "; add";
+    for (const Kind kind : kinds)
+      message.append(kind == kinds.front() ? " kind='" : " or '").append(to_string(kind)) += "'";
+    throw ArgumentError(message);
   }
+  if (options.count_only && setting.for_locating)
+    throw ArgumentError("a count-only index does not locate, so " + name + " has no use");
   if (options.max_size && setting.chosen_by_max_size)
     throw ArgumentError("max_size chooses " + name + " itself; give one of them");
   Names<uint64_t> words;
@@ -91,6 +96,7 @@ class PoliteBuilder {
     options.kind = Kind::kAuto;
     options = build_options_of(given, append ? with_settings_of(Index::open(path)) : options);
     options.append = append;
+    chooses_kind_ = options.kind == Kind::kAuto;
     if (append) old_content_ = options.content;
     options.on_message = log;
     options.on_progress = [this](std::string_view, uint64_t, uint64_t) { unlocked_->poll(); };
@@ -141,6 +147,7 @@ class PoliteBuilder {
   }
   void finish() {
     unlocked([&] { builder_->finish(); });
+    if (chooses_kind_) log("chose kind " + std::string(to_string(Index::open(path_).kind())));
   }
   void close() { builder_.reset(); }
 
@@ -160,7 +167,8 @@ class PoliteBuilder {
 
   fs::path path_;
   std::optional<Content> old_content_;  // of the index that is being added to
-  Unlocked* unlocked_ = nullptr;        // during a call
+  bool chooses_kind_ = false;
+  Unlocked* unlocked_ = nullptr;  // during a call
   std::optional<Builder> builder_;
 };
 

@@ -39,7 +39,7 @@ int run_merge(const Arguments& arguments) {
 Command merge_command() {
   return {.name = "merge",
           .group = "Building",
-          .summary = "Compact indexes or shards into one, or tie them by a manifest",
+          .summary = "Join indexes or shards into one, or tie them by a manifest",
           .usages = {"-o OUT [OPTION...] INDEX...", "-o OUT --link INDEX..."},
           .description =
               "Writes the index that build would write from all their documents, without the input "
@@ -52,7 +52,7 @@ Command merge_command() {
                 {{"--link", "", "",
                   "Write only a small file that names the others, by relative path and checksum"}}},
                resource_options()},
-          .examples = {{"runfold merge -o genomes.rfx genomes.rfx", "Compact an index after add"},
+          .examples = {{"runfold merge -o genomes.rfx genomes.rfx", "One shard again, after add"},
                        {"runfold merge -o all.rfx --link shards/*.rfx", "Search many as one"}},
           .run = run_merge};
 }

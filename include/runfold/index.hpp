@@ -160,6 +160,11 @@ class Index {
   [[nodiscard]] bool has_strands() const noexcept;
   [[nodiscard]] Stats stats() const;
 
+  /// These throw ArgumentError if the index is count-only, as any call that locates or reads text
+  /// would. They let a program find that out before it starts to write.
+  void require_samples() const;
+  void require_text() const;
+
   /// Checks every byte of the file, and that nothing in it could lead a query out of bounds.
   void verify() const;
 

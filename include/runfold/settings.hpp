@@ -27,6 +27,9 @@ struct KindSetting {
   /// BuildOptions::max_size sets this itself, so a user should not give both.
   bool chosen_by_max_size = false;
 
+  /// It shapes the samples, and so has no use with BuildOptions::count_only.
+  bool for_locating = false;
+
   /// Its default is its value in a BuildOptions that nothing has changed.
   uint64_t (*get)(const BuildOptions& options) = nullptr;
   void (*set)(BuildOptions& options, uint64_t value) = nullptr;

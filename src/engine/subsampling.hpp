@@ -13,7 +13,8 @@ inline constexpr KindSetting kSample = setting_of<&BuildOptions::sample>(
     {.name = "sample",
      .symbol = "S",
      .help = "keep at most two samples in S + 1 symbols; a hit takes at most S steps",
-     .least = 1});
+     .least = 1,
+     .for_locating = true});
 
 /// For each run, whether its sample stays. One goes if its neighbours in the text are at most
 /// `spacing` apart. The first and the last in the text always stay.

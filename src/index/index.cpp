@@ -136,6 +136,12 @@ Content Index::content() const noexcept { return shard_set_->content(); }
 Alphabet Index::alphabet() const noexcept { return shard_set_->alphabet(); }
 bool Index::has_strands() const noexcept { return alphabet::has_strands(alphabet()); }
 Stats Index::stats() const { return shard_set_->stats(); }
+void Index::require_samples() const {
+  shard_set_->require_more_than_counts("samples to locate with");
+}
+
+void Index::require_text() const { shard_set_->require_more_than_counts("text"); }
+
 void Index::verify() const { shard_set_->verify(); }
 
 }  // namespace runfold

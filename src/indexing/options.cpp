@@ -32,8 +32,6 @@ void check_count_only(const BuildOptions& options, bool has_bwt) {
                                     to_string(options.kind)));
   if (options.with_tree)
     throw ArgumentError("a count-only index cannot have the tree, which needs the samples");
-  if (options.locate_block > 1 && options.kind == Kind::kMove && !options.max_size)
-    throw ArgumentError("a count-only index does not locate, so a locate block has no use");
 }
 
 }  // namespace
@@ -57,9 +55,10 @@ BuildOptions completed(BuildOptions options) {
   if (options.count_only) check_count_only(options, has_bwt);
   if (!has_bwt || options.count_only) options.store_text = false;
   for (const KindSetting* setting : all_settings()) {
-    // Such a setting changes what a kind holds, so a stray one must not reach a tree's move tables.
-    if (setting->chosen_by_max_size &&
-        (options.max_size || !is_setting_of(*setting, options.kind))) {
+    // A setting that has no use must not change the file, or the move tables of a tree.
+    const bool is_stray = options.max_size || !is_setting_of(*setting, options.kind);
+    if ((setting->chosen_by_max_size && is_stray) ||
+        (setting->for_locating && options.count_only)) {
       setting->set(options, setting->get({}));
     }
   }

@@ -26,7 +26,8 @@ constexpr KindSetting kLocateBlock = engine::setting_of<&BuildOptions::locate_bl
      .help = "at least S hits a lookup, up to 64; larger, and faster for many hits",
      .least = 1,
      .most = 64,
-     .chosen_by_max_size = true});
+     .chosen_by_max_size = true,
+     .for_locating = true});
 
 namespace {
 

@@ -35,6 +35,7 @@ std::vector<std::string_view> hit_formats() {
 uint64_t write_hits(const Index& index, const PatternSource& patterns, std::string_view format,
                     const QueryOptions& options, const Output& output) {
   const report::HitFormat chosen = report::hit_format_named(format);
+  index.require_samples();
   report::BatchRunner runner(index, patterns, output);
   if (chosen.format_header != nullptr) {
     output::Buffer header(output.sink);

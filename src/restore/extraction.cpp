@@ -36,6 +36,7 @@ Excerpt whole_document(const Index& index, uint64_t document, uint64_t line_widt
 
 void write_excerpts(const Index& index, const Extraction& extraction,
                     const std::function<void(ExcerptChunker& chunker)>& add_excerpts) {
+  index.require_text();
   uint64_t done = 0;
   const auto advance = [&](uint64_t bytes) {
     if (extraction.on_progress) extraction.on_progress(done += bytes, extraction.total_bytes);

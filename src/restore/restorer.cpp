@@ -40,6 +40,7 @@ struct Restorer::State {
 
 Restorer::Restorer(Index index, const std::filesystem::path& folder, RestoreOptions options) {
   if (folder.empty()) throw ArgumentError("the folder to restore into has an empty path");
+  index.require_text();
   state_ = std::make_unique<State>(std::move(index), folder, std::move(options));
 }
 

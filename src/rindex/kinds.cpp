@@ -16,7 +16,8 @@ constexpr KindSetting kValidity = engine::setting_of<&BuildOptions::validity>(
      .stats_name = "validity",
      .symbol = "V",
      .help = "what is known of where samples suffice, from slowest to fastest",
-     .words = kValidityWords});
+     .words = kValidityWords,
+     .for_locating = true});
 
 constexpr KindSetting kBlockSize = engine::setting_of<&BuildOptions::block_size>(
     {.name = "block_size",

@@ -47,6 +47,7 @@ def test_other_commands_name_what_is_missing_before_they_print_or_create_anythin
     index = build(SMALL, "--count-only", "--kind", kind)
     for missing, command, *words in [
         (NO_SAMPLES, "locate", "TTA"),
+        (NO_SAMPLES, "locate", "TTA", "--out", "sam"),
         (NO_SAMPLES, "locate", "CCCC", "--out", "paf"),
         (NO_SAMPLES, "count", "TTAC", "--mismatches", 1),
         (NO_SAMPLES, "count", "TTAC", "--edits", 1),
@@ -101,6 +102,8 @@ def test_one_count_only_shard_makes_a_manifest_count_only():
     assert counts("both.rfx", "GATTAC") == [3]
     assert NO_SAMPLES in refusal("locate", "both.rfx", "GGATTACC")
     assert NO_TEXT in refusal("extract", "both.rfx", "--all")
+    assert NO_TEXT in refusal("extract", "both.rfx", "--all", "-C", "folder")
+    assert not Path("folder").exists()
     assert NO_TEXT in refusal("merge", "-o", "y.rfx", full, "x.rfx")
     assert not Path("y.rfx").exists()
 
@@ -118,10 +121,15 @@ def test_max_size_keeps_it_count_only(genomes):
         (["--kind", "lzend"], "counts by locating"),
         (["--with", "tree"], "cannot have the tree"),
         (["--locate-block", 4], "does not locate"),
+        (["--kind", "compact", "--sample", 4], "does not locate"),
     ],
 )
 def test_options_that_need_more_are_refused(options, cause):
     write(SMALL)
-    result = run("build", "-o", "x.rfx", "a.fa", "--count-only", *options, status=None)
-    assert result.returncode != 0 and cause in result.stderr.decode()
+    assert cause in refusal("build", "-o", "x.rfx", "a.fa", "--count-only", *options, status=2)
     assert os.listdir() == ["a.fa"]
+
+
+def test_merging_to_count_only_drops_the_tree():
+    run("merge", "-o", "y.rfx", build(SMALL, "--with", "tree"), "--count-only")
+    assert (stats("y.rfx")["count_only"], stats("y.rfx")["has_tree"]) == (True, False)

@@ -16,7 +16,9 @@ class DamagedIndex : public testing::TestWithParam<Recipe> {
     std::mt19937_64 random(1);
     Recipe recipe = GetParam();
     recipe.options.content = Content::kSequences;
-    Documents documents = mutated_copies(random, 4, 70, 2, "ACGT");
+    // The second recipe of the compact kind gets the lines with their own alphabets.
+    const bool is_protein = recipe.options.kind == Kind::kCompact && recipe.portable;
+    Documents documents = mutated_copies(random, 4, 70, 2, is_protein ? "ACDEFGHIKT" : "ACGT");
     documents.emplace_back("acgtNNNN");
     build_file(path, documents, recipe);
     whole = read_file(path);

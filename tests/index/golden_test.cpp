@@ -76,7 +76,10 @@ void expect_golden_sequences(const Index& index) {
 
 void expect_golden_answers(const Index& index) {
   index.verify();
-  if (index.content() == Content::kSequences) {
+  if (index.stats().count_only) {
+    EXPECT_EQ(index.count("GATTACA"), 6U);
+    EXPECT_EQ(index.count("NN"), 2 * 69U);
+  } else if (index.content() == Content::kSequences) {
     expect_golden_sequences(index);
   } else {
     expect_golden_text(index);
@@ -104,7 +107,13 @@ TEST(GoldenFiles, AllOpenAndEachKindAndContentHasOneOfTheCurrentVersion) {
 }
 
 TEST(GoldenFiles, DISABLED_WriteWhatIsMissing) {
-  for (Recipe recipe : recipe_for_each_layout()) {
+  std::vector<Recipe> recipes = recipe_for_each_layout();
+  for (const Kind kind : {Kind::kMove, Kind::kSr, Kind::kCompact}) {
+    Recipe& recipe = recipes.emplace_back(Recipe{"CountOnly-" + std::string(to_string(kind)), {}});
+    recipe.options.kind = kind;
+    recipe.options.count_only = true;
+  }
+  for (Recipe& recipe : recipes) {
     const std::string path = golden_path(recipe.name);
     if (std::filesystem::exists(path)) continue;
     recipe.options.content = Content::kSequences;
@@ -124,7 +133,12 @@ TEST(GoldenFiles, DISABLED_WriteWhatIsMissing) {
     build_file(path, golden_documents(content), recipe_with(options));
     expect_golden_answers(Index::open(path));
   }
+  if (const std::string path = golden_path("CompactText"); !std::filesystem::exists(path)) {
+    BuildOptions options;
+    options.kind = Kind::kCompact;
+    build_file(path, golden_documents(Content::kText), recipe_with(options));
+    expect_golden_answers(Index::open(path));
+  }
 }
-
 }  // namespace
 }  // namespace runfold::test

@@ -80,6 +80,12 @@ def test_a_count_only_index_counts_and_names_what_else_is_missing(kind):
     assert (written.getvalue(), sorted(os.listdir())) == (b"", ["full.rfx", "x.rfx"])
 
 
+def test_the_choice_of_a_kind_is_logged(caplog):
+    with caplog.at_level("INFO", logger="runfold"):
+        runfold.build("x.rfx", texts={"a": "abab"})
+    assert "chose kind move" in caplog.messages
+
+
 def test_appending_keeps_an_index_count_only():
     runfold.build("x.rfx", sequences={"a": "GATTACA"}, count_only=True)
     with runfold.Builder("x.rfx", append=True) as builder:
