@@ -244,7 +244,8 @@ void build_index(const Arguments& arguments, const std::string& output, BuildOpt
   const Stats stats = Index::open(output).stats();
   progress.note(build_summary(output, stats, std::chrono::steady_clock::now() - start) +
                 (options.kind == Kind::kAuto && !options.max_size
-                     ? fmt::format("; chose kind {}", to_string(stats.kind))
+                     ? fmt::format("; chose kind {}{}", to_string(stats.kind),
+                                   stats.shards > 1 ? " for the first shard" : "")
                      : ""));
   if (options.max_size) progress.note(chosen_settings(stats));
   if (stats.bytes > stats.length && !options.max_size && !options.append)

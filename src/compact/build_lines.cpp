@@ -143,14 +143,14 @@ void for_each_line(const construct::Runs& runs, const LineTable& table, Write wr
 void link_four_letter_lines(const construct::Runs& runs, Line* lines, LineTable& table) {
   if (table.lines.size() > UINT32_MAX)
     throw InputError("the collection has too many BWT runs for one index; index it in parts");
-  store::Buffer<uint32_t> origins(((table.lines.size() - 1) / FourLetterLine::kLinesAnOrigin + 1) *
+  store::Buffer<uint32_t> origins(((table.lines.size() - 1) / FourLetterLine::kLinesPerOrigin + 1) *
                                   FourLetterLine::kCodes);
   for_each_line(runs, table, [&](uint64_t number, TargetFinder& finder) {
     for (unsigned code = 0; code < table.coding.common.size(); ++code) {
       const Address target = finder.target(table.coding.common[code]);
       uint32_t& origin =
-          origins[number / FourLetterLine::kLinesAnOrigin * FourLetterLine::kCodes + code];
-      if (number % FourLetterLine::kLinesAnOrigin == 0)
+          origins[number / FourLetterLine::kLinesPerOrigin * FourLetterLine::kCodes + code];
+      if (number % FourLetterLine::kLinesPerOrigin == 0)
         origin = static_cast<uint32_t>(line_of(target));
       lines[number].store(FourLetterLine::kTargets + 4 * code,
                           static_cast<uint32_t>(target - address_in(origin, 0)));

@@ -86,13 +86,13 @@ void HitStream::fill_window() {
       const uint64_t length = later ? later->rank - rest.rank : most;
       const uint64_t cell = claim(planned_, length);
       const Chain chain{rest.position, cell, cell + length, rest.rank - cell};
-      if (rest.follows) {
+      if (rest.position_is_of_previous) {
         resumed = chain;
       } else {
         chains_.push_back(chain);
       }
       rest = later.value_or(Rest{rest.rank + length, rest.count - length, 0, true});
-      cut_short = rest.follows && rest.count > 0;
+      cut_short = rest.position_is_of_previous && rest.count > 0;
     }
     if (rest.count == 0) ++planned_;
   }

@@ -30,8 +30,8 @@ class HitStream final : public engine::WindowStream {
   struct Rest {
     uint64_t rank;
     uint64_t count;
-    uint64_t position;  // of the suffix at `rank`, or with `follows` of the one before it
-    bool follows;
+    uint64_t position;  // of the suffix at `rank`, or of the one before it
+    bool position_is_of_previous;
   };
 
   /// Neighbouring cells of the window. The position of the one before `next` is known.

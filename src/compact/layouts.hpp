@@ -10,8 +10,8 @@
 ///
 ///     key(symbol)                 what a search looks for; kNoKey for a symbol that no line names
 ///     length(line)                of any line
-///     usual_length(line)          the same, but 0 unless `usual_scan` can read the line
-///     usual_scan(line)            a LineScan
+///     fast_path_length(line)          the same, but 0 unless `fast_path_scan` can read the line
+///     fast_path_scan(line)            a LineScan
 ///     with_scan(line, use)        calls `use` with the LineScan of any line
 ///     code(line, key)             kRareCode if the line does not name the key
 ///     target(number, code)        the position before LF of the line's first such symbol
@@ -35,22 +35,22 @@ class FourLetterLayout {
     return kNoKey;
   }
 
-  [[nodiscard]] static int32_t usual_length(const Line& line) noexcept {
+  [[nodiscard]] static int32_t fast_path_length(const Line& line) noexcept {
     return line.load<uint16_t>(FourLetterLine::kByteLength);
   }
   [[nodiscard]] static int32_t length(const Line& line) noexcept {
-    return usual_length(line) != 0 ? usual_length(line)
-                                   : line.load<uint16_t>(FourLetterLine::kWordLength);
+    return fast_path_length(line) != 0 ? fast_path_length(line)
+                                       : line.load<uint16_t>(FourLetterLine::kWordLength);
   }
 
-  [[nodiscard]] static auto usual_scan(const Line& line) noexcept {
+  [[nodiscard]] static auto fast_path_scan(const Line& line) noexcept {
     return LineScan<Isa, ByteEntries>(line);
   }
 
   template <class Use>
   [[nodiscard]] static auto with_scan(const Line& line, Use use) noexcept {
-    if (usual_length(line) != 0) [[likely]] {
-      return use(usual_scan(line));
+    if (fast_path_length(line) != 0) [[likely]] {
+      return use(fast_path_scan(line));
     }
     return use(LineScan<Isa, WordEntries>(line));
   }
@@ -62,7 +62,7 @@ class FourLetterLayout {
 
   [[nodiscard]] Address target(uint64_t number, unsigned code) const noexcept {
     const uint64_t origin =
-        origins_[number / FourLetterLine::kLinesAnOrigin * FourLetterLine::kCodes + code];
+        origins_[number / FourLetterLine::kLinesPerOrigin * FourLetterLine::kCodes + code];
     return address_in(origin, 0) +
            lines_[number].load<uint32_t>(FourLetterLine::kTargets + size_t{4} * code);
   }
@@ -106,15 +106,15 @@ class OwnAlphabetLayout {
   [[nodiscard]] static int32_t length(const Line& line) noexcept {
     return line.load<uint16_t>(OwnAlphabetLine::kLength);
   }
-  [[nodiscard]] static int32_t usual_length(const Line& line) noexcept { return length(line); }
+  [[nodiscard]] static int32_t fast_path_length(const Line& line) noexcept { return length(line); }
 
-  [[nodiscard]] static auto usual_scan(const Line& line) noexcept {
+  [[nodiscard]] static auto fast_path_scan(const Line& line) noexcept {
     return LineScan<Isa, WordEntries>(line);
   }
 
   template <class Use>
   [[nodiscard]] static auto with_scan(const Line& line, Use use) noexcept {
-    return use(usual_scan(line));
+    return use(fast_path_scan(line));
   }
 
   [[nodiscard]] static unsigned code(const Line& line, unsigned key) noexcept {

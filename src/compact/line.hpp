@@ -8,9 +8,10 @@
 /// The `compact` kind: the BWT's runs packed in cache lines, under the sampling of the sr-index.
 ///
 /// A *line* holds some dozens of runs as *entries*, each a length and a code for its symbol. For
-/// each code it also has a *target*: where LF takes the line's first such symbol. A step adds up
-/// the entries of one code before an offset, and adds that to the target. So it never searches for
-/// the line of a position: as in a move table, it lands in the right line or just before it.
+/// each code it also has a *target*: the position just before the one to which LF takes the line's
+/// first such symbol. A step adds up the entries of one code up to an offset, and adds that to the
+/// target. As in a move table, it then mostly lands in the right line without any search. LineTable
+/// says what happens otherwise.
 namespace runfold::compact {
 
 struct alignas(64) Line {
@@ -107,7 +108,7 @@ struct FourLetterLine {
 
   /// A target takes 32 bits, as it counts from a line that this many lines share. They hold at most
   /// 2^21 symbols, and each line but the last has at least 46, so 16 bits reach far enough.
-  static constexpr uint64_t kLinesAnOrigin = 64;
+  static constexpr uint64_t kLinesPerOrigin = 64;
 };
 
 /// A line with an alphabet of its own. It has WordEntries from the front. From the back it has its

@@ -19,7 +19,7 @@ struct CommonLetters {
 // N and line ends may have many runs, but patterns seldom hold them. So they come last, and do not
 // count against the four.
 CommonLetters common_letters(const construct::Runs& runs) {
-  constexpr uint64_t kRunsForARareOne = 16;
+  constexpr uint64_t kRunsPerRareRun = 16;
   std::vector<uint64_t> weights(runs.symbol_count());
   for (const Symbol symbol : runs.symbols) ++weights[symbol];
   std::vector<Symbol> symbols(runs.bytes.size());
@@ -34,7 +34,7 @@ CommonLetters common_letters(const construct::Runs& runs) {
   for (; symbols.size() > FourLetterLine::kCodes; symbols.pop_back())
     others += weights[symbols.back()];
   std::ranges::sort(symbols);
-  return {symbols, others <= runs.count() / kRunsForARareOne};
+  return {symbols, others <= runs.count() / kRunsPerRareRun};
 }
 
 }  // namespace

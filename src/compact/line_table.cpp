@@ -42,8 +42,8 @@ void LineTable::check_against(const engine::TextMetadata& metadata) const {
       coding.common.size() <= FourLetterLine::kCodes &&
           std::ranges::all_of(coding.common, is_letter) &&
           std::ranges::adjacent_find(coding.common, std::greater_equal()) == coding.common.end(),
-      "the codes stand for letters ");
-  store::require(origins.size() == ((lines.size() - 1) / FourLetterLine::kLinesAnOrigin + 1) *
+      "the codes stand for letters");
+  store::require(origins.size() == ((lines.size() - 1) / FourLetterLine::kLinesPerOrigin + 1) *
                                        FourLetterLine::kCodes,
                  "each line has origins");
 }

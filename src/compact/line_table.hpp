@@ -33,15 +33,17 @@ struct LineCoding {
 ///
 /// A step reads one line, or two for an interval that spans a border. It lands in the right line
 /// unless the image of its line spans more than two. It then walks on for as long as each line
-/// halves the distance, and else searches `starts`. So a step reads at most 15 more lines and takes
-/// one binary search on any input, and the table needs no balancing.
+/// halves the distance, and else searches `starts`. So the table needs no balancing: on any input,
+/// each end of an interval takes at most 15 more lines and one binary search. A letter that its
+/// line does not name adds one search of `holders`, or two of `rare` and one of `starts`. LF from a
+/// rare symbol first has to learn which it is, in up to two searches for each rare symbol.
 struct LineTable {
   LineCoding coding;
   store::Array<Line> lines;
   succinct::SortedArray starts;  ///< The rank at which each line starts, and then the length.
   RareRuns rare;
 
-  /// With FourLetterLine: for each kLinesAnOrigin lines and each code, the line from which their
+  /// With FourLetterLine: for each kLinesPerOrigin lines and each code, the line from which their
   /// targets count.
   store::Array<uint32_t> origins;
 

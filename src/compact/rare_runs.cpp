@@ -7,7 +7,8 @@ namespace runfold::compact {
 
 RareRuns::RareRuns(const construct::Runs& runs, const std::vector<bool>& is_rare)
     : length_(runs.length) {
-  // For each symbol: its next run among the rare ones, the lengths before that, and `others_`.
+  // For each symbol: its next run among the rare ones, the lengths before that, and
+  // `common_before_`.
   std::vector<uint64_t> next(runs.symbol_count() + 1);
   std::vector<uint64_t> totals(next.size());
   std::vector<uint64_t> others(next.size());
@@ -32,7 +33,7 @@ RareRuns::RareRuns(const construct::Runs& runs, const std::vector<bool>& is_rare
   }
   keys_ = std::move(keys).finish();
   totals_ = std::move(before).finish();
-  others_ = succinct::PackedArray::of(others);
+  common_before_ = succinct::PackedArray::of(others);
 }
 
 // The run before the key may be of a smaller symbol. It then lies wholly before, and counts whole.
@@ -40,8 +41,8 @@ uint64_t RareRuns::lf(uint64_t symbol, uint64_t rank) const noexcept {
   return succinct::dispatch([&](auto /*isa*/) {
     const uint64_t key = symbol * length_ + rank;
     const uint64_t begun = keys_.rank(key);
-    if (begun == 0) return others_[symbol];
-    return others_[symbol] +
+    if (begun == 0) return common_before_[symbol];
+    return common_before_[symbol] +
            std::min(totals_[begun - 1] + (key - keys_[begun - 1]), totals_[begun]);
   });
 }
@@ -51,8 +52,9 @@ uint64_t RareRuns::next_start(uint64_t symbol, uint64_t rank) const noexcept {
 }
 
 construct::Symbol RareRuns::symbol_at(uint64_t rank) const noexcept {
-  for (uint64_t symbol = construct::kSeparator; symbol + 1 < others_.size(); ++symbol) {
-    if (others_[symbol] == others_[symbol + 1] && lf(symbol, rank) < lf(symbol, rank + 1)) {
+  for (uint64_t symbol = construct::kSeparator; symbol + 1 < common_before_.size(); ++symbol) {
+    if (common_before_[symbol] == common_before_[symbol + 1] &&
+        lf(symbol, rank) < lf(symbol, rank + 1)) {
       return static_cast<construct::Symbol>(symbol);
     }
   }
@@ -71,10 +73,10 @@ std::vector<RareRuns::Run> RareRuns::all() const {
 }
 
 void RareRuns::check_against(const engine::TextMetadata& metadata) const {
-  store::require(length_ == metadata.length && others_.size() == metadata.symbol_count() + 1 &&
-                     keys_.universe() == others_.size() * length_ &&
-                     totals_.size() == keys_.size() + 1,
-                 "the rare runs are of this text");
+  store::require(
+      length_ == metadata.length && common_before_.size() == metadata.symbol_count() + 1 &&
+          keys_.universe() == common_before_.size() * length_ && totals_.size() == keys_.size() + 1,
+      "the rare runs are of this text");
 }
 
 }  // namespace runfold::compact

@@ -39,16 +39,17 @@ class RareRuns {
     visit("length", self.length_);
     visit("keys", self.keys_);
     visit("totals", self.totals_);
-    visit("others", self.others_);
+    visit("others", self.common_before_);
   }
 
   void check_against(const engine::TextMetadata& metadata) const;
 
  private:
   uint64_t length_ = 0;
-  succinct::EliasFano keys_;      // symbol * n + start, for each run
-  succinct::EliasFano totals_;    // the lengths of the runs before each of those, and of all
-  succinct::PackedArray others_;  // for each symbol, the smaller ones in the text that are not rare
+  succinct::EliasFano keys_;    // symbol * n + start, for each run
+  succinct::EliasFano totals_;  // the lengths of the runs before each of those, and of all
+  succinct::PackedArray
+      common_before_;  // for each symbol, the smaller ones in the text that are not rare
 };
 
 }  // namespace runfold::compact

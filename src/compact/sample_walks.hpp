@@ -9,7 +9,7 @@ namespace runfold::compact {
 
 /// A search for the text position of one suffix, by steps of LF to a sample.
 struct SampleWalk {
-  Address address;    ///< Of the suffix; the walk changes it.
+  Address address;    ///< Of the suffix.
   uint64_t position;  ///< The result. It stays as it is if `spacing` steps meet no sample.
 };
 

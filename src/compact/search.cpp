@@ -64,12 +64,13 @@ bool Search::advance(const Stepper& stepper, Lane& lane) const noexcept {
       [[likely]] {
     return lane.record<Toehold>(moved, from);
   }
-  return advance_anyhow<Toehold>(lane);
+  return advance_slow_path<Toehold>(lane);
 }
 
-// Apart from `advance`, whose speed follows its count of instructions, and so its free registers.
+// Takes the turn of a search in any state. It is a function of its own so that the loop around
+// `advance` keeps its registers.
 template <bool Toehold>
-bool Search::advance_anyhow(Lane& lane) const noexcept {
+bool Search::advance_slow_path(Lane& lane) const noexcept {
   const uint8_t letter = lane.next[-1];
   const Address from = lane.first;
   Address last = lane.first + lane.span;

@@ -18,9 +18,9 @@ struct SearchState {
   Address first = 0;
   Address last = 0;  ///< Inclusive; 0 if there are none, as no pattern starts the first suffix.
 
-  /// That step came from this address, and put `symbol` before the next suffix that follows one.
-  /// With the terminator for a symbol no step has moved, and the toehold is the first suffix of
-  /// all.
+  /// The interval began here before that step, which took the letter `symbol`. So the toehold is
+  /// the start of the next run of `symbol`. If no step has moved the first suffix, `symbol` is the
+  /// terminator, and the toehold is rank 0.
   Address moved_from = 0;
   uint64_t steps_back : 48 = 0;  ///< The steps since then, that one included.
   uint64_t symbol : 16 = construct::kTerminator;
@@ -54,7 +54,7 @@ class Search {
   bool advance(const Stepper& stepper, Lane& lane) const noexcept;
 
   template <bool Toehold>
-  [[gnu::noinline]] bool advance_anyhow(Lane& lane) const noexcept;
+  [[gnu::noinline]] bool advance_slow_path(Lane& lane) const noexcept;
 
   const LineTable& table_;
   const FirstSteps& first_steps_;

@@ -33,20 +33,18 @@ class Stepper {
       : table_(&table), lines_(table.lines.data()), layout_(table) {}
 
   [[nodiscard]] unsigned key(uint64_t symbol) const noexcept { return layout_.key(symbol); }
-  [[nodiscard]] Address last_address() const noexcept {
-    return address_in(table_->lines.size(), -1);
-  }
+
   void prefetch(Address address) const noexcept { store::prefetch(lines_ + line_of(address)); }
 
   /// The usual step of backward search, for an interval from `first` to `first + span` that lies in
-  /// one line of the usual form. Returns false, and changes nothing, for any other interval, for
-  /// kNoKey, and if the longer pattern does not occur. With `Toehold` it sets `moved` as StepResult
-  /// has it.
+  /// one line that `fast_path_scan` can read. Returns false, and changes nothing, for any other
+  /// interval, for kNoKey, and if the longer pattern does not occur. With `Toehold` it sets `moved`
+  /// as StepResult has it.
   template <bool Toehold>
   bool try_step(Address& first, uint64_t& span, unsigned key, bool& moved) const noexcept {
     const uint64_t number = line_of(first);
     const Line& line = lines_[number];
-    const int32_t length = Layout::usual_length(line);
+    const int32_t length = Layout::fast_path_length(line);
     const auto begin = static_cast<uint32_t>(from_start(first, length));
     // Two addresses that count from different lines differ by too much to pass this test.
     const uint64_t back = begin + span;
@@ -55,7 +53,7 @@ class Stepper {
     }
     const unsigned code = Layout::code(line, key);
     if (code == kRareCode) return false;
-    const auto scan = Layout::usual_scan(line);
+    const auto scan = Layout::fast_path_scan(line);
     const RankPair ranks = scan.ranks(code, begin, static_cast<int32_t>(back + 1));
     if (ranks.begin == ranks.end) [[unlikely]] {
       return false;

@@ -58,9 +58,13 @@ class RowSampler {
     Landmark goal;
   };
 
-  void step(Lane& lane) noexcept {
+  void step(Lane& lane) {
     const uint64_t rank = rows_.start(lane.row) + lane.offset;
     const uint64_t row = rows_.find(rank, lane.row);
+    // Otherwise LF could go round a shorter cycle several times, and miss some rows.
+    if ((rows_.symbol(row) == kTerminator) != (lane.position == 0)) [[unlikely]] {
+      store::require(false, "the terminator comes before the first position, and no other");
+    }
     if (rank == rows_.start(row)) ends_[2 * row] = lane.position;
     if (rank + 1 == rows_.start(row + 1)) ends_[2 * row + 1] = lane.position;
     if (lane.position % kLandmarkSpacing == 0) {
@@ -80,6 +84,7 @@ class RowSampler {
 }  // namespace
 
 void BwtSource::stream(const RunSink& sink) {
+  store::require(bwt_.landmarks.back().rank == 0, "the terminator is the smallest suffix");
   const ShiftRows rows(bwt_, options_.wide ? 5 : ShiftRows::kLongestRow);
   bwt_.symbols = {};
   bwt_.starts = {};

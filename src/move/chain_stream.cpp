@@ -26,8 +26,8 @@ std::pair<uint64_t, uint64_t> ChainStream::first_chain(const SearchResult& match
 void ChainStream::fill_window() {
   chains_.clear();
   bool cut_short = false;
-  while (planned_ < matches_.size() && room() > 0) {
-    SearchResult& match = matches_[planned_];
+  while (planned_ < results_.size() && room() > 0) {
+    SearchResult& match = results_[planned_];
     if (match.count > 0) {
       const auto [length, next_run] = first_chain(match);
       chains_.push_back({match.toehold, match.steps_back, 0, claim(planned_, length), length});
@@ -50,7 +50,7 @@ void ChainStream::fill_window() {
   resume_.reset();
   if (cut_short) {
     resume_ = std::ranges::max(chains_, {}, &Chain::out).address;
-    SearchResult& match = matches_[planned_];
+    SearchResult& match = results_[planned_];
     while (match.slot + 1 < phi_.samples.size() && lf_.slot_start(match.slot + 1) <= match.rank) {
       ++match.slot;
     }

@@ -32,14 +32,14 @@ void add_chunk(Isa /*isa*/, const Cell* __restrict from, uint64_t shift,
 }  // namespace
 
 CopyStream::CopyStream(const RelativeArray& array, const engine::TextMetadata& metadata,
-                       const engine::Bounds& bounds, std::span<const SearchResult> matches)
+                       const engine::Bounds& bounds, std::span<const SearchResult> results)
     : array_(array), metadata_(metadata), bounds_(bounds) {
   constexpr size_t kPass = 32;  // each pass prefetches for the next
   const succinct::EliasFano& starts = array.starts;
-  rests_.reserve(matches.size());
+  rests_.reserve(results.size());
   succinct::dispatch([&](auto /*isa*/) {
-    for (size_t base = 0; base < matches.size(); base += kPass) {
-      const auto pass = matches.subspan(base, std::min(kPass, matches.size() - base));
+    for (size_t base = 0; base < results.size(); base += kPass) {
+      const auto pass = results.subspan(base, std::min(kPass, results.size() - base));
       for (const SearchResult& match : pass) starts.prefetch(match.rank);
       for (const SearchResult& match : pass) static_cast<void>(starts.bucket_of(match.rank));
       for (const SearchResult& match : pass) {

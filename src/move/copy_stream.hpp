@@ -10,15 +10,15 @@
 
 namespace runfold::move {
 
-/// The places of a batch of matches, read from a RelativeArray in the order of the suffix array.
+/// The places of a batch of results, read from a RelativeArray in the order of the suffix array.
 ///
 /// It plans the copies of the next window, and asks for their cells, before it hands out the
 /// present one. A window is small enough to stay in the first-level cache.
 class CopyStream final : public engine::PlaceStream {
  public:
-  /// Reports the first `count` cells of each match. It borrows all but `matches`.
+  /// Reports the first `count` cells of each match. It borrows all but `results`.
   CopyStream(const RelativeArray& array, const engine::TextMetadata& metadata,
-             const engine::Bounds& bounds, std::span<const SearchResult> matches);
+             const engine::Bounds& bounds, std::span<const SearchResult> results);
 
   [[nodiscard]] PatternPlaces next() override;
 
@@ -49,7 +49,7 @@ class CopyStream final : public engine::PlaceStream {
   const engine::TextMetadata& metadata_;
   const engine::Bounds& bounds_;
   std::vector<Rest> rests_;
-  size_t planned_ = 0;  // matches that are used up
+  size_t planned_ = 0;  // results that are used up
   std::vector<Copy> copies_;
   std::vector<PatternPlaces> pieces_;
   size_t delivered_ = 0;

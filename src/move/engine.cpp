@@ -29,15 +29,15 @@ class MoveEngine final : public engine::Engine {
         has_relative_(source.reader.load<uint64_t>("move.locate_block") > 1) {}
 
   void count(Patterns patterns, std::span<uint64_t> counts, uint64_t /*enough*/) const override {
-    const std::vector<SearchResult> matches = find(patterns, false);
-    for (size_t i = 0; i < counts.size(); ++i) counts[i] = matches[i].count;
+    const std::vector<SearchResult> results = find(patterns, false);
+    for (size_t i = 0; i < counts.size(); ++i) counts[i] = results[i].count;
   }
 
   [[nodiscard]] std::unique_ptr<PlaceStream> locate(Patterns patterns,
                                                     uint64_t limit) const override {
-    std::vector<SearchResult> matches = find(patterns, !has_relative_);
-    for (SearchResult& match : matches) match.count = std::min(match.count, limit);
-    return stream(std::move(matches));
+    std::vector<SearchResult> results = find(patterns, !has_relative_);
+    for (SearchResult& match : results) match.count = std::min(match.count, limit);
+    return stream(std::move(results));
   }
 
   void extend(std::span<engine::Extension> batch, engine::Outcome /*outcome*/) const override {
@@ -83,26 +83,26 @@ class MoveEngine final : public engine::Engine {
   [[nodiscard]] Search search() const { return {*lf_, *first_steps_, source_.metadata}; }
 
   [[nodiscard]] std::vector<SearchResult> find(Patterns patterns, bool with_toeholds) const {
-    std::vector<SearchResult> matches(patterns.size());
+    std::vector<SearchResult> results(patterns.size());
     const Search plain = search();
     if (has_stride_) {
       StrideSearch(*stride_, plain, first_steps_->depth())
-          .find(patterns, with_toeholds ? &*lf_starts_ : nullptr, matches);
+          .find(patterns, with_toeholds ? &*lf_starts_ : nullptr, results);
     } else {
-      plain.find(patterns, matches);
+      plain.find(patterns, results);
     }
-    return matches;
+    return results;
   }
 
-  [[nodiscard]] std::unique_ptr<PlaceStream> stream(std::vector<SearchResult> matches) const {
+  [[nodiscard]] std::unique_ptr<PlaceStream> stream(std::vector<SearchResult> results) const {
     if (has_relative_) {
-      return std::make_unique<CopyStream>(*relative_, source_.metadata, *source_.bounds, matches);
+      return std::make_unique<CopyStream>(*relative_, source_.metadata, *source_.bounds, results);
     }
     if (phi_->samples.size() != lf_->blocks.slots()) {
       source_.reader.blaming("phi", [] { store::require(false, "each LF row has a sample"); });
     }
     return std::make_unique<ChainStream>(*lf_, *phi_, source_.metadata, *source_.bounds,
-                                         std::move(matches));
+                                         std::move(results));
   }
 
   engine::OpenContext source_;

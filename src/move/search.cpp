@@ -85,7 +85,7 @@ size_t run_lanes(const Stepper& stepper, KeyOf key_of, std::span<SearchLane<Step
 template <class Stepper>
 void find_in_turns(const Stepper& stepper, const FirstSteps& first_steps,
                    const engine::TextMetadata& metadata, engine::Patterns patterns,
-                   SearchResult* matches) {
+                   SearchResult* results) {
   std::array<uint64_t, 256> keys;
   for (size_t byte = 0; byte < keys.size(); ++byte)
     keys[byte] = stepper.key(metadata.symbols[byte]);
@@ -101,7 +101,7 @@ void find_in_turns(const Stepper& stepper, const FirstSteps& first_steps,
   size_t count = 0;
   for (size_t i = 0; i < patterns.size(); ++i) {
     const auto entry = entries[i] == UINT64_MAX ? std::nullopt : std::optional(entries[i]);
-    lanes[count] = {stepper, patterns[i], first_steps, entry, matches[i]};
+    lanes[count] = {stepper, patterns[i], first_steps, entry, results[i]};
 
     count += lanes[count].match != nullptr ? 1 : 0;
   }
@@ -170,11 +170,11 @@ void find_alone(const Stepper& stepper, const FirstSteps& first_steps,
 
 }  // namespace
 
-void Search::find(engine::Patterns patterns, std::span<SearchResult> matches) const noexcept {
+void Search::find(engine::Patterns patterns, std::span<SearchResult> results) const noexcept {
   if (patterns.size() <= 2) {  // one pattern, on one strand or both
     with_stepper(table_, [&](const auto stepper) {
       for (size_t i = 0; i < patterns.size(); ++i) {
-        find_alone(stepper, first_steps_, metadata_, patterns[i], matches[i]);
+        find_alone(stepper, first_steps_, metadata_, patterns[i], results[i]);
       }
     });
     return;
@@ -182,7 +182,7 @@ void Search::find(engine::Patterns patterns, std::span<SearchResult> matches) co
   for (size_t base = 0; base < patterns.size(); base += kSearchGroup) {
     const auto group = patterns.subspan(base, std::min(kSearchGroup, patterns.size() - base));
     with_stepper(table_, [&](const auto stepper) {
-      find_in_turns(stepper, first_steps_, metadata_, group, &matches[base]);
+      find_in_turns(stepper, first_steps_, metadata_, group, &results[base]);
     });
   }
 }

@@ -29,7 +29,7 @@ class Search {
   ///
   /// Each step waits for a cache line that the step before chose. So a batch takes turns among
   /// many patterns, and asks for each one's next lines a whole round before it reads them.
-  void find(engine::Patterns patterns, std::span<SearchResult> matches) const noexcept;
+  void find(engine::Patterns patterns, std::span<SearchResult> results) const noexcept;
 
   /// The same from any intervals, and a search that fails keeps what it had matched until then.
   /// An engine::Interval holds a Range.

@@ -36,10 +36,10 @@ class WordSearch {
         stride_(table.stride),
         mask_(UINT64_MAX >> 8 * (8 - table.stride)) {}
 
-  /// Goes on from the matches of all but the first `lefts` letters of each pattern.
-  void find(engine::Patterns patterns, const uint64_t* lefts, SearchResult* matches,
+  /// Goes on from the results of all but the first `lefts` letters of each pattern.
+  void find(engine::Patterns patterns, const uint64_t* lefts, SearchResult* results,
             Turn* turns) const {
-    std::vector<Lane> waiting = lanes_for(patterns, lefts, matches, turns);
+    std::vector<Lane> waiting = lanes_for(patterns, lefts, results, turns);
     std::array<Lane, kLanes> lanes;
     auto next = waiting.begin();
     auto found = waiting.begin();  // those that are done take the places of those that have started
@@ -84,7 +84,7 @@ class WordSearch {
 
   /// Turns ranks into addresses. A match counts 0 until its lane is done.
   [[nodiscard]] std::vector<Lane> lanes_for(engine::Patterns patterns, const uint64_t* lefts,
-                                            SearchResult* matches, Turn* turns) const {
+                                            SearchResult* results, Turn* turns) const {
     const succinct::SortedArray& starts = table_.starts;
     const auto aim_at = [&](uint64_t rank) {
       return BlockOffset(blocks_, address_among<Block>(starts, rank));
@@ -93,14 +93,14 @@ class WordSearch {
     lanes.reserve(patterns.size());
     for (size_t i = 0; i < patterns.size(); ++i) {
       if (i + 2 * kAhead < patterns.size()) {
-        const SearchResult& far = matches[i + 2 * kAhead];
-        const SearchResult& near = matches[i + kAhead];
+        const SearchResult& far = results[i + 2 * kAhead];
+        const SearchResult& near = results[i + kAhead];
         starts.prefetch_table(far.rank);
         starts.prefetch_table(far.rank + far.count);
         starts.prefetch_values(near.rank);
         starts.prefetch_values(near.rank + near.count);
       }
-      SearchResult& match = matches[i];
+      SearchResult& match = results[i];
       if (match.count == 0 || lefts[i] == 0) continue;
       lanes.push_back({aim_at(match.rank), aim_at(match.rank + match.count - 1), patterns[i].data(),
                        lefts[i], 0, nullptr, &match, turns == nullptr ? turns : turns + i});
@@ -216,7 +216,7 @@ class WordSearch {
 }  // namespace
 
 void StrideSearch::find(engine::Patterns patterns, const BlockStarts* lf_starts,
-                        std::span<SearchResult> matches) const {
+                        std::span<SearchResult> results) const {
   std::vector<uint64_t> lefts(patterns.size());
   std::vector<std::string_view> ends(patterns.size());
   for (size_t i = 0; i < patterns.size(); ++i) {
@@ -226,17 +226,17 @@ void StrideSearch::find(engine::Patterns patterns, const BlockStarts* lf_starts,
                    : rest / table_.stride * table_.stride;
     ends[i] = patterns[i].substr(lefts[i]);
   }
-  plain_.find(ends, matches);
+  plain_.find(ends, results);
   std::vector<Turn> turns(lf_starts == nullptr ? 0 : patterns.size());
   table_.blocks.visit([&]<class Block>(const Block* blocks) {
     succinct::dispatch([&]<class Isa>(Isa /*isa*/) {
       WordSearch<Isa, Block>(table_, blocks)
-          .find(patterns, lefts.data(), matches.data(), turns.empty() ? nullptr : turns.data());
+          .find(patterns, lefts.data(), results.data(), turns.empty() ? nullptr : turns.data());
     });
   });
 
   for (size_t i = 0; i < turns.size(); ++i) {
-    SearchResult& match = matches[i];
+    SearchResult& match = results[i];
     if (match.count == 0 || lefts[i] == 0) continue;
     match.slot = plain_.finish(plain_.range_of(*lf_starts, match.rank, match.rank)).slot;
     match.steps_back += lefts[i];

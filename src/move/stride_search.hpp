@@ -23,7 +23,7 @@ class StrideSearch {
 
   /// Without `lf_starts`, a match has only its count.
   void find(engine::Patterns patterns, const BlockStarts* lf_starts,
-            std::span<SearchResult> matches) const;
+            std::span<SearchResult> results) const;
 
  private:
   const StrideTable& table_;

@@ -2,7 +2,9 @@
 
 #include <gtest/gtest.h>
 
+#include "construct/bwt_source.hpp"
 #include "construct/parse_source.hpp"
+#include "runfold/error.hpp"
 #include "support/oracle.hpp"
 #include "support/parse.hpp"
 
@@ -80,6 +82,17 @@ TEST(Runs, HaveLandmarksThroughoutLongPhrasesAndShortOnes) {
   }
   EXPECT_LE(order.size() - previous, 2 * construct::kLandmarkSpacing);
   EXPECT_LE(runs.landmarks.size(), 2 * order.size() / construct::kLandmarkSpacing);
+}
+
+TEST(BwtSource, RefusesABwtWhoseLfHasSeveralCycles) {
+  // The cycle through rank 0 has 8 ranks, so 24 steps also end there.
+  const std::string bwt = "TCATG$ATACGCCTTGTACACGGA";
+  construct::Runs runs = construct::collect_bwt(bwt.size(), "ACGT", [&](const auto& visit) {
+    for (const char letter : bwt) visit(std::string_view("$#ACGT").find(letter), 1);
+  });
+  runs.landmarks = {{bwt.size() - 1, 0}};
+  construct::BwtSource source(std::move(runs), {});
+  EXPECT_THROW(static_cast<void>(construct::collect_runs(source)), FormatError);
 }
 
 TEST(Parser, KeepsLittleOfARepetitiveCollection) {
