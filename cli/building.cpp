@@ -191,9 +191,10 @@ BuildOptions chosen_build_options(const Arguments& arguments, BuildOptions optio
   if (arguments.has("--count-only")) {
     if (arguments.has("--with"))
       throw UsageError("a count-only index cannot have the tree, which needs the samples");
-    if (options.kind == Kind::kLz77 || options.kind == Kind::kLzEnd)
+    if (options.kind == Kind::kLz77 || options.kind == Kind::kLzEnd) {
       throw UsageError(fmt::format("kind {} counts by locating, so it cannot be count-only",
                                    to_string(options.kind)));
+    }
     options.count_only = true;
     options.with_tree = false;  // that of an index which is being merged
   }

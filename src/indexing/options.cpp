@@ -27,9 +27,10 @@ bool is_setting_of(const KindSetting& setting, Kind kind) {
 }
 
 void check_count_only(const BuildOptions& options, bool has_bwt) {
-  if (!has_bwt)
+  if (!has_bwt) {
     throw ArgumentError(fmt::format("kind {} counts by locating, so it cannot be count-only",
                                     to_string(options.kind)));
+  }
   if (options.with_tree)
     throw ArgumentError("a count-only index cannot have the tree, which needs the samples");
 }

@@ -55,10 +55,12 @@ inline std::string tree_answers(const SuffixTree& tree) {
 inline std::string all_answers(const Index& index) {
   std::string answers = std::to_string(index.stats().runs);
   std::vector<std::string> patterns = {"A", "CG", "TTA", "a", "NN", "\xff"};
+  const bool count_only = index.stats().count_only;
   for (uint64_t document = 0; document < std::min<uint64_t>(index.document_count(), 8);
        ++document) {
     const std::string text =
-        index.extract({document, 0, std::min<uint64_t>(index.length(document), 99)});
+        count_only ? "GATTACAGTCCATG"
+                   : index.extract({document, 0, std::min<uint64_t>(index.length(document), 99)});
     answers.append(text).append(index.original_name(document)).append(index.description(document));
     answers += std::to_string(index.find(index.name(document)).value_or(99));
     if (!text.empty()) patterns.push_back(text);
@@ -66,6 +68,7 @@ inline std::string all_answers(const Index& index) {
   }
   const std::vector<std::string_view> views(patterns.begin(), patterns.end());
   for (const uint64_t count : index.count(views)) answers += std::to_string(count) + ",";
+  if (count_only) return answers;
   const auto note = [&](size_t /*pattern*/, std::span<const Hit> hits) {
     for (const Hit hit : hits)
       answers.append(index.name(hit.document)) += std::to_string(hit.offset);
