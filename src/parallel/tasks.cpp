@@ -9,12 +9,20 @@
 #include <thread>
 #include <vector>
 
+#include "parallel/process_limits.hpp"
+
 namespace runfold::parallel {
 
 unsigned available_threads() {
-  cpu_set_t cores;
-  if (sched_getaffinity(0, sizeof cores, &cores) == 0) return std::max(CPU_COUNT(&cores), 1);
-  return std::max(std::thread::hardware_concurrency(), 1U);
+  // A thread reserves 72 MiB for its stack and its heap, and most should be left for the work.
+  constexpr uint64_t kAddressSpacePerThread = uint64_t{256} << 20;
+  static const uint64_t kQuota = core_quota().value_or(UINT64_MAX);
+  cpu_set_t set;
+  const uint64_t cores = sched_getaffinity(0, sizeof set, &set) == 0
+                             ? CPU_COUNT(&set)
+                             : std::thread::hardware_concurrency();
+  const uint64_t with_room = address_space_left().value_or(UINT64_MAX) / kAddressSpacePerThread;
+  return std::max<uint64_t>(std::min({cores, kQuota, with_room}), 1);
 }
 
 void for_each(size_t count, unsigned threads, const std::function<void(size_t)>& task) {

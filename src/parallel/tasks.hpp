@@ -10,7 +10,8 @@ namespace runfold::parallel {
 /// More threads than this are not started for a build.
 inline constexpr unsigned kMostThreads = 256;
 
-/// The cores that this process may use.
+/// The cores that this process may use, by its affinity and its control groups' quota. A limit on
+/// its address space may lower the number.
 [[nodiscard]] unsigned available_threads();
 
 /// Calls `task(i)` for each i below `count`, starting them in order, on up to `threads` threads

@@ -2,12 +2,15 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <linux/limits.h>
 #include <sys/file.h>
 #include <sys/random.h>
 #include <sys/stat.h>
+#include <sys/xattr.h>
 
 #include <cstdio>
 #include <filesystem>
+#include <tuple>
 
 namespace runfold::store {
 namespace {
@@ -30,6 +33,24 @@ fs::path follow_links(fs::path path) {
 /// Leaves room for the digits in a file name of 255 bytes.
 std::string scratch_prefix(const fs::path& target) {
   return target.filename().string().substr(0, 230) + ".tmp-";
+}
+
+/// Gives `file` the permissions, access list, group and owner of the file at `path`, each as far as
+/// the system allows. Only root may give a file away, but any member of a group may give it that.
+void inherit_access(const std::string& path, int file) {
+  constexpr const char* kAccessList = "system.posix_acl_access";
+  struct stat earlier {};
+  if (stat(path.c_str(), &earlier) != 0) return;
+  std::string list(XATTR_SIZE_MAX, '\0');
+  if (const ssize_t size = getxattr(path.c_str(), kAccessList, list.data(), list.size());
+      size > 0) {
+    fsetxattr(file, kAccessList, list.data(), size, 0);
+  } else {
+    fremovexattr(file, kAccessList);  // that which the folder gives to new files
+  }
+  fchmod(file, earlier.st_mode & 0777);
+  std::ignore = fchown(file, static_cast<uid_t>(-1), earlier.st_gid);
+  std::ignore = fchown(file, earlier.st_uid, static_cast<gid_t>(-1));
 }
 
 }  // namespace
@@ -86,8 +107,7 @@ void AtomicFile::truncate(uint64_t size) {
 }
 
 void AtomicFile::commit() {
-  struct stat earlier {};
-  if (stat(target_.c_str(), &earlier) == 0) fchmod(file_.number(), earlier.st_mode & 0777);
+  inherit_access(target_, file_.number());
   if (fsync(file_.number()) != 0) throw_system_error(path_, "write the index");
   if (!named_) {
     const std::string self = fmt::format("/proc/self/fd/{}", file_.number());

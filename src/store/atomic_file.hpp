@@ -27,7 +27,7 @@ class AtomicFile {
   void truncate(uint64_t size);
 
   /// Flushes the file to the disk and moves it into place, with the permissions of the file that
-  /// it replaces.
+  /// it replaces, and with its owner and group where the system allows.
   void commit();
 
   /// Removes the scratch name, if there is one. Safe in a signal handler.

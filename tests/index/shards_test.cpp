@@ -3,6 +3,7 @@
 #include <thread>
 
 #include "indexing/available_memory.hpp"
+#include "parallel/process_limits.hpp"
 #include "support/oracle.hpp"
 #include "support/recipes.hpp"
 #include "support/scratch.hpp"
@@ -131,7 +132,26 @@ TEST(AvailableMemory, IsTheLeastOfTheSystemsAndOfEachControlGroups) {
   EXPECT_EQ(put("sys/fs/cgroup/job/step/memory.max", "max\n"), 51200U);
   EXPECT_EQ(put("sys/fs/cgroup/job/memory.max", "9000\n"), 9000U);
   EXPECT_EQ(put("sys/fs/cgroup/job/memory.stat", "anon 1000\nfile 7000\n"), 8000U);
+  EXPECT_EQ(put("sys/fs/cgroup/job/step/memory.high", "max\n"), 8000U);
+  EXPECT_EQ(put("sys/fs/cgroup/job/memory.high", "5000\n"), 4000U);
   EXPECT_EQ(put("sys/fs/cgroup/memory/old/memory.limit_in_bytes", "700\n"), 700U);
+}
+
+TEST(CoreQuota, IsTheLeastOfTheControlGroupsRoundedUp) {
+  const Scratch scratch;
+  const auto put = [&](const std::string& path, const std::string& text) {
+    std::filesystem::create_directories(std::filesystem::path(scratch.path(path)).parent_path());
+    write_file(scratch.path(path), text);
+    return parallel::core_quota(scratch.path(""));
+  };
+  EXPECT_EQ(put("proc/self/cgroup", "5:cpuset:/set\n4:cpu,cpuacct:/old\n0::/job/step\n"),
+            std::nullopt);
+  EXPECT_EQ(put("sys/fs/cgroup/job/step/cpu.max", "max 100000\n"), std::nullopt);
+  EXPECT_EQ(put("sys/fs/cgroup/cpu.max", "800000 100000\n"), 8U);
+  EXPECT_EQ(put("sys/fs/cgroup/job/cpu.max", "125000 50000\n"), 3U);
+  put("sys/fs/cgroup/cpu/old/cpu.cfs_period_us", "100000\n");
+  EXPECT_EQ(put("sys/fs/cgroup/cpu/old/cpu.cfs_quota_us", "-1\n"), 3U);
+  EXPECT_EQ(put("sys/fs/cgroup/cpu/old/cpu.cfs_quota_us", "10000\n"), 1U);
 }
 
 TEST(MaxSize, GivesTheFastestKindThatFitsAsAFreshBuildWould) {
