@@ -1,10 +1,21 @@
 add_custom_target(fuzzers)
-foreach(name index_file patterns regions sequences)
-  add_executable(fuzz_${name} ${name}.cpp)
+
+function(add_fuzzer name source)
+  add_executable(fuzz_${name} ${source})
   target_include_directories(fuzz_${name} PRIVATE ../src ../tests)
   target_link_libraries(fuzz_${name} PRIVATE runfold)
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
   add_dependencies(fuzzers fuzz_${name})
+endfunction()
+
+foreach(name index_file patterns regions sequences)
+  add_fuzzer(${name} ${name}.cpp)
+endforeach()
+
+foreach(format GenBank Embl Gff Gfa)
+  string(TOLOWER ${format} name)
+  add_fuzzer(${name} annotated.cpp)
+  target_compile_definitions(fuzz_${name} PRIVATE RUNFOLD_FUZZED_FORMAT=k${format})
 endforeach()
 
 add_test(NAME fuzz_quickly

@@ -97,6 +97,7 @@ class PoliteBuilder {
     options = build_options_of(given, append ? with_settings_of(Index::open(path)) : options);
     options.append = append;
     chooses_kind_ = options.kind == Kind::kAuto;
+    has_alphabet_ = append || options.alphabet;
     if (append) old_content_ = options.content;
     options.on_message = log;
     options.on_progress = [this](std::string_view, uint64_t, uint64_t) { unlocked_->poll(); };
@@ -118,16 +119,14 @@ class PoliteBuilder {
 
   void add_files(const std::vector<fs::path>& paths, const nb::dict& given) {
     InputOptions options;
-    options.format = named<Format>(given, "format",
-                                   {{"auto", Format::kAuto},
-                                    {"fasta", Format::kFasta},
-                                    {"fastq", Format::kFastq},
-                                    {"text", Format::kText},
-                                    {"lines", Format::kLines}});
+    options.format = named(given, "format", names_of(all_formats()));
     if (old_content_) options.format = format_for(*old_content_, options.format);
     take(given, "include", options.include);
     take(given, "exclude", options.exclude);
     take(given, "raw", options.raw);
+    take(given, "full_names", options.full_names);
+    take(given, "drop_gaps", options.drop_gaps);
+    options.mixed_alphabets = has_alphabet_;
     options.output = path_;
     options.on_message = log;
     options.on_progress = [this](uint64_t, uint64_t) { unlocked_->poll(); };
@@ -168,6 +167,7 @@ class PoliteBuilder {
   fs::path path_;
   std::optional<Content> old_content_;  // of the index that is being added to
   bool chooses_kind_ = false;
+  bool has_alphabet_ = false;
   Unlocked* unlocked_ = nullptr;  // during a call
   std::optional<Builder> builder_;
 };

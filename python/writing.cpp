@@ -47,14 +47,16 @@ uint64_t write_hits_to(const Index& index, const nb::callable& write, const nb::
 
 void restore_into(const Index& index, const std::filesystem::path& folder,
                   const std::filesystem::path& index_path, bool replace, bool drop_parents,
-                  uint64_t line_width, unsigned threads, const nb::callable& log) {
+                  bool index_names, uint64_t line_width, unsigned threads,
+                  const nb::callable& log) {
   const auto on_message = [&](std::string_view message) {
     const nb::gil_scoped_acquire lock;
     log(to_bytes(message));
   };
   Unlocked unlocked;
   Restorer(index, folder,
-           {replace, drop_parents, line_width, index_path, threads, polling(unlocked), on_message})
+           {replace, drop_parents, line_width, index_path, threads, polling(unlocked), on_message,
+            index_names ? HeaderNames::kIndex : HeaderNames::kOriginal})
       .run();
 }
 

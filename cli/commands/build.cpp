@@ -23,7 +23,8 @@ Command build_command() {
       .usages = {"-o INDEX [OPTION...] INPUT...", "-o INDEX --git REPO [--rev RANGE] [PATH...]"},
       .description =
           "Builds one index file that can replace its input. An INPUT is a file, a directory, a "
-          "tar or zip archive, or - for stdin, and may be compressed with gzip, bzip2, xz or zstd. "
+          "tar or zip archive, or - for stdin, and may be compressed with gzip, bzip2, xz, lzma or "
+          "zstd. "
           "An earlier index at the same path stays until the new one is complete.",
       .options = {input_options(), build_options(), resource_options()},
       .examples = {{"runfold build -o genomes.rfx assemblies/*.fa.gz", "Genomes"},

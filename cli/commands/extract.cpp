@@ -30,12 +30,15 @@ int run_extract(const Arguments& arguments) {
   if (all && !regions.empty()) throw UsageError("give either regions or --all, not both");
   if (!all && regions.empty()) throw UsageError("nothing to extract; give regions or --all");
   if (folder && !all) throw UsageError("-C needs --all");
+  if (arguments.has("--index-names") && !all) throw UsageError("--index-names needs --all");
   if (folder && folder->empty()) throw UsageError("the folder after -C is empty; give a path");
   for (const std::string_view option : {"--force", "--drop-parents"}) {
     if (arguments.has(option) && !folder) throw UsageError(fmt::format("{} needs -C", option));
   }
 
   const uint64_t width = arguments.number("--width").value_or(kFastaLineWidth);
+  const HeaderNames names =
+      arguments.has("--index-names") ? HeaderNames::kIndex : HeaderNames::kOriginal;
   const Index index = open_index(arguments);
   Progress progress(folder || results_are_off_screen());
   const Output output{print, arguments.threads(), [&](uint64_t done, uint64_t total) {
@@ -49,11 +52,12 @@ int run_extract(const Arguments& arguments) {
                        .index_path = path,
                        .threads = output.threads,
                        .on_progress = output.on_progress,
-                       .on_message = [&](std::string_view message) { progress.note(message); }});
+                       .on_message = [&](std::string_view message) { progress.note(message); },
+                       .names = names});
     const ScratchGuard guard([&] { restorer.discard_scratch(); });
     restorer.run();
   } else if (all) {
-    write_collection(index, width, output);
+    write_collection(index, width, names, output);
   } else {
     std::vector<NamedRegion> named;
     for (const std::string& text : regions) named.push_back({text, find_region(index, text)});
@@ -76,6 +80,8 @@ Command extract_command() {
           "reading its tail as a range.",
       .options = {{"Output",
                    {{"--all", "", "", "Every document, with its original header"},
+                    {"--index-names", "", "",
+                     "With --all: name sequences as hits do, such as chr1#2 for a repeated name"},
                     {"--directory", "-C", "DIR",
                      "With --all: write files under DIR, and never outside it"},
                     {"--force", "", "", "With -C: replace files that exist"},

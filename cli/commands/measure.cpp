@@ -8,7 +8,8 @@ namespace runfold::cli {
 namespace {
 
 Measures measure_inputs(const Arguments& arguments) {
-  const Inputs inputs(arguments, 0, "");
+  Inputs inputs(arguments, 0, "");
+  inputs.allow_mixed_alphabets();
   const bool quiet = arguments.has("--quiet");
   Progress progress(!quiet);
   Measurer measurer(

@@ -8,11 +8,9 @@ namespace runfold::cli {
 namespace {
 
 Choices<Format> input_formats() {
-  return {{"auto", Format::kAuto},
-          {"fasta", Format::kFasta},
-          {"fastq", Format::kFastq},
-          {"text", Format::kText},
-          {"lines", Format::kLines}};
+  Choices<Format> formats;
+  for (const Format format : all_formats()) formats.emplace_back(to_string(format), format);
+  return formats;
 }
 
 /// The operands, then the paths that each --files-from lists.
@@ -39,18 +37,21 @@ std::vector<std::string> chosen_paths(const Arguments& arguments, size_t first_o
 }  // namespace
 
 OptionGroup input_options() {
-  return {"Input",
-          {{"--format", "", "F",
-            "A document is a record of fasta or fastq, a whole file of text, or each of its "
-            "lines (default: auto, from content and file name)"},
-           {"--include", "", "GLOB",
-            "Inside directories, archives and repositories, take only files that match", true},
-           {"--exclude", "", "GLOB", "Leave out files and folders that match", true},
-           {"--files-from", "", "FILE",
-            "Also read the paths in FILE, one a line or each ended by a NUL byte", true},
-           {"--raw", "", "", "Take files as they are stored: unpack nothing, detect no format"},
-           {"--git", "", "REPO", "Take each version of each file, named COMMIT:PATH"},
-           {"--rev", "", "RANGE", "With --git: a revision or a range (default: HEAD)"}}};
+  return {
+      "Input",
+      {{"--format", "", "F",
+        "A document is a record of fasta, fastq, genbank, embl or gff, a path of gfa, a whole "
+        "file of text, or each of its lines (default: auto, from content and file name)"},
+       {"--full-names", "", "", "Name each sequence by its whole header, not by the first word"},
+       {"--drop-gaps", "", "", "Leave the gaps of an alignment (- . ~) out of sequences"},
+       {"--include", "", "GLOB",
+        "Inside directories, archives and repositories, take only files that match", true},
+       {"--exclude", "", "GLOB", "Leave out files and folders that match", true},
+       {"--files-from", "", "FILE",
+        "Also read the paths in FILE, one a line or each ended by a NUL byte", true},
+       {"--raw", "", "", "Take files as they are stored: unpack nothing, detect no format"},
+       {"--git", "", "REPO", "Take each version of each file, named COMMIT:PATH"},
+       {"--rev", "", "RANGE", "With --git: a revision or a range (default: HEAD)"}}};
 }
 
 Inputs::Inputs(const Arguments& arguments, size_t first_operand, std::string output)
@@ -59,15 +60,21 @@ Inputs::Inputs(const Arguments& arguments, size_t first_operand, std::string out
   options_.include = arguments.texts("--include");
   options_.exclude = arguments.texts("--exclude");
   options_.raw = arguments.has("--raw");
+  options_.full_names = arguments.has("--full-names");
+  options_.drop_gaps = arguments.has("--drop-gaps");
+  options_.mixed_alphabets = arguments.text("--alphabet").value_or("auto") != "auto";
   options_.output = std::move(output);
-  if (repository_ && (options_.format == Format::kFasta || options_.format == Format::kFastq)) {
+  if (repository_ && is_sequence_format(options_.format)) {
     throw UsageError("--git reads files as text or lines, not as sequences");
   }
   if (arguments.has("--rev") && !repository_) throw UsageError("--rev needs --git");
   paths_ = chosen_paths(arguments, first_operand);
 }
 
-void Inputs::expect(Content content) { options_.format = format_for(content, options_.format); }
+void Inputs::expect(Content content) {
+  options_.format = format_for(content, options_.format);
+  allow_mixed_alphabets();  // The index keeps its alphabet, and with it its strands.
+}
 
 void Inputs::read(DocumentSink& sink, Progress* progress) const {
   InputOptions options = options_;

@@ -23,6 +23,9 @@ class Inputs {
   /// Unless a format was given, reads the files as an index of this content holds them.
   void expect(Content content);
 
+  /// Takes proteins together with nucleotides, for a command that does not decide an alphabet.
+  void allow_mixed_alphabets() noexcept { options_.mixed_alphabets = true; }
+
   /// Without `progress` it is quiet.
   void read(DocumentSink& sink, Progress* progress) const;
 

@@ -14,7 +14,27 @@
 namespace runfold {
 
 /// How input files divide into documents.
-enum class Format : uint8_t { kAuto, kFasta, kFastq, kText, kLines };
+enum class Format : uint8_t {
+  kAuto,
+  kFasta,
+  kFastq,
+  kText,
+  kLines,
+  kGenBank,  ///< Also DDBJ and GenPept.
+  kEmbl,     ///< Also UniProt's text format.
+  kGff,      ///< The sequences after `##FASTA` in a GFF3 file.
+  kGfa,      ///< The paths and walks of a GFA 1 graph, and the segments that are on none.
+};
+
+/// All formats, with kAuto first.
+[[nodiscard]] std::vector<Format> all_formats();
+
+/// The name that the command line uses, such as "genbank".
+[[nodiscard]] std::string_view to_string(Format format);
+
+[[nodiscard]] constexpr bool is_sequence_format(Format format) noexcept {
+  return format != Format::kAuto && format != Format::kText && format != Format::kLines;
+}
 
 /// How to read files that are added to an index of this content: kAuto gives way to its own format.
 [[nodiscard]] constexpr Format format_for(Content content, Format chosen = Format::kAuto) noexcept {
@@ -43,9 +63,20 @@ struct InputOptions {
 
   /// Receives the stored bytes read so far and their total, which is 0 if unknown.
   std::function<void(uint64_t done, uint64_t total)> on_progress;
+
+  /// Names each sequence by its whole header instead of the first word.
+  bool full_names = false;
+
+  /// Leaves the gaps of an alignment (`-`, `.` and `~`) out of sequences.
+  bool drop_gaps = false;
+
+  /// Takes proteins together with nucleotides. They are refused otherwise, since an index of both
+  /// would search no reverse strand. Set it if BuildOptions::alphabet is given.
+  bool mixed_alphabets = false;
 };
 
 /// Streams files, directories and archives, compressed or not, into `sink`; `-` is stdin.
+/// From directories and archives of sequences, it leaves out the files that only accompany those.
 /// Throws IoError or InputError, also when there is no document at all.
 void read_documents(std::span<const std::string> inputs, const InputOptions& options,
                     DocumentSink& sink);

@@ -17,6 +17,12 @@ inline constexpr uint64_t kDocuments = (uint64_t{1} << 32) - 2;
 /// Bytes in all documents of one index, counting one more for each document.
 inline constexpr uint64_t kTotalLength = uint64_t{1} << 46;
 
+/// Segments in one GFA file.
+inline constexpr uint64_t kGraphSegments = (uint64_t{1} << 31) - 1;
+
+/// Steps of a GFA file's paths that are held in memory at once.
+inline constexpr uint64_t kGraphSteps = uint64_t{1} << 32;
+
 /// Shards of one index.
 inline constexpr uint64_t kShards = 4096;
 

@@ -30,6 +30,16 @@ void write_regions(const Index& index, std::span<const NamedRegion> regions, uin
 /// Writes every document: a sequence with its original header, and a line with its line end.
 void write_collection(const Index& index, uint64_t line_width, const Output& output);
 
+/// The name in the header of a whole sequence.
+enum class HeaderNames : uint8_t {
+  kOriginal,  ///< As in the input, where two records may have had the same name.
+  kIndex,     ///< As hits give it, such as `chr1#2`.
+};
+
+/// The same, with a choice of names.
+void write_collection(const Index& index, uint64_t line_width, HeaderNames names,
+                      const Output& output);
+
 struct RestoreOptions {
   bool replace = false;       ///< Replace files that exist, instead of refusing to start.
   bool drop_parents = false;  ///< Leave the `..` parts out of names, instead of refusing them.
@@ -44,6 +54,8 @@ struct RestoreOptions {
 
   /// Told of each document that gets another path because its own is taken.
   std::function<void(std::string_view message)> on_message{};
+
+  HeaderNames names = HeaderNames::kOriginal;
 };
 
 /// Writes a collection into a folder: a file for each text, NAME.fa for each sequence, and the

@@ -9,7 +9,9 @@ from . import _core
 from ._index import Index
 from ._values import Path, Text
 
-Format: TypeAlias = Literal["auto", "fasta", "fastq", "text", "lines"]
+Format: TypeAlias = Literal[
+    "auto", "fasta", "fastq", "genbank", "embl", "gff", "gfa", "text", "lines"
+]
 Globs: TypeAlias = str | Iterable[str]
 
 
@@ -89,6 +91,8 @@ class Builder:
         include: Globs = (),
         exclude: Globs = (),
         raw: bool = False,
+        full_names: bool = False,
+        drop_gaps: bool = False,
     ) -> None:
         """Adds files, directories and archives, compressed or not, as `runfold build` does."""
         options = {
@@ -96,6 +100,8 @@ class Builder:
             "include": _globs(include),
             "exclude": _globs(exclude),
             "raw": raw,
+            "full_names": full_names,
+            "drop_gaps": drop_gaps,
         }
         self._call(lambda builder: builder.add_files(_paths(paths), options))
 
@@ -158,12 +164,22 @@ def build(
     include: Globs = (),
     exclude: Globs = (),
     raw: bool = False,
+    full_names: bool = False,
+    drop_gaps: bool = False,
     **options: Unpack[BuildOptions],
 ) -> Index:
     """Builds an index of files, or of texts or sequences by name, and opens it."""
     with Builder(path, **options) as builder:
         if paths := _paths(files):
-            builder.add_files(paths, format=format, include=include, exclude=exclude, raw=raw)
+            builder.add_files(
+                paths,
+                format=format,
+                include=include,
+                exclude=exclude,
+                raw=raw,
+                full_names=full_names,
+                drop_gaps=drop_gaps,
+            )
         for name, data in (texts or {}).items():
             builder.add(name, data)
         for name, data in (sequences or {}).items():

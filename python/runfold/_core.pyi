@@ -27,6 +27,7 @@ def restore(
     index_path: _Path,
     replace: bool,
     drop_parents: bool,
+    index_names: bool,
     line_width: int,
     threads: int,
     log: Callable[[bytes], object],

@@ -235,6 +235,7 @@ class Index:
         *,
         force: bool = False,
         drop_parents: bool = False,
+        index_names: bool = False,
         width: int = 60,
         threads: int = 1,
     ) -> None:
@@ -242,12 +243,12 @@ class Index:
 
         A file in the way raises OSError unless `force` is given, and a name with `..` raises
         ValueError unless `drop_parents` is; nothing is written then. `width` is the letters on a
-        FASTA line, or 0 for one line, and `threads=0` uses all cores.
+        FASTA line, or 0 for one line, and `threads=0` uses all cores. With `index_names`, headers
+        have the names that hits give, such as `chr1#2`.
         """
         numbers = non_negative("width", width), non_negative("threads", threads)
-        _core.restore(
-            self._core, folder, self._opening[0], force, drop_parents, *numbers, log_message
-        )
+        choices = force, drop_parents, index_names
+        _core.restore(self._core, folder, self._opening[0], *choices, *numbers, log_message)
 
     def region(self, text: str) -> Region:
         """Reads NAME or NAME:FROM-TO, which is 1-based and inclusive as in samtools."""

@@ -1,9 +1,11 @@
 #include "input/archive_kind.hpp"
 
+#include <algorithm>
 #include <charconv>
 
 #include "input/file_name.hpp"
 #include "input/scan.hpp"
+#include "input/zip_end.hpp"
 
 namespace runfold::input {
 namespace {
@@ -40,18 +42,17 @@ bool starts_zip(std::string_view head, bool named) {
   constexpr size_t kEmptyArchive = 22;
   constexpr size_t kLocalHeader = 30;
   if (head.starts_with("PK\5\6")) {
-    return head.size() == kEmptyArchive &&
-           head.find_first_not_of('\0', 4) == std::string_view::npos;
+    constexpr size_t kCommentLength = 20;
+    return head.size() >= kEmptyArchive && head.find_first_not_of('\0', 4) >= kCommentLength &&
+           head.size() ==
+               std::min(kEmptyArchive + zip_field(head, kCommentLength), Stream::kWindow);
   }
   if (!head.starts_with("PK\3\4")) return false;
   if (named) return true;
   if (head.size() < kLocalHeader) return false;
-  const auto field = [&](size_t at) {
-    return static_cast<uint8_t>(head[at]) | static_cast<uint8_t>(head[at + 1]) << 8;
-  };
-  const int version = field(4) & 0xff;
-  const int method = field(8);
-  const int name_length = field(26);
+  const int version = zip_field(head, 4) & 0xff;
+  const int method = zip_field(head, 8);
+  const int name_length = zip_field(head, 26);
   return version >= 10 && version <= 63 && method <= 99 && name_length > 0 && name_length < 4096;
 }
 

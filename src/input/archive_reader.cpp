@@ -4,6 +4,7 @@
 #include <archive_entry.h>
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <clocale>
 #include <cstdio>
 #include <new>
@@ -12,6 +13,7 @@
 #include "input/file.hpp"
 #include "input/scan.hpp"
 #include "input/shared_library.hpp"
+#include "input/zip_end.hpp"
 #include "runfold/error.hpp"
 #include "runfold/limits.hpp"
 
@@ -24,6 +26,7 @@ struct Libarchive {
   RUNFOLD_IMPORT(archive_entry_hardlink);
   RUNFOLD_IMPORT(archive_entry_is_encrypted);
   RUNFOLD_IMPORT(archive_entry_pathname);
+  RUNFOLD_IMPORT(archive_entry_size);
   RUNFOLD_IMPORT(archive_error_string);
   RUNFOLD_IMPORT(archive_filter_bytes);
   RUNFOLD_IMPORT(archive_read_data);
@@ -92,7 +95,7 @@ struct ArchiveReader::Callbacks {
 
   static la_int64_t seek(archive* /*handle*/, void* reader, la_int64_t offset, int from) noexcept {
     return guarded(reader, [&](Stream& in) -> la_int64_t {
-      const uint64_t size = in.size().value_or(0);
+      const uint64_t size = static_cast<ArchiveReader*>(reader)->end_;
       const uint64_t target = offset + (from == SEEK_END   ? size
                                         : from == SEEK_CUR ? in.position()
                                                            : 0);
@@ -109,13 +112,27 @@ class ArchiveReader::EntrySource final : public Source {
 
   size_t read(std::span<char> out) override {
     const la_ssize_t count =
-        libarchive().archive_read_data(reader_.handle_.get(), out.data(), out.size());
+        has_ended_ ? 0
+                   : libarchive().archive_read_data(reader_.handle_.get(), out.data(), out.size());
     if (count < 0) reader_.fail(reader_.entry_path_);
-    return count;
+    has_ended_ = count == 0;
+    const size_t filled = has_ended_ ? fill_last_hole(out) : count;
+    given_ += filled;
+    return filled;
   }
 
  private:
+  // libarchive ends a sparse file early if a read starts at its last hole.
+  [[nodiscard]] size_t fill_last_hole(std::span<char> out) const {
+    if (reader_.kind_ != ArchiveKind::kTar || given_ >= reader_.entry_size_) return 0;
+    const size_t count = std::min<uint64_t>(out.size(), reader_.entry_size_ - given_);
+    std::fill_n(out.data(), count, '\0');
+    return count;
+  }
+
   ArchiveReader& reader_;
+  uint64_t given_ = 0;
+  bool has_ended_ = false;  // as far as libarchive is concerned
 };
 
 ArchiveReader::ArchiveReader(Stream in, ArchiveKind kind)
@@ -131,6 +148,7 @@ ArchiveReader::ArchiveReader(Stream in, ArchiveKind kind)
   } else if (in_.size() && !in_.peek(4).starts_with("PK\5\6")) {
     // Only the central directory at the end of a zip file says which entries are links. An empty
     // archive has no entries to look up there.
+    end_ = find_zip_end(in_);
     api.archive_read_support_format_zip_seekable(handle_.get());
     api.archive_read_set_seek_callback(handle_.get(), Callbacks::seek);
   } else {
@@ -159,7 +177,8 @@ std::optional<ArchiveReader::Entry> ArchiveReader::next() {
                                    display_path(in_.name()), limits::kNameLength));
     }
     entry_is_encrypted_ = api.archive_entry_is_encrypted(entry) != 0;
-    return Entry{entry_path_, special_kind_of(entry)};
+    entry_size_ = std::max<la_int64_t>(api.archive_entry_size(entry), 0);
+    return Entry{entry_path_, special_kind_of(entry), entry_size_};
   }
   if (fault_) fail(in_.name());
   // libarchive reports no error for a tar file that is cut off between two entries.
@@ -186,6 +205,12 @@ void ArchiveReader::fail(std::string_view name, const char* detail) const {
   in_.throw_pending_fault();
   if (detail == nullptr) detail = libarchive().archive_error_string(handle_.get());
   const std::string_view text = detail != nullptr ? detail : "it ends early";
+  if (text.starts_with("Unsupported ZIP compression method")) {
+    const std::string_view method = text.substr(std::min(text.find('('), text.size()));
+    throw InputError(fmt::format(
+        "{}: is compressed by a method that libarchive cannot read {}; unpack the archive first",
+        display_path(name), method.find("64") == std::string_view::npos ? method : "(Deflate64)"));
+  }
   throw InputError(fmt::format("{}: the {} archive is cut off or damaged ({}); fetch it again",
                                display_path(name), kind_ == ArchiveKind::kTar ? "tar" : "zip",
                                text.substr(0, find_line_end(text))));

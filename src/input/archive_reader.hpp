@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <exception>
 #include <memory>
 #include <optional>
@@ -21,6 +22,7 @@ class ArchiveReader {
   struct Entry {
     std::string path;          ///< The archive's name, a slash and the path inside it.
     std::string special_kind;  ///< Such as "a symbolic link"; empty for a regular file.
+    uint64_t size = 0;         ///< 0 if the archive does not say it beforehand.
   };
 
   ArchiveReader(Stream in, ArchiveKind kind);
@@ -43,7 +45,9 @@ class ArchiveReader {
   ArchiveKind kind_;
   std::exception_ptr fault_;  // from a callback; it must not unwind through libarchive
   std::unique_ptr<archive, int (*)(archive*)> handle_;
+  uint64_t end_ = 0;  // of a zip file that can seek, without its comment
   std::string entry_path_;
+  uint64_t entry_size_ = 0;
   bool entry_is_encrypted_ = false;
 };
 

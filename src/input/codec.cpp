@@ -6,6 +6,8 @@
 #include <zstd.h>
 #include <zstd_errors.h>
 
+#include <bit>
+#include <cstring>
 #include <new>
 
 namespace runfold::input {
@@ -76,12 +78,16 @@ class Bzip2Decoder final : public Decoder {
   bz_stream state_{};
 };
 
+/// For xz, or with kLegacy for the .lzma format that came before it.
+template <bool kLegacy>
 class XzDecoder final : public Decoder {
  public:
   ~XzDecoder() override { lzma_end(&state_); }
 
   void start_member() override {
-    if (lzma_stream_decoder(&state_, UINT64_MAX, 0) != LZMA_OK) throw std::bad_alloc();
+    const lzma_ret result = kLegacy ? lzma_alone_decoder(&state_, UINT64_MAX)
+                                    : lzma_stream_decoder(&state_, UINT64_MAX, 0);
+    if (result != LZMA_OK) throw std::bad_alloc();
   }
 
   Step decode(std::string_view in, std::span<char> out) override {
@@ -132,6 +138,7 @@ class ZstdDecoder final : public Decoder {
 constexpr std::string_view kGzipMagic = "\x1f\x8b\x08";
 constexpr std::string_view kBzip2Magic = "BZh";
 constexpr std::string_view kXzMagic = "\3757zXZ\0"sv;
+constexpr std::string_view kLzmaMagic = "\x5d\0"sv;  // the settings of every preset
 constexpr std::string_view kZstdMagic = "\x28\xb5\x2f\xfd";
 
 bool starts_gzip(std::string_view head) {
@@ -149,6 +156,21 @@ bool starts_bzip2(std::string_view head) {
 
 bool starts_xz(std::string_view head) { return head.starts_with(kXzMagic); }
 
+// The format has no magic number, so the whole header must be as compressors write it: a dictionary
+// of 2^n or 3 * 2^n bytes, a length that is unknown or below 2^40, and the range coder's first
+// byte.
+bool starts_lzma(std::string_view head) {
+  constexpr size_t kHeader = 13;
+  if (head.size() <= kHeader || !head.starts_with(kLzmaMagic) || head[kHeader] != 0) return false;
+  uint32_t dictionary = 0;
+  uint64_t length = 0;
+  std::memcpy(&dictionary, &head[1], sizeof dictionary);
+  std::memcpy(&length, &head[1 + sizeof dictionary], sizeof length);
+  return dictionary >= LZMA_DICT_SIZE_MIN &&
+         std::has_single_bit(dictionary % 3 == 0 ? dictionary / 3 : dictionary) &&
+         (length == UINT64_MAX || length >> 40 == 0);
+}
+
 bool starts_zstd(std::string_view head) {
   const bool skippable =  // pzstd puts such a frame before each real one.
       head.size() >= 4 && (head[0] & 0xf0) == 0x50 && head.substr(1, 3) == "\x2a\x4d\x18";
@@ -163,7 +185,8 @@ std::unique_ptr<Decoder> make_decoder_of() {
 constexpr Codec kCodecs[] = {
     {"gzip", kGzipMagic, starts_gzip, make_decoder_of<GzipDecoder>},
     {"bzip2", kBzip2Magic, starts_bzip2, make_decoder_of<Bzip2Decoder>},
-    {"xz", kXzMagic, starts_xz, make_decoder_of<XzDecoder>},
+    {"xz", kXzMagic, starts_xz, make_decoder_of<XzDecoder<false>>},
+    {"lzma", kLzmaMagic, starts_lzma, make_decoder_of<XzDecoder<true>>},
     {"zstd", kZstdMagic, starts_zstd, make_decoder_of<ZstdDecoder>},
 };
 

@@ -45,7 +45,7 @@ struct Codec {
 
 inline constexpr size_t kCodecHead = 16;
 
-/// gzip, bzip2, xz and zstd.
+/// gzip, bzip2, xz, lzma and zstd.
 [[nodiscard]] std::span<const Codec> codecs() noexcept;
 
 }  // namespace runfold::input

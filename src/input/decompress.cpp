@@ -93,15 +93,19 @@ bool survives_trial(const Codec& codec, std::string_view head) {
   return step.produced > 0 || step.status != Decoder::Status::kBadData;
 }
 
-const Codec* find_codec(Stream& in, const MessageCallback& on_message) {
+/// The name of a file promises one layer of compression. What that unpacks to may be anything, even
+/// nothing.
+const Codec* find_codec(Stream& in, bool is_outermost, const MessageCallback& on_message) {
   const std::string_view head = in.peek(Stream::kWindow);
   const bool named = has_compression_suffix(in.name());
-  if (named && head.empty() && on_message) {
+  const bool is_promised = named && is_outermost;
+  if (is_promised && head.empty() && on_message) {
     on_message(in.name() + ": has no bytes, which no compressor writes; was it cut off?");
   }
   const bool nameless = in.name() == kStdinPath || in.name().starts_with("/dev/fd/");
   for (const Codec& codec : codecs()) {
-    if (named && !head.empty() && codec.magic.starts_with(head.substr(0, codec.magic.size()))) {
+    if (is_promised && !head.empty() &&
+        codec.magic.starts_with(head.substr(0, codec.magic.size()))) {
       return &codec;
     }
     if (!codec.starts(head)) continue;
@@ -117,7 +121,8 @@ const Codec* find_codec(Stream& in, const MessageCallback& on_message) {
 }  // namespace
 
 Stream decompress(Stream in, unsigned& depth, const MessageCallback& on_message) {
-  while (const Codec* codec = find_codec(in, on_message)) {
+  const unsigned outer_depth = depth;
+  while (const Codec* codec = find_codec(in, depth == outer_depth, on_message)) {
     enter_layer(in, depth);
     std::string name = in.name();
     in = Stream(std::move(name), std::make_unique<DecompressedSource>(std::move(in), *codec));

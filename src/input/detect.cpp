@@ -8,17 +8,6 @@
 namespace runfold::input {
 namespace {
 
-/// Takes the next line that is not blank off `text`; an empty one at the end.
-std::string_view take_filled_line(std::string_view& text) noexcept {
-  while (!text.empty()) {
-    const size_t end = find_line_end(text);
-    const std::string_view line = trim(text.substr(0, end));
-    text.remove_prefix(end < text.size() ? end + 1 : end);
-    if (!line.empty()) return line;
-  }
-  return {};
-}
-
 std::string_view take_first_header(std::string_view& text) noexcept {
   std::string_view line = take_filled_line(text);
   while (line.starts_with(';') || line.starts_with('#')) line = take_filled_line(text);

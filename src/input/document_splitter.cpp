@@ -4,64 +4,54 @@
 
 #include <utility>
 
-#include "input/detect.hpp"
 #include "input/encoding.hpp"
 #include "input/file.hpp"
+#include "input/file_format.hpp"
+#include "input/format.hpp"
 #include "input/line_reader.hpp"
-#include "input/sequence_reader.hpp"
+#include "input/record_formats.hpp"
 #include "runfold/error.hpp"
 
 namespace runfold::input {
-namespace {
-
-constexpr bool is_sequence_format(Format format) noexcept {
-  return format == Format::kFasta || format == Format::kFastq;
-}
-
-constexpr std::string_view format_title(Format format) noexcept {
-  return format == Format::kFasta ? "FASTA" : format == Format::kFastq ? "FASTQ" : "text";
-}
-
-/// The magic number and name of formats that a user may expect runfold to unpack, and it does not.
-constexpr std::pair<std::string_view, std::string_view> kUnopenedContainers[] = {
-    {"\x04\x22\x4d\x18", "lz4"},  {"\x1f\x9d\x90", "compress"}, {"LZIP\x01", "lzip"},
-    {"7z\xbc\xaf\x27\x1c", "7z"}, {"Rar!\x1a\x07", "rar"},      {"BAM\x01", "BAM"},
-    {"CRAM\x03", "CRAM"}};
-
-}  // namespace
 
 DocumentSplitter::DocumentSplitter(Format format, const InputOptions& options, DocumentSink& sink)
-    : format_(format), options_(options), sink_(sink) {}
+    : format_(format),
+      options_(options),
+      sink_(sink),
+      warnings_(options),
+      records_(options, warnings_, sink) {}
 
 void DocumentSplitter::add(Stream in) {
+  const Format format =
+      format_ == Format::kAuto ? detect_file_format(in.name(), in.peek(Stream::kWindow)) : format_;
+  add(std::move(in), format);
+}
+
+void DocumentSplitter::add(Stream in, Format format) {
   const std::string_view head = in.peek(Stream::kWindow);
   if (head.empty() && format_ != Format::kText) return add_empty(in.name());
-  std::string storage;
-  const Format format =
-      format_ == Format::kAuto ? detect_format(in.name(), head_as_utf8(head, storage)) : format_;
   if (is_sequence_format(format)) return add_records(std::move(in), format);
   if (!content_ || holds_text()) warn_if_unsearchable(in);
   if (head.size() < Stream::kWindow)
     in.throw_pending_fault();  // A cut-off file can look like text.
   set_or_check_content(in.name(), format);
-  has_documents_ = true;
+  has_text_ = true;
   if (format == Format::kLines) return add_lines(std::move(in));
   add_text(std::move(in));
 }
 
 void DocumentSplitter::add_records(Stream in, Format format) {
   const std::string name = in.name();
-  SequenceReader reader(as_utf8(std::move(in)), format);
-  const bool has_records = reader.next_record();
+  const auto unread = detect_unread_format({}, in.peek(Stream::kWindow));
+  if (unread && format != Format::kGfa) {
+    throw InputError(fmt::format("{}: is {} data, not {}; {}", display_path(name), unread->title,
+                                 format_title(format), unread->advice()));
+  }
   set_or_check_content(name, format);
-  if (!has_records) return add_empty(name);
-  has_documents_ = true;
-  do {
-    sink_.begin_document(reader.record().name(), reader.record().description());
-    for (auto part = reader.next_bytes(); !part.empty(); part = reader.next_bytes()) {
-      sink_.append(part);
-    }
-  } while (reader.next_record());
+  const uint64_t before = records_.records();
+  records_.begin_file(display_path(name), format);
+  read_records(std::move(in), format, records_, warnings_);
+  if (records_.records() == before) add_empty(name);
 }
 
 void DocumentSplitter::add_text(Stream in) {
@@ -101,7 +91,7 @@ void DocumentSplitter::set_or_check_content(const std::string& name, Format form
   if (content_) {
     throw InputError(fmt::format(
         "{} is {} but {} is {}, and an index holds either sequences or text; give --format text "
-        "to index all files as they are, or choose among them with --include or --exclude",
+        "to index all files as they are, or leave one out, with --exclude if it is in a folder",
         display_path(first_name_), format_title(first_format_), display_path(name),
         format_title(format)));
   }
@@ -110,31 +100,41 @@ void DocumentSplitter::set_or_check_content(const std::string& name, Format form
   first_format_ = format;
   if (format_ == Format::kAuto && options_.on_message) {
     options_.on_message(fmt::format("format: {} (detected from {}; --format overrides this)",
-                                    format == Format::kFasta   ? "fasta"
-                                    : format == Format::kFastq ? "fastq"
-                                                               : "text",
-                                    display_path(name)));
+                                    to_string(format), display_path(name)));
   }
   sink_.set_content(content);
   for (const std::string& empty : std::exchange(early_empty_files_, {}))
     sink_.begin_document(empty, {});
 }
 
-void DocumentSplitter::warn_if_unsearchable(Stream& in) const {
+void DocumentSplitter::warn_of_unpacking(std::string_view name) {
+  if (!holds_text() || !warnings_.wants(Warnings::Topic::kUnpacked)) return;
+  warnings_.give(Warnings::Topic::kUnpacked,
+                 fmt::format("{}: is indexed and extracted unpacked, like any other compressed "
+                             "file or archive; give --raw to keep such files as they are stored",
+                             name));
+}
+
+void DocumentSplitter::warn_if_unsearchable(Stream& in) {
+  using Topic = Warnings::Topic;
   if (!options_.on_message) return;
   const std::string_view head = in.peek(Stream::kWindow);
+  const auto warn = [&](Topic topic, std::string_view what, std::string_view advice) {
+    warnings_.give(topic, fmt::format("{}: is {} and is indexed as the bytes it is, like any other "
+                                      "such file{}",
+                                      display_path(in.name()), what, advice));
+  };
   if (const size_t unit = detect_encoding(head).unit; unit > 1) {
-    options_.on_message(
-        fmt::format("{}: is UTF-{} and is indexed as the bytes it is, so UTF-8 patterns will not "
-                    "match; convert it with iconv to search it",
-                    display_path(in.name()), 8 * unit));
+    warn(Topic::kEncoding, fmt::format("UTF-{}", 8 * unit),
+         ", so UTF-8 patterns will not match; convert it with iconv to search it");
   }
-  for (const auto& [magic, kind] : kUnopenedContainers) {
-    if (!options_.raw && head.starts_with(magic)) {
-      options_.on_message(fmt::format(
-          "{}: is {} data and is indexed as the bytes it is; unpack it to search what it holds",
-          display_path(in.name()), kind));
-    }
+  const auto unread = options_.raw ? std::nullopt : detect_unread_format(in.name(), head);
+  if (unread && (unread->is_packed || format_ == Format::kAuto)) {
+    warn(unread->is_packed ? Topic::kPacked : Topic::kUnreadFormat,
+         fmt::format("{} data", unread->title), fmt::format("; {}", unread->advice()));
+  } else if (format_ == Format::kAuto && is_gff(in.name(), head)) {
+    warn(Topic::kNoSequence, "GFF without sequences (##FASTA)",
+         "; index the genome's FASTA file to search those");
   }
 }
 

@@ -6,12 +6,13 @@
 namespace runfold::input {
 namespace {
 
-constexpr std::string_view kCompressionSuffixes[] = {".gz",  ".bgz", ".bgzf", ".gzip",
-                                                     ".bz2", ".xz",  ".zst",  ".zstd"};
-constexpr std::string_view kCompressedTarSuffixes[] = {".tgz", ".tbz", ".tbz2", ".txz", ".tzst"};
+constexpr std::string_view kCompressionSuffixes[] = {".gz", ".bgz", ".bgzf", ".gzip", ".bz2",
+                                                     ".xz", ".zst", ".zstd", ".lzma"};
+constexpr std::string_view kCompressedTarSuffixes[] = {".tgz", ".tbz",  ".tbz2",
+                                                       ".txz", ".tzst", ".tlz"};
 constexpr std::string_view kArchiveSuffixes[] = {".tar", ".zip"};
-constexpr std::string_view kFastaSuffixes[] = {".fa",  ".fasta", ".fna", ".faa", ".ffn",
-                                               ".frn", ".fas",   ".fsa", ".mfa", ".afa"};
+constexpr std::string_view kFastaSuffixes[] = {".fa",  ".fasta", ".fna", ".faa", ".ffn", ".frn",
+                                               ".fas", ".fsa",   ".mfa", ".afa", ".a2m", ".a3m"};
 constexpr std::string_view kFastqSuffixes[] = {".fq", ".fastq"};
 
 /// Suffixes of text files that may well start with `>` or `@`. `.txt` is not listed, because files
@@ -34,6 +35,8 @@ size_t suffix_length(std::string_view name, std::span<const std::string_view> su
   return 0;
 }
 
+}  // namespace
+
 std::string_view without_compression(std::string_view name) noexcept {
   while (const size_t length = suffix_length(name, kCompressionSuffixes)) {
     name.remove_suffix(length);
@@ -41,7 +44,9 @@ std::string_view without_compression(std::string_view name) noexcept {
   return name;
 }
 
-}  // namespace
+bool has_suffix(std::string_view name, std::span<const std::string_view> suffixes) noexcept {
+  return suffix_length(without_compression(name), suffixes) > 0;
+}
 
 bool has_compression_suffix(std::string_view name) noexcept {
   return suffix_length(name, kCompressionSuffixes) > 0 ||

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string_view>
 
 #include "runfold/input.hpp"
@@ -8,6 +9,12 @@
 namespace runfold::input {
 
 [[nodiscard]] bool has_compression_suffix(std::string_view name) noexcept;
+
+[[nodiscard]] std::string_view without_compression(std::string_view name) noexcept;
+
+/// Whether the name, without any compression suffix, ends with one of these in lower case.
+[[nodiscard]] bool has_suffix(std::string_view name,
+                              std::span<const std::string_view> suffixes) noexcept;
 
 /// True for the names of tar and zip files, but not for formats built on zip (`.docx`, `.jar`).
 [[nodiscard]] bool has_archive_suffix(std::string_view name) noexcept;

@@ -47,8 +47,8 @@ class HistoryWalker {
   void report() const {
     filter_.report();
     for (const WantedPath& wanted : wanted_) {
-      if (!wanted.found)
-        report_passed_over(options_, wanted.path, "no commit in the range writes it");
+      if (!wanted.found && options_.on_message)
+        options_.on_message(wanted.path + ": skipped: no commit in the range writes it");
     }
   }
 
@@ -93,8 +93,8 @@ class HistoryWalker {
     if (!mark_if_wanted(path) || !filter_.takes(path, 0)) return;
     if (entry.kind != GitEntry::Kind::kFile) {
       if (!reported_paths_.insert(path).second) return;
-      report_passed_over(options_, commit_prefix_ + path,
-                         entry.kind == GitEntry::Kind::kLink ? "a symbolic link" : "a submodule");
+      filter_.pass_over(commit_prefix_ + path,
+                        entry.kind == GitEntry::Kind::kLink ? "a symbolic link" : "a submodule");
     } else if (seen_versions_.insert(std::string(entry.id.begin(), entry.id.end()) + path).second) {
       repository_.with_file(entry.id, [&](std::string_view bytes) {
         splitter_.add(Stream(commit_prefix_ + path, bytes));
@@ -137,7 +137,7 @@ class HistoryWalker {
 namespace runfold {
 
 void read_git_history(const GitHistory& history, const InputOptions& options, DocumentSink& sink) {
-  if (options.format == Format::kFasta || options.format == Format::kFastq) {
+  if (is_sequence_format(options.format)) {
     throw ArgumentError("a git history is read as text or lines; give --format text or lines");
   }
   const input::GitRepository repository(history.repository);

@@ -93,7 +93,7 @@ class FileLister {
     for (const std::string& name : sorted_entries(prefix)) {
       if ((holds_output && name.starts_with(scratch_prefix_)) ||
           (!scratch_prefix_.empty() && name.starts_with(scratch_prefix_ + "shards"))) {
-        report_passed_over(options_, prefix + name, "scratch of the index being built");
+        filter_.pass_over(prefix + name, "scratch of the index being built");
       } else {
         add_entry(prefix + name, relative_start);
       }
@@ -111,13 +111,13 @@ class FileLister {
     const std::optional<FileStatus> target = S_ISLNK(own.st_mode) ? status_of(path) : own;
     if (!target) {
       if (errno == EACCES) throw_unreadable(path, errno);
-      report_passed_over(options_, path, "a symbolic link that leads nowhere");
+      filter_.pass_over(path, "a symbolic link that leads nowhere");
     } else if (S_ISDIR(target->st_mode)) {
-      report_passed_over(options_, path, "a symbolic link to a directory; name it to read it");
+      filter_.pass_over(path, "a symbolic link to a directory; name it to read it");
     } else if (!S_ISREG(target->st_mode)) {
-      report_passed_over(options_, path, "a pipe, socket or device");
+      filter_.pass_over(path, "a pipe, socket or device");
     } else if (is_same_file(*target, output_)) {
-      report_passed_over(options_, path, "the index being built");
+      filter_.pass_over(path, "the index being built");
     } else {
       add_file(path, *target, relative_start);
     }

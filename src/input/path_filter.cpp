@@ -6,6 +6,8 @@
 namespace runfold::input {
 namespace {
 
+constexpr uint64_t kNamedSkips = 8;
+
 bool glob_matches(std::string_view given, const std::string& path, size_t relative_start) {
   const auto matches_from = [&](const std::string& glob, size_t start) {
     return ::fnmatch(glob.c_str(), path.c_str() + start, FNM_LEADING_DIR) == 0;
@@ -49,14 +51,20 @@ bool PathFilter::takes(const std::string& path, size_t relative_start) {
 }
 
 void PathFilter::report() const {
+  if (passed_over_ > kNamedSkips && options_.on_message) {
+    options_.on_message(fmt::format("skipped {} paths in all, of which only the first {} are named",
+                                    passed_over_, kNamedSkips));
+  }
   if (left_out_ > 0 && options_.on_message) {
     options_.on_message(fmt::format("--include and --exclude left out {} {}", left_out_,
                                     left_out_ == 1 ? "path" : "paths"));
   }
 }
 
-void report_passed_over(const InputOptions& options, std::string_view path, std::string_view what) {
-  if (options.on_message) options.on_message(fmt::format("{}: skipped: {}", path, what));
+void PathFilter::pass_over(std::string_view path, std::string_view what) {
+  if (++passed_over_ <= kNamedSkips && options_.on_message) {
+    options_.on_message(fmt::format("{}: skipped: {}", path, what));
+  }
 }
 
 }  // namespace runfold::input

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <string>
+#include <string_view>
 
 #include "runfold/input.hpp"
 
@@ -24,15 +25,16 @@ class PathFilter {
   /// Whether to read a file.
   bool takes(const std::string& path, size_t relative_start);
 
+  /// Tells the user that `path` is not indexed, and what it is. After a few, they are only counted.
+  void pass_over(std::string_view path, std::string_view what);
+
   /// Says how much was left out, if anything was.
   void report() const;
 
  private:
   const InputOptions& options_;
   uint64_t left_out_ = 0;
+  uint64_t passed_over_ = 0;
 };
-
-/// Tells the user that `path` is not indexed, and what it is.
-void report_passed_over(const InputOptions& options, std::string_view path, std::string_view what);
 
 }  // namespace runfold::input

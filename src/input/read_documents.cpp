@@ -3,13 +3,12 @@
 #include <algorithm>
 #include <utility>
 
-#include "input/archive_reader.hpp"
-#include "input/decompress.hpp"
 #include "input/document_splitter.hpp"
 #include "input/file.hpp"
-#include "input/file_name.hpp"
+#include "input/file_chooser.hpp"
 #include "input/listing.hpp"
 #include "input/path_filter.hpp"
+#include "input/unpacker.hpp"
 #include "runfold/error.hpp"
 #include "runfold/input.hpp"
 #include "runfold/limits.hpp"
@@ -17,63 +16,54 @@
 namespace runfold::input {
 namespace {
 
-/// Takes files out of their compression and archives, and hands them to a splitter.
-class Unpacker {
- public:
-  Unpacker(const InputOptions& options, PathFilter& filter, DocumentSplitter& splitter)
-      : options_(options), filter_(filter), splitter_(splitter) {}
+FileOrigin origin_of(const ListedFile& file) {
+  return {file.relative_start, file.size.value_or(0)};
+}
 
-  /// `relative_start` is as in ListedFile, and `depth` counts the layers around the file.
-  void add(Stream in, std::optional<size_t> relative_start, unsigned depth) {
-    if (options_.raw) return splitter_.add(std::move(in));
-    const std::string name = in.name();
-    const bool is_outermost = depth == 0;
-    in = decompress(std::move(in), depth, options_.on_message);
-    // A .docx or .jar file is a zip archive too, but inside a collection it is meant as one file.
-    const bool may_be_archive = !relative_start || has_archive_suffix(name);
-    if (const auto kind = may_be_archive ? detect_archive(in) : std::nullopt) {
-      enter_layer(in, depth);
-      add_entries(std::move(in), *kind, relative_start.value_or(name.size() + 1), depth);
-    } else if (!relative_start || !may_be_archive || filter_.takes(name, *relative_start)) {
-      splitter_.add(std::move(in));
-    } else {
-      return;
+bool can_be_read_twice(const ListedFile& file) { return file.size && file.path != kStdinPath; }
+
+/// Shows the files in `in` to the chooser. Messages and faults wait until the files are read in
+/// earnest, when more can be said about them.
+void survey(Stream in, const FileOrigin& origin, const InputOptions& options,
+            FileChooser& chooser) {
+  InputOptions silent = options;
+  silent.on_message = nullptr;
+  PathFilter filter(silent);
+  const auto on_file = [&](Stream file, const FileOrigin& its_origin) {
+    chooser.survey(std::move(file), its_origin);
+  };
+  try {
+    Unpacker(silent, filter, {on_file}).add(std::move(in), origin);
+  } catch (const InputError&) {
+    return;
+  }
+}
+
+void survey_files(const std::vector<ListedFile>& files, uint64_t total, const InputOptions& options,
+                  FileChooser& chooser) {
+  const auto on_read = [&](uint64_t /*bytes*/) {
+    if (options.on_progress) options.on_progress(0, total);  // which may end the build
+  };
+  for (const ListedFile& file : files) {
+    if (can_be_read_twice(file))
+      survey(open_file(file.path, on_read), origin_of(file), options, chooser);
+  }
+}
+
+Unpacker::Callbacks reading_into(DocumentSplitter& splitter, FileChooser& chooser,
+                                 const InputOptions& options) {
+  Unpacker::Callbacks callbacks{[&](Stream in, const FileOrigin& origin) {
+    if (const std::optional<Format> format = chooser.choose(in, origin)) {
+      const std::string name = in.name();
+      splitter.add(std::move(in), *format);
+      if (origin.is_unpacked_inside) splitter.warn_of_unpacking(name);
     }
-    if (relative_start && is_outermost && depth > 0) report_unpacked(name);
+  }};
+  if (chooser.needs_survey()) {
+    callbacks.on_preview = [&](Stream start) { survey(std::move(start), {}, options, chooser); };
   }
-
- private:
-  void add_entries(Stream in, ArchiveKind kind, size_t relative_start, unsigned depth) {
-    ArchiveReader archive(std::move(in), kind);
-    while (const std::optional<ArchiveReader::Entry> entry = archive.next()) {
-      const bool wanted = has_archive_suffix(entry->path)
-                              ? filter_.enters(entry->path, relative_start)
-                              : filter_.takes(entry->path, relative_start);
-      if (!wanted) continue;
-      if (entry->special_kind.empty()) {
-        add(archive.open(), relative_start, depth);
-      } else {
-        report_passed_over(options_, entry->path, entry->special_kind);
-      }
-    }
-  }
-
-  /// Warns once that extraction will not give a directory of text back exactly as it was stored.
-  void report_unpacked(const std::string& name) {
-    if (!splitter_.holds_text() || !options_.on_message ||
-        std::exchange(warned_of_unpacking_, true))
-      return;
-    options_.on_message(
-        fmt::format("{}: is indexed and extracted unpacked, like any other compressed file or "
-                    "archive; give --raw to keep such files as they are stored",
-                    name));
-  }
-
-  const InputOptions& options_;
-  PathFilter& filter_;
-  DocumentSplitter& splitter_;
-  bool warned_of_unpacking_ = false;
-};
+  return callbacks;
+}
 
 uint64_t total_size(const std::vector<ListedFile>& files) {
   uint64_t total = 0;
@@ -94,16 +84,19 @@ void read_documents(std::span<const std::string> inputs, const InputOptions& opt
   if (inputs.empty()) throw InputError("no documents: no input was given; name at least one file");
   input::PathFilter filter(options);
   const std::vector<input::ListedFile> files = input::list_files(inputs, options, filter);
-  const bool as_text = options.raw && options.format == Format::kAuto;
-  input::DocumentSplitter splitter(as_text ? Format::kText : options.format, options, sink);
-  input::Unpacker unpacker(options, filter, splitter);
-
   const uint64_t total = input::total_size(files);
   if (total > limits::kTotalLength) {
     throw InputError(
         fmt::format("the inputs hold {} bytes, and the limit is {}; index them in parts", total,
                     limits::kTotalLength));
   }
+
+  input::FileChooser chooser(options);
+  if (chooser.needs_survey()) input::survey_files(files, total, options, chooser);
+
+  const bool as_text = options.raw && options.format == Format::kAuto;
+  input::DocumentSplitter splitter(as_text ? Format::kText : options.format, options, sink);
+  input::Unpacker unpacker(options, filter, input::reading_into(splitter, chooser, options));
   uint64_t done = 0;
   for (const input::ListedFile& file : files) {
     const uint64_t end = file.size ? done + *file.size : UINT64_MAX;
@@ -111,11 +104,14 @@ void read_documents(std::span<const std::string> inputs, const InputOptions& opt
       done += std::min(bytes, end - done);  // Parts of a zip file are read twice, and files grow.
       if (options.on_progress) options.on_progress(done, total);
     };
-    unpacker.add(input::open_file(file.path, advance), file.relative_start, 0);
+    unpacker.add(input::open_file(file.path, advance), input::origin_of(file),
+                 !input::can_be_read_twice(file));
     if (file.size && done < end) advance(end - done);
   }
 
   filter.report();
+  chooser.finish();
+  splitter.finish();
   if (!splitter.has_documents()) {
     throw InputError(fmt::format(
         "{}{}: no documents, since every file is empty or left out; check the input{}",

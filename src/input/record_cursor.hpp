@@ -10,7 +10,7 @@
 
 namespace runfold::input {
 
-/// A place in a FASTA or FASTQ file: the line, the record and its header. Every error is thrown
+/// A place in a file of sequences: the line, the record and its header. Every error is thrown
 /// from here, so that its message has all three. Lines end with LF, CRLF or CR.
 class RecordCursor {
  public:
@@ -27,6 +27,9 @@ class RecordCursor {
     } catch (const InputError& fault) {
       fail(fault.what());
     }
+  }
+  [[nodiscard]] std::string_view peek(size_t count) {
+    return chunk().empty() ? "" : in_.peek(count);
   }
   void consume(size_t count) noexcept { in_.consume(count); }
   void add_lines(uint64_t count) noexcept { line_ += count; }
@@ -51,6 +54,12 @@ class RecordCursor {
 
   /// Starts a record, whose `>` or `@` has been consumed, and reads its header line.
   void read_header();
+
+  /// Starts a record of a format that has no such header.
+  void begin_record(std::string_view name) {
+    ++records_;
+    name_ = name;
+  }
 
   /// Throws InputError, for the current line or an earlier one.
   [[noreturn]] void fail(std::string_view cause) const { fail_at(line_, cause); }

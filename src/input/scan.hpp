@@ -65,4 +65,15 @@ inline std::string_view first_word(std::string_view text) noexcept {
                      }));
 }
 
+/// Takes the next line that is not blank off `text`, and trims it; an empty one at the end.
+inline std::string_view take_filled_line(std::string_view& text) noexcept {
+  while (!text.empty()) {
+    const size_t end = find_line_end(text);
+    const std::string_view line = trim(text.substr(0, end));
+    text.remove_prefix(end < text.size() ? end + 1 : end);
+    if (!line.empty()) return line;
+  }
+  return {};
+}
+
 }  // namespace runfold::input

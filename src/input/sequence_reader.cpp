@@ -20,7 +20,10 @@ constexpr auto kEndsLetters = [](auto byte) {
 }  // namespace
 
 SequenceReader::SequenceReader(Stream in, Format format)
-    : cursor_(std::move(in)),
+    : SequenceReader(RecordCursor(std::move(in)), format) {}
+
+SequenceReader::SequenceReader(RecordCursor cursor, Format format)
+    : cursor_(std::move(cursor)),
       fastq_(format == Format::kFastq),
       letters_(std::make_unique_for_overwrite<char[]>(kBufferSize)) {}
 

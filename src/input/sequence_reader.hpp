@@ -19,6 +19,9 @@ class SequenceReader {
   /// `format` is kFasta or kFastq.
   SequenceReader(Stream in, Format format);
 
+  /// Reads on from a place before the first record.
+  SequenceReader(RecordCursor cursor, Format format);
+
   /// Goes to the next record, if there is one. Requires that the last one was read to its end.
   bool next_record();
 

@@ -23,10 +23,12 @@ Extraction extraction_to(const Output& output, uint64_t total_bytes) {
 
 }  // namespace
 
-Excerpt whole_document(const Index& index, uint64_t document, uint64_t line_width) {
+Excerpt whole_document(const Index& index, uint64_t document, uint64_t line_width,
+                       HeaderNames names) {
   const Region region{document, 0, index.length(document)};
   if (index.content() != Content::kSequences) return {region, {}, 0, is_line(index, document)};
-  std::string header(index.original_name(document));
+  std::string header(names == HeaderNames::kIndex ? index.name(document)
+                                                  : index.original_name(document));
   const std::string_view description = index.description(document);
   if (!description.empty() && std::isspace(static_cast<uint8_t>(description[0])) == 0) {
     header += ' ';
@@ -76,10 +78,15 @@ void write_regions(const Index& index, std::span<const NamedRegion> regions, uin
 }
 
 void write_collection(const Index& index, uint64_t line_width, const Output& output) {
+  write_collection(index, line_width, HeaderNames::kOriginal, output);
+}
+
+void write_collection(const Index& index, uint64_t line_width, HeaderNames names,
+                      const Output& output) {
   const restore::Extraction extraction = restore::extraction_to(output, index.stats().length);
   write_excerpts(index, extraction, [&](restore::ExcerptChunker& chunker) {
     for (uint64_t document = 0; document < index.document_count(); ++document) {
-      chunker.add(restore::whole_document(index, document, line_width));
+      chunker.add(restore::whole_document(index, document, line_width, names));
     }
   });
 }

@@ -5,12 +5,14 @@
 
 #include "restore/excerpts.hpp"
 #include "runfold/output.hpp"
+#include "runfold/restore.hpp"
 
 /// What writing to one sink and restoring files share.
 namespace runfold::restore {
 
 /// The whole of a document as it was read: a sequence with its header, and a line with its end.
-[[nodiscard]] Excerpt whole_document(const Index& index, uint64_t document, uint64_t line_width);
+[[nodiscard]] Excerpt whole_document(const Index& index, uint64_t document, uint64_t line_width,
+                                     HeaderNames names);
 
 struct Extraction {
   uint64_t total_bytes = 0;  ///< In all the regions.

@@ -23,7 +23,8 @@ struct Restorer::State {
     write_excerpts(index, extraction, [&](restore::ExcerptChunker& chunker) {
       for (size_t file = 0; file < files.size(); ++file) {
         for (uint64_t document = files[file].begin; document < files[file].end; ++document) {
-          restore::Excerpt excerpt = restore::whole_document(index, document, options.line_width);
+          restore::Excerpt excerpt =
+              restore::whole_document(index, document, options.line_width, options.names);
           excerpt.file = file;
           chunker.add(std::move(excerpt));
         }

@@ -37,6 +37,37 @@ TEST_F(Archives, HolesInSparseFilesAreZeros) {
   EXPECT_TRUE(read({"x.tar"}) == Strings{"x.tar/holes=" + read_file("holes")});
 }
 
+TEST_F(Archives, ASparseFileWithoutDataKeepsItsLength) {
+  for (const std::string format : {"gnu", "pax", "pax --sparse-version=0.1"}) {
+    run("truncate -s 300000 holes; tar cSf x.tar --format=" + format + " holes a");
+    EXPECT_TRUE(read({"x.tar"}) ==
+                (Strings{"x.tar/holes=" + std::string(300000, '\0'), "x.tar/a=one"}))
+        << format;
+  }
+}
+
+TEST_F(Archives, AZipFileMayEndWithAnyComment) {
+  run("zip -q x.zip a");
+  const std::string zip = read_file("x.zip");
+  for (const size_t length : {30, 20000, 65535}) {
+    std::string comment = {static_cast<char>(length), static_cast<char>(length >> 8)};
+    comment.append("PK\5\6").append(length - 4, 'c');
+    write_file("x.zip", zip.substr(0, zip.size() - 2) + comment);
+    write_file("none.zip", "PK\5\6" + std::string(16, '\0') + comment);
+    EXPECT_EQ(read({"x.zip", "none.zip"}), Strings{"x.zip/a=one"}) << length;
+    with_stdin("x.zip", [&] { EXPECT_EQ(read({"-"}), Strings{"-/a=one"}) << length; });
+  }
+}
+
+TEST_F(Archives, AnUnknownMethodIsNotCalledDamage) {
+  run("zip -q0 x.zip a");
+  std::string zip = read_file("x.zip");
+  zip[8] = zip[zip.find("PK\1\2") + 10] = 9;
+  write_file("x.zip", zip);
+  EXPECT_TRUE(mentions(refusal({"x.zip"}), {"x.zip/a", "(Deflate64); unpack the archive"}));
+  with_stdin("x.zip", [&] { EXPECT_TRUE(mentions(refusal({"-"}), {"Deflate64"})); });
+}
+
 TEST_F(Archives, NestedMembersAreUnpackedAndFiltered) {
   run("printf '>r\\nAC\\n' | gzip > r.fa.gz; zip -q in.zip r.fa.gz a; mkdir d;"
       "tar cjf d/x.tar.bz2 in.zip sub");

@@ -90,7 +90,28 @@ TEST_P(EveryCodec, AnEmptyPayloadIsAnEmptyFile) {
             (Strings{"empty.gz=", "nothing.gz=", "a.gz=not compressed"}));
 }
 
+TEST_P(EveryCodec, AShortPayloadIsNotTakenForACutOffFile) {
+  options.format = Format::kText;
+  for (const std::string payload : {"", "B", "(", "]"}) {
+    write_file("in.gz", pack(payload));
+    EXPECT_EQ(read({"in.gz"}), Strings{"in.gz=" + payload});
+    EXPECT_EQ(messages, "");
+  }
+}
+
 using Compression = InputTest;
+
+TEST_F(Compression, TheLegacyLzmaFormatIsRead) {
+  run("printf '>a\\nACGT\\n' | xz -0 -F lzma > in; cp in in.fa.lzma; head -c 20 in > cut.lzma");
+  EXPECT_EQ(read({"in", "in.fa.lzma"}), (Strings{"a=ACGT", "a=ACGT"}));
+  EXPECT_EQ(patterns("in"), Strings{"a=ACGT"});
+  EXPECT_TRUE(mentions(refusal({"cut.lzma"}), {"lzma data is cut off"}));
+}
+
+TEST_F(Compression, SequencesInAnotherFormatAreRefusedByItsName) {
+  write_file("g.fa", "\x04\x22\x4d\x18 frames");
+  EXPECT_TRUE(mentions(refusal({"g.fa"}), {"g.fa: is lz4 data", "unpack it"}));
+}
 
 TEST_F(Compression, FilesThatOnlyStartLikeAMagicNumberAreKept) {
   using namespace std::string_literals;

@@ -1,5 +1,7 @@
 #include <unistd.h>
 
+#include <algorithm>
+
 #include "fixture.hpp"
 
 namespace runfold::input {
@@ -39,6 +41,14 @@ TEST_F(Directories, LoopsAndPipesAreReportedAndDoNotHang) {
   EXPECT_TRUE(mentions(messages, {"d/loop: skipped", "d/self: skipped", "d/dangling: skipped",
                                   "d/pipe: skipped", "d/to-pipe: skipped"}));
   EXPECT_EQ(read({"d/loop"}), (Strings{"d/loop/file=1", "d/loop/link=1"}));
+}
+
+TEST_F(Directories, WarningsDoNotGrowWithTheFiles) {
+  run("mkdir d; cd d; for i in $(seq 30); do ln -s none link$i; printf '\\377\\376a\\0' > wide$i;"
+      "printf 'CLUSTAL W' > aligned$i; done");
+  EXPECT_EQ(read({"d"}).size(), 60U);
+  EXPECT_TRUE(mentions(messages, {"skipped 30 paths", "wide1: is UTF-16", "aligned1: is Clustal"}));
+  EXPECT_EQ(std::ranges::count(messages, '\n'), 12);  // with the format, and eight of the links
 }
 
 TEST_F(Directories, WhatIsUnreadableIsRefusedUnlessExcluded) {

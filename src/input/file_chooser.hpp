@@ -1,0 +1,69 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "input/left_out_files.hpp"
+#include "input/stream.hpp"
+#include "input/unpacker.hpp"
+#include "runfold/input.hpp"
+
+namespace runfold::input {
+
+/// Decides in which format each file is read, and which files in a directory or an archive only
+/// accompany its sequences.
+///
+/// Whether a README is a document depends on the files after it. So the files are first shown to
+/// `survey`, as far as they can be read twice, and then to `choose`. Both look only at a file's
+/// head, except that the survey reads a GFF3 file up to its sequences.
+class FileChooser {
+ public:
+  /// The options must outlive the chooser.
+  explicit FileChooser(const InputOptions& options);
+
+  /// False if the options make every file text.
+  [[nodiscard]] bool needs_survey() const noexcept;
+  void survey(Stream in, const FileOrigin& origin);
+
+  /// The format to read the file in, or nothing if it is left out. Consumes nothing.
+  [[nodiscard]] std::optional<Format> choose(Stream& in, const FileOrigin& origin);
+
+  /// Says what was left out. Throws InputError if that was most of the collection, since the user
+  /// may then have meant the text.
+  void finish() const;
+
+ private:
+  /// Files of one sort.
+  struct Share {
+    uint64_t files = 0;
+    uint64_t bytes = 0;
+    std::string first;
+
+    void add(const std::string& path, uint64_t size);
+  };
+
+  [[nodiscard]] Format format_of(const std::string& path, std::string_view head) const;
+  void note_sequences(std::string_view path, Format format, const FileOrigin& origin);
+  [[nodiscard]] bool is_outranked(std::string_view path, Format format) const;
+  [[nodiscard]] std::optional<LeftOutFiles::Reason> reason_to_leave_out(
+      Stream& in, Format format, const FileOrigin& origin) const;
+  void weigh_text(const std::string& path, uint64_t size);
+  [[nodiscard]] bool is_mostly_text() const noexcept;
+
+  const InputOptions& options_;
+  Format given_;
+  bool has_sequences_;
+  std::unordered_map<std::string, uint8_t> best_ranks_;  // by Rendition::genome
+  std::unordered_set<std::string> bare_annotations_;     // GFF3 files without sequences
+  LeftOutFiles left_out_;
+  Share sequences_;
+  Format first_format_ = Format::kAuto;
+  Share text_;           // left out, though nothing says that it belongs to the sequences
+  uint64_t tables_ = 0;  // among that text
+};
+
+}  // namespace runfold::input
