@@ -1,4 +1,5 @@
-# In the order of `runfold --help`. The file commands/NAME.cpp defines `Command NAME_command()`.
+# In the order of `runfold --help`, with those of one group together. The file commands/NAME.cpp
+# defines `Command NAME_command()`.
 set(commands
     build
     add
@@ -13,11 +14,11 @@ set(commands
     extract
     list
     stats
-    verify
     array
     repeats
     mums
     measure
+    verify
     bench)
 
 foreach(command IN LISTS commands)

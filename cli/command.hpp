@@ -14,6 +14,11 @@ struct Option {
   std::string_view value;  ///< What the help calls its value; empty for a flag.
   std::string help;
   bool repeatable = false;
+  std::string_view synonym{};  ///< Another long form, which the help does not list.
+
+  /// If there are any, the value may be left out, and is then the first of these. The next word is
+  /// taken as the value only if it is one of them.
+  std::vector<std::string_view> optional_words{};
 };
 
 struct OptionGroup {
@@ -41,6 +46,12 @@ struct Command {
   int (*run)(const Arguments& arguments);
 
   int failure_status = 1;
+
+  /// Whether an option that is given again replaces its value, instead of being wrong usage.
+  bool last_value_wins = false;
+
+  /// The option, if any, that a number after a dash gives its value to, as in `-2`.
+  std::string_view number_option{};
 };
 
 /// The commands that CMakeLists.txt lists, in that order.

@@ -1,8 +1,10 @@
 #include <fmt/core.h>
+#include <fmt/ranges.h>
 
 #include <new>
 
 #include "arguments/command_line.hpp"
+#include "arguments/suggestion.hpp"
 #include "command.hpp"
 #include "help/help.hpp"
 #include "help/manual.hpp"
@@ -60,16 +62,19 @@ int dispatch(std::vector<std::string> words, int& failure_status) {
     print(fmt::format("runfold {}\n", version()));
     return 0;
   }
-  std::string names;
+  std::vector<std::string_view> names;
   for (const Command& command : commands) {
     if (command.name == words[0]) {
       failure_status = command.failure_status;
       return run_command(command, std::span(words).subspan(1));
     }
-    names += fmt::format("{}{}", names.empty() ? "" : ", ", command.name);
+    names.push_back(command.name);
   }
-  print_message(fmt::format("'{}' is no command; start with one of {}\nTry 'runfold --help'.",
-                            words[0], names));
+  const std::string list = fmt::format(" start with one of {}", fmt::join(names, ", "));
+  names.insert(names.end(), {"--help", "--version"});
+  const std::string question = did_you_mean(words[0], names);
+  print_message(fmt::format("'{}' is no command;{}\nTry 'runfold --help'.", words[0],
+                            question.empty() ? list : question));
   return kWrongUsage;
 }
 

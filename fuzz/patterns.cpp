@@ -11,6 +11,7 @@
 
 namespace {
 
+using runfold::Alphabet;
 using runfold::Content;
 using runfold::PatternFormat;
 
@@ -21,6 +22,7 @@ void require(bool holds) {
 struct Outcome {
   std::vector<std::string> names;
   std::vector<std::string> patterns;
+  std::vector<std::string> qualities;
   std::string error;
 
   bool operator==(const Outcome&) const = default;
@@ -29,11 +31,14 @@ struct Outcome {
 Outcome read(std::string_view file, Content content, PatternFormat format, size_t max_chunk) {
   Outcome result;
   try {
-    const auto parser =
-        runfold::input::make_pattern_parser({"in", file, max_chunk}, content, format);
+    const auto parser = runfold::input::make_pattern_parser(
+        {"in", file, max_chunk},
+        {format, content == Content::kText ? Alphabet::kBytes : Alphabet::kDna});
     while (const auto pattern = parser->next()) {
       result.names.emplace_back(pattern->name);
       result.patterns.emplace_back(pattern->bytes);
+      result.qualities.emplace_back(pattern->qualities);
+      require(pattern->qualities.empty() || pattern->qualities.size() == pattern->bytes.size());
     }
   } catch (const runfold::InputError& error) {
     result.error = error.what();
@@ -48,8 +53,8 @@ void check_shape(const Outcome& outcome, Content content, PatternFormat format) 
     if (format == PatternFormat::kPizzaChili) {
       require(outcome.names[i] == std::to_string(i + 1));
       require(!pattern.empty() && pattern.size() == outcome.patterns[0].size());
-    } else if (format != PatternFormat::kAuto) {
-      require(pattern.find_first_of(content == Content::kText ? "\n" : "\n\r\t ") ==
+    } else if (format != PatternFormat::kTable) {
+      require(pattern.find_first_of(content == Content::kText ? "\n" : "\n\r\t") ==
               std::string::npos);
       require(format != PatternFormat::kLines || (!pattern.empty() && outcome.names[i] == pattern));
     }
@@ -64,8 +69,9 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   for (const Content content : {Content::kText, Content::kSequences}) {
     const Outcome detected = read(file, content, PatternFormat::kAuto, size);
     bool is_one_of_the_formats = false;
-    for (const PatternFormat format : {PatternFormat::kFasta, PatternFormat::kFastq,
-                                       PatternFormat::kLines, PatternFormat::kPizzaChili}) {
+    for (const PatternFormat format :
+         {PatternFormat::kFasta, PatternFormat::kFastq, PatternFormat::kLines,
+          PatternFormat::kPizzaChili, PatternFormat::kTable}) {
       const Outcome whole = read(file, content, format, size);
       require(whole == read(file, content, format, 1 + size % 37));
       check_shape(whole, content, format);

@@ -30,6 +30,9 @@ void bind_writing(nb::module_& module);
   return nb::bytes(text.data(), text.size());
 }
 
+/// Issues a UserWarning for the caller of the package's function. Requires the GIL.
+void warn(std::string_view message);
+
 /// The bytes of each str or bytes-like object in a tuple. The views can be read without the GIL,
 /// for as long as this object and the tuple live.
 class Texts {

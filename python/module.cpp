@@ -25,6 +25,14 @@ Texts::Texts(const nb::tuple& items) {
   }
 }
 
+void warn(std::string_view message) {
+  const nb::object text = nb::steal(PyUnicode_DecodeUTF8(
+      message.data(), static_cast<Py_ssize_t>(message.size()), "backslashreplace"));
+  if (!text.is_valid() || PyErr_WarnFormat(PyExc_UserWarning, 2, "%U", text.ptr()) != 0) {
+    throw nb::python_error();
+  }
+}
+
 void Unlocked::poll() {
   const auto now = std::chrono::steady_clock::now();
   if (now - polled_ < std::chrono::milliseconds(50)) return;

@@ -16,56 +16,105 @@ uint64_t sign_of(Strand strand) noexcept { return strand == Strand::kForward ? 1
 /// Builds a flat table without the GIL. `fill(first, some, table, unlocked)` adds the rows for the
 /// batch `some`, whose first pattern has the number `first`.
 template <class Fill>
-Numbers tabulate(const nb::tuple& patterns, Fill fill) {
+Numbers tabulate(const Index& index, const nb::tuple& patterns, DegenerateLetters degenerate,
+                 Fill fill) {
   const Texts texts(patterns);
   std::vector<uint64_t> table;
+  std::vector<std::string> warnings;
   {
     Unlocked unlocked;
+    warnings = pattern_warnings(index, texts.views(), degenerate);
     unlocked.in_batches(texts.views(), [&](size_t first, Index::Patterns some) {
       fill(first, some, table, unlocked);
     });
   }
+  for (const std::string& message : warnings) warn(message);
   return to_numpy(std::move(table));
 }
 
+/// Whether only `align` can answer these patterns.
+bool any_wildcard(const Index& index, Index::Patterns patterns) {
+  return index.alphabet() == Alphabet::kProtein &&
+         std::ranges::any_of(patterns, [&](auto one) { return has_wildcard(index, one); });
+}
+
 Numbers count(const Index& index, const nb::tuple& patterns, bool both_strands, bool exists) {
-  return tabulate(patterns, [&](size_t /*first*/, Index::Patterns some, auto& table, Unlocked&) {
+  const auto fill = [&](size_t /*first*/, Index::Patterns some, auto& table, Unlocked&) {
     const auto add = [&](const auto& counts) {
       table.insert(table.end(), counts.begin(), counts.end());
     };
-    exists ? add(index.exists(some, {strands_of(both_strands)}))
-           : add(index.count(some, {strands_of(both_strands)}));
+    if (any_wildcard(index, some)) {
+      align(index, some, {.max_hits = exists ? 1 : UINT64_MAX},
+            [&](size_t /*pattern*/, auto found) { table.push_back(found.size()); });
+    } else if (exists) {
+      add(index.exists(some, {strands_of(both_strands)}));
+    } else {
+      add(index.count(some, {strands_of(both_strands)}));
+    }
+  };
+  return tabulate(index, patterns, DegenerateLetters::kLiteral, fill);
+}
+
+/// Adds the alignments of `some`, where `number(i)` is the number of its pattern i.
+template <class Number>
+void add_alignments(const Index& index, Index::Patterns some, const AlignOptions& options,
+                    Number number, std::vector<uint64_t>& table, Unlocked& unlocked) {
+  align(index, some, options, [&](size_t i, std::span<const Alignment> found) {
+    for (const Alignment& one : found) {
+      add_row(table,
+              {number(i), one.document, one.begin, one.end, sign_of(one.strand), one.errors});
+    }
+    unlocked.poll();
   });
 }
 
 Numbers locate(const Index& index, const nb::tuple& patterns, bool both_strands, uint64_t max_hits,
                bool sorted) {
-  return tabulate(patterns,
-                  [&](size_t first, Index::Patterns some, auto& table, Unlocked& unlocked) {
-                    const auto add = [&](size_t i, std::span<const Hit> hits) {
-                      for (const Hit hit : hits) {
-                        add_row(table, {first + i, hit.document, hit.offset,
-                                        hit.offset + some[i].size(), sign_of(hit.strand), 0});
-                      }
-                      unlocked.poll();
-                    };
-                    index.locate(some, add, {strands_of(both_strands), max_hits, sorted});
-                  });
+  const auto fill = [&](size_t first, Index::Patterns some, auto& table, Unlocked& unlocked) {
+    const auto add = [&](size_t i, std::span<const Hit> hits) {
+      const uint64_t length = index.tidy(some[i]).size();
+      for (const Hit hit : hits) {
+        add_row(table,
+                {first + i, hit.document, hit.offset, hit.offset + length, sign_of(hit.strand), 0});
+      }
+      unlocked.poll();
+    };
+    if (any_wildcard(index, some)) {
+      const auto number = [first](size_t i) { return first + i; };
+      add_alignments(index, some, {.max_hits = max_hits}, number, table, unlocked);
+    } else {
+      index.locate(some, add, {strands_of(both_strands), max_hits, sorted});
+    }
+  };
+  return tabulate(index, patterns, DegenerateLetters::kLiteral, fill);
 }
 
+/// Patterns that `align` refuses are left out with a warning, unless it refuses them all.
 Numbers align_all(const Index& index, const nb::tuple& patterns, bool both_strands,
                   uint64_t max_hits, uint64_t errors, bool edits, bool iupac) {
-  return tabulate(patterns,
-                  [&](size_t first, Index::Patterns some, auto& table, Unlocked& unlocked) {
-                    align(index, some, {errors, edits, iupac, strands_of(both_strands), max_hits},
-                          [&](size_t i, std::span<const Alignment> found) {
-                            for (const Alignment& one : found) {
-                              add_row(table, {first + i, one.document, one.begin, one.end,
-                                              sign_of(one.strand), one.errors});
-                            }
-                            unlocked.poll();
-                          });
-                  });
+  const AlignOptions options{errors, edits, iupac, strands_of(both_strands), max_hits};
+  uint64_t refused = 0;
+  std::string first_refusal;
+  const auto fill = [&](size_t first, Index::Patterns some, auto& table, Unlocked& unlocked) {
+    std::vector<std::string_view> searched;
+    std::vector<size_t> numbers;
+    for (size_t i = 0; i < some.size(); ++i) {
+      if (const auto reason = reason_to_refuse(index, some[i], options);
+          reason && !some[i].empty()) {
+        if (refused++ == 0) first_refusal = "pattern " + std::to_string(first + i) + ' ' + *reason;
+        continue;
+      }
+      searched.push_back(some[i]);
+      numbers.push_back(first + i);
+    }
+    add_alignments(
+        index, searched, options, [&](size_t i) { return numbers[i]; }, table, unlocked);
+  };
+  Numbers rows = tabulate(index, patterns,
+                          iupac ? DegenerateLetters::kExpanded : DegenerateLetters::kLiteral, fill);
+  if (refused > 0 && refused == patterns.size()) throw ArgumentError(first_refusal);
+  if (refused > 0) warn(counted(refused, "pattern") + " not searched: " + first_refusal);
+  return rows;
 }
 
 std::string cigar_of(const Index& index, const nb::tuple& pattern,
@@ -78,42 +127,57 @@ std::string cigar_of(const Index& index, const nb::tuple& pattern,
 }
 
 Numbers documents(const Index& index, const nb::tuple& patterns, bool both_strands) {
-  return tabulate(patterns,
-                  [&](size_t first, Index::Patterns some, auto& table, Unlocked& unlocked) {
-                    const auto add = [&](size_t i, std::span<const DocumentCount> counts) {
-                      for (const DocumentCount one : counts)
-                        add_row(table, {first + i, one.document, one.count});
-                      unlocked.poll();
-                    };
-                    index.documents(some, add, {strands_of(both_strands)});
-                  });
+  const auto fill = [&](size_t first, Index::Patterns some, auto& table, Unlocked& unlocked) {
+    const auto add = [&](size_t i, std::span<const DocumentCount> counts) {
+      for (const DocumentCount one : counts) add_row(table, {first + i, one.document, one.count});
+      unlocked.poll();
+    };
+    const auto tally = [&](size_t i, std::span<const Alignment> found) {
+      for (size_t k = 0; k < found.size(); ++k) {
+        const bool is_new = k == 0 || found[k].document != found[k - 1].document;
+        if (is_new) add_row(table, {first + i, found[k].document, 0});
+        ++table.back();
+      }
+      unlocked.poll();
+    };
+    if (any_wildcard(index, some)) {
+      align(index, some, {}, tally);
+    } else {
+      index.documents(some, add, {strands_of(both_strands)});
+    }
+  };
+  return tabulate(index, patterns, DegenerateLetters::kLiteral, fill);
 }
 
 /// For each read, its length and then its statistics.
 Numbers statistics(const Index& index, const nb::tuple& reads, bool both_strands) {
-  return tabulate(reads, [&](size_t /*first*/, Index::Patterns some, auto& table, Unlocked&) {
-    for (const std::vector<uint64_t>& lengths :
-         matching_statistics(index, some, strands_of(both_strands))) {
-      table.push_back(lengths.size());
-      table.insert(table.end(), lengths.begin(), lengths.end());
-    }
-  });
+  return tabulate(index, reads, DegenerateLetters::kInReads,
+                  [&](size_t /*first*/, Index::Patterns some, auto& table, Unlocked&) {
+                    for (const std::vector<uint64_t>& lengths :
+                         matching_statistics(index, some, strands_of(both_strands))) {
+                      table.push_back(lengths.size());
+                      table.insert(table.end(), lengths.begin(), lengths.end());
+                    }
+                  });
 }
 
 Numbers maximal_matches(const Index& index, const nb::tuple& reads, bool both_strands,
                         uint64_t min_length, uint64_t min_count) {
-  return tabulate(reads, [&](size_t read, Index::Patterns some, auto& table, Unlocked&) {
-    for (const std::vector<Mem>& found :
-         mems(index, some, {min_length, min_count, strands_of(both_strands)})) {
-      for (const Mem& mem : found) add_row(table, {read, mem.begin, mem.end, mem.count});
-      ++read;
-    }
-  });
+  return tabulate(index, reads, DegenerateLetters::kInReads,
+                  [&](size_t read, Index::Patterns some, auto& table, Unlocked&) {
+                    for (const std::vector<Mem>& found :
+                         mems(index, some, {min_length, min_count, strands_of(both_strands)})) {
+                      for (const Mem& mem : found)
+                        add_row(table, {read, mem.begin, mem.end, mem.count});
+                      ++read;
+                    }
+                  });
 }
 
 nb::list grep_lines(const Index& index, const nb::tuple& patterns, uint64_t before, uint64_t after,
                     uint64_t max_lines) {
   const Texts texts(patterns);
+  for (const std::string& message : pattern_warnings(index, texts.views())) warn(message);
   std::vector<std::pair<Line, std::string>> lines;
   {
     Unlocked unlocked;
@@ -131,6 +195,7 @@ nb::list grep_lines(const Index& index, const nb::tuple& patterns, uint64_t befo
 
 nb::list distinct_rows(const Index& index, const nb::tuple& patterns, uint64_t max_lines) {
   const Texts texts(patterns);
+  for (const std::string& message : pattern_warnings(index, texts.views())) warn(message);
   std::vector<DistinctLine> lines;
   {
     Unlocked unlocked;
@@ -202,6 +267,8 @@ void bind_searching(nb::module_& module) {
                   [](const std::filesystem::path& path, bool verify, bool map) {
                     return Index::open(path, {verify, map});
                   })
+      .def("tidy", [view](const Index& index,
+                          const nb::bytes& pattern) { return to_bytes(index.tidy(view(pattern))); })
       .def("count", count)
       .def("locate", locate)
       .def("align", align_all)

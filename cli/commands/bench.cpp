@@ -75,11 +75,11 @@ void print_timing(const Arguments& arguments, const Timing& timing, uint64_t pat
 }
 
 void bench_search(const Arguments& arguments, bool locating) {
-  PatternArguments source(arguments, {});
+  PatternArguments source(arguments, {}, print_message);
   const SearchOptions options{.strands = chosen_strands(arguments)};
   const Index index = open_index(arguments);
   std::vector<PatternBatch> batches;
-  while (std::optional<PatternBatch> batch = source.next(index.content(), kLargestShare)) {
+  while (std::optional<PatternBatch> batch = source.next(index, kLargestShare)) {
     batches.push_back(std::move(*batch));
   }
   std::vector<std::string_view> patterns;
@@ -156,7 +156,7 @@ int run_bench(const Arguments& arguments) {
     refuse({"--length", "--number", "--seed"});
     bench_search(arguments, query == "locate");
   } else if (query == "extract") {
-    refuse({"--file", "--pattern-format", "--strand"});
+    refuse({"--file", "--pattern-format", "--pattern-column", "--name-column", "--strand"});
     bench_extract(arguments);
   } else {
     throw UsageError(fmt::format("the query is count, locate or extract, not '{}'", query));

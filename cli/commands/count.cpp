@@ -21,8 +21,7 @@ Command count_command() {
       .description =
           "Prints a line for each pattern, in input order: its name and its number of hits. "
           "Nucleotides are counted on both strands.",
-      .options = search_options(
-          {{"--exists", "", "", "Print 1 or 0; the Lempel-Ziv kinds then stop at the first hit"}}),
+      .options = search_options({{"--exists", "", "", "Print 1 or 0, and stop at the first hit"}}),
       .examples = {{"runfold count genomes.rfx GATTACA TATAAT", "Two patterns"},
                    {"runfold count genomes.rfx -f reads.fq.gz --strand forward",
                     "Every read, on one strand"}},

@@ -41,9 +41,10 @@ int run_extract(const Arguments& arguments) {
       arguments.has("--index-names") ? HeaderNames::kIndex : HeaderNames::kOriginal;
   const Index index = open_index(arguments);
   Progress progress(folder || results_are_off_screen());
-  const Output output{print, arguments.threads(), [&](uint64_t done, uint64_t total) {
-                        progress.update("extracting", done, total);
-                      }};
+  // Only FASTA has names in it. Text comes back as the bytes that it is.
+  const Output output{
+      index.content() == Content::kSequences ? print : print_raw, arguments.threads(),
+      [&](uint64_t done, uint64_t total) { progress.update("extracting", done, total); }};
   if (folder) {
     Restorer restorer(index, *folder,
                       {.replace = arguments.has("--force"),

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "command.hpp"
+#include "runfold/align.hpp"
 #include "runfold/index.hpp"
 #include "runfold/input.hpp"
 #include "runfold/search_report.hpp"
@@ -21,15 +23,19 @@ namespace runfold::cli {
 class PatternArguments {
  public:
   /// Throws UsageError if there is neither, or an operand is empty. It opens no file yet.
-  PatternArguments(const Arguments& arguments, std::span<const std::string> operands);
+  PatternArguments(const Arguments& arguments, std::span<const std::string> operands,
+                   std::function<void(std::string_view message)> on_message);
 
-  /// Up to `most` more patterns for an index of `content`; nothing at the end.
-  [[nodiscard]] std::optional<PatternBatch> next(Content content, size_t most);
+  /// Throws ArgumentError if there are only operands and the search would refuse them all.
+  void require_one_to_search(const Index& index, const AlignOptions& options) const;
+
+  /// Up to `most` more patterns for this index; nothing at the end.
+  [[nodiscard]] std::optional<PatternBatch> next(const Index& index, size_t most);
 
  private:
   std::span<const std::string> operands_;
   std::vector<std::string> files_;
-  PatternFormat format_;
+  PatternOptions options_;
   size_t opened_files_ = 0;
   PatternSource current_file_;  // empty between files
 };

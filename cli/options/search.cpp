@@ -19,7 +19,8 @@ std::vector<OptionGroup> search_options(const std::vector<Option>& own) {
       "Inexact search",
       {{"--mismatches", "", "K", "Allow K substitutions"},
        {"--edits", "", "K", "Allow K substitutions, insertions and deletions"},
-       {"--iupac", "", "", "Degenerate letters in a pattern, such as R or N, match their bases"}}};
+       {"--iupac", "", "",
+        "Degenerate letters in a pattern, such as R, N or I, match their bases"}}};
   return {pattern_options(), hits, inexact, index_options()};
 }
 
@@ -33,18 +34,24 @@ QueryOptions chosen_errors(const Arguments& arguments) {
 }
 
 void print_search(const Arguments& arguments, QueryOptions options, const SearchReport& report) {
-  PatternArguments patterns(arguments, arguments.operands_from(1));
+  Progress progress(results_are_off_screen());
+  const auto note = [&](std::string_view message) { progress.note(message); };
+  PatternArguments patterns(arguments, arguments.operands_from(1), note);
   options.strands = chosen_strands(arguments);
   options.max_hits = arguments.number("--max-hits", 1).value_or(UINT64_MAX);
   options.sorted = arguments.has("--sort");
   const Index index = open_index(arguments);
+  if (options.errors > 0) {
+    patterns.require_one_to_search(
+        index, {options.errors, options.edits, options.iupac, options.strands, options.max_hits});
+  }
 
-  Progress progress(results_are_off_screen());
   progress.update("searching", 0, 0);
-  const Output output{print, arguments.threads(), [&](uint64_t done, uint64_t total) {
-                        progress.update("searching", done, total, "patterns");
-                      }};
-  const auto next_patterns = [&](size_t most) { return patterns.next(index.content(), most); };
+  const Output output{
+      print, arguments.threads(),
+      [&](uint64_t done, uint64_t total) { progress.update("searching", done, total, "patterns"); },
+      note};
+  const auto next_patterns = [&](size_t most) { return patterns.next(index, most); };
   if (const uint64_t cut = report(index, next_patterns, options, output); cut > 0) {
     progress.note(
         fmt::format("{} cut short by --max-hits {}", counted(cut, "pattern"), options.max_hits));

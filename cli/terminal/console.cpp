@@ -8,6 +8,7 @@
 
 #include <cerrno>
 #include <csignal>
+#include <new>
 #include <system_error>
 
 #include "runfold/error.hpp"
@@ -56,7 +57,17 @@ void throw_io_error(std::string_view path, std::string_view action, int error) {
                 error);
 }
 
+bool stdout_is_terminal() noexcept {
+  static const bool is_terminal = isatty(STDOUT_FILENO) != 0;
+  return is_terminal;
+}
+
 void print(std::string_view bytes) {
+  if (stdout_is_terminal()) return print_raw(escape_controls(bytes));
+  print_raw(bytes);
+}
+
+void print_raw(std::string_view bytes) {
   if (write_fully(STDOUT_FILENO, bytes)) return;
   const int error = errno;
   // EPIPE is seen only where SIGPIPE is blocked. End with the status that the signal would give.
@@ -70,7 +81,11 @@ void write_stderr(std::string_view bytes) noexcept {
 
 void print_message(std::string_view message) noexcept {
   write_stderr("runfold: ");
-  write_stderr(message);
+  try {
+    write_stderr(escape_controls(message));
+  } catch (const std::bad_alloc&) {
+    write_stderr(message);
+  }
   write_stderr("\n");
 }
 

@@ -3,6 +3,7 @@
 #include <compare>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -16,12 +17,14 @@ struct AlignOptions {
   uint64_t errors = 0;  ///< At most this many substitutions,
   bool edits = false;   ///< or with this, substitutions, insertions and deletions.
 
-  /// For nucleotides: a degenerate letter of a pattern, such as R or N, also matches its bases.
+  /// A degenerate letter of a pattern also matches what it stands for: R, N or I its bases, and in
+  /// proteins B, Z or J its residues. X in a protein matches any residue even without this.
   bool iupac = false;
 
   Strands strands = Strands::kBoth;
 
-  /// Keep only this many for each pattern, those with the fewest errors.
+  /// Keep only this many for each pattern, those with the fewest errors. The search then ends as
+  /// soon as it has them.
   uint64_t max_hits = UINT64_MAX;
 };
 
@@ -45,10 +48,22 @@ struct Alignment {
 /// 4, at most one for 8 letters. With more, nearly every place would have to be compared.
 [[nodiscard]] uint64_t most_errors(uint64_t pattern_length) noexcept;
 
+/// Why `align` would refuse a pattern, if it would: it has too few letters for the errors, or it
+/// is mostly N or X and could match more than a million places. The text follows the pattern's name
+/// in a sentence.
+[[nodiscard]] std::optional<std::string> reason_to_refuse(const Index& index,
+                                                          std::string_view pattern,
+                                                          const AlignOptions& options);
+
+/// Whether this is a protein with an X. Only `align` and the reports let X match any residue; the
+/// calls of Index take it as a letter.
+[[nodiscard]] bool has_wildcard(const Index& index, std::string_view pattern) noexcept;
+
 using AlignmentSink = std::function<void(size_t pattern, std::span<const Alignment> alignments)>;
 
 /// Calls `sink` once for each pattern, in turn, with all its alignments in order. Returns how many
-/// patterns `max_hits` cut short. Throws ArgumentError, before any call, for too many errors.
+/// patterns `max_hits` cut short. Throws ArgumentError, before any call, if there is a
+/// `reason_to_refuse` one of them.
 ///
 /// With edits, every match has neighbours that only add a letter to an end or drop one. So an
 /// alignment is left out if a better one on its strand has the same begin or the same end. Better
@@ -56,7 +71,8 @@ using AlignmentSink = std::function<void(size_t pattern, std::span<const Alignme
 uint64_t align(const Index& index, Index::Patterns patterns, const AlignOptions& options,
                const AlignmentSink& sink);
 
-/// A CIGAR string of M, I and D for an alignment that `align` gave, along the document.
+/// A CIGAR string of M, I and D for an alignment that `align` gave, along the document. It has the
+/// fewest gaps that its errors allow, and each is as far left as it goes.
 [[nodiscard]] std::string cigar(const Index& index, std::string_view pattern,
                                 const Alignment& alignment, const AlignOptions& options);
 

@@ -24,8 +24,9 @@ struct Line {
 };
 
 /// Gives `sink`, in order and once each, the lines that hold any of the patterns and the lines
-/// around them. It searches the forward strand, and reads only the text near the hits. As in grep,
-/// the empty pattern is in every line. A pattern with a newline is an ArgumentError.
+/// around them. It searches the forward strand. Where hits are rare it reads only the text near
+/// them, and otherwise it scans the text, so the first lines always come soon. As in grep, the
+/// empty pattern is in every line. A pattern with a newline is an ArgumentError.
 void grep(const Index& index, Index::Patterns patterns, const GrepOptions& options,
           const std::function<void(const Line&)>& sink);
 

@@ -20,8 +20,8 @@ enum class Strands : uint8_t {
   kForward,
 };
 
-/// One occurrence. On either strand it covers [offset, offset + the pattern's length) of the
-/// document as stored. Hits compare by document, offset and strand.
+/// One occurrence. On either strand it starts at `offset` of the document as stored, and is as
+/// long as Index::tidy of the pattern. Hits compare by document, offset and strand.
 struct Hit {
   constexpr Hit() = default;
   constexpr Hit(uint64_t document, uint64_t offset, Strand strand = Strand::kForward) noexcept

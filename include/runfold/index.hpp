@@ -37,6 +37,9 @@ struct SearchOptions {
   /// `locate` orders each pattern's hits, after applying `max_hits`, by document, offset and
   /// strand. That takes 8 bytes a hit, up to about half a byte a symbol of the collection.
   bool sorted = false;
+
+  /// Patterns go through Index::tidy first. Without this, only their letter case is folded.
+  bool tidy = true;
 };
 
 /// The bytes [begin, end) of a document.
@@ -69,6 +72,11 @@ class Index {
   [[nodiscard]] static Index open(const std::filesystem::path& path,
                                   const OpenOptions& options = {});
 
+  /// The letters that are searched for a pattern, and that its hits cover. Text is taken byte for
+  /// byte. A sequence loses what order forms add, such as blanks and `5'-`, and gets T or U as the
+  /// collection has it. Every search does this itself, except `longest_suffixes` and cursors.
+  [[nodiscard]] std::string tidy(std::string_view pattern) const;
+
   [[nodiscard]] uint64_t count(std::string_view pattern, const SearchOptions& options = {}) const;
   [[nodiscard]] std::vector<uint64_t> count(Patterns patterns,
                                             const SearchOptions& options = {}) const;
@@ -100,7 +108,7 @@ class Index {
                   const SearchOptions& options = {}) const;
 
   /// The documents that hold a pattern, in order, with the hits in each. The batch form calls
-  /// `sink` once for each pattern that occurs. Of the options only `strands` applies.
+  /// `sink` once for each pattern that occurs. It ignores `max_hits` and `sorted`.
   [[nodiscard]] std::vector<DocumentCount> documents(std::string_view pattern,
                                                      const SearchOptions& options = {}) const;
   void documents(Patterns patterns, const DocumentCountSink& sink,
@@ -135,9 +143,9 @@ class Index {
   [[nodiscard]] uint64_t count_newlines(const Region& region) const;
 
   /// Reads NAME or NAME:FROM-TO, 1-based and inclusive as in samtools: either end may be left
-  /// out, and numbers may hold commas. A name that exists as typed wins, and an end past the
-  /// document is clipped. Throws ArgumentError for an unknown name, a malformed range or one that
-  /// starts past the end.
+  /// out, a number may be written as `1,500`, `1.5k` or `15e2`, and NAME may stand in braces. A
+  /// name that exists as typed wins, and an end past the document is clipped. Throws ArgumentError
+  /// for an unknown name, a malformed range or one that starts past the end.
   [[nodiscard]] Region region(std::string_view text) const;
 
   [[nodiscard]] uint64_t document_count() const noexcept;

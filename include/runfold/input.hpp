@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "runfold/alphabet.hpp"
 #include "runfold/document.hpp"
 
 namespace runfold {
@@ -95,31 +96,58 @@ void read_git_history(const GitHistory& history, const InputOptions& options, Do
 /// The paths that a file lists, one a line or each ended by a NUL byte; `-` is stdin.
 [[nodiscard]] std::vector<std::string> read_path_list(const std::string& path);
 
+/// The patterns of a file for `grep`: all its lines, empty ones too. The file may be compressed,
+/// and its line ends and byte-order mark are not part of them. `-` is stdin.
+[[nodiscard]] std::vector<std::string> read_grep_patterns(const std::string& path);
+
 /// How a file divides into patterns.
-enum class PatternFormat : uint8_t { kAuto, kFasta, kFastq, kLines, kPizzaChili };
+enum class PatternFormat : uint8_t { kAuto, kFasta, kFastq, kLines, kPizzaChili, kTable };
+
+struct PatternOptions {
+  PatternFormat format = PatternFormat::kAuto;
+
+  /// Of the index. It tells which columns of a table hold sequences, and with Alphabet::kBytes
+  /// every pattern is taken byte for byte.
+  Alphabet alphabet = Alphabet::kDna;
+
+  /// Columns of a table, each by its heading or its number from 1. If empty, they are detected.
+  std::string pattern_column{};
+  std::string name_column{};
+
+  /// Told at the end of a table if rows without a pattern were left out.
+  std::function<void(std::string_view message)> on_message{};
+};
 
 /// Patterns with their names, stored back to back.
 class PatternBatch {
  public:
-  void add(std::string_view name, std::string_view pattern);
+  void add(std::string_view name, std::string_view pattern, std::string_view qualities = {});
   [[nodiscard]] size_t size() const noexcept;
   [[nodiscard]] std::string_view name(size_t i) const noexcept;
   [[nodiscard]] std::string_view pattern(size_t i) const noexcept;
+
+  /// As in FASTQ, or empty.
+  [[nodiscard]] std::string_view qualities(size_t i) const noexcept;
 
   /// Views of all patterns, for the batch calls of Index. Valid until the batch changes or moves.
   [[nodiscard]] std::vector<std::string_view> patterns() const;
 
  private:
+  [[nodiscard]] std::string_view field(size_t i) const noexcept;
+
   std::string bytes_;
-  std::vector<size_t> ends_;  // of each name and each pattern, in turn
+  std::vector<size_t> ends_;  // of each name, pattern and qualities, in turn
 };
 
-/// Streams a file of patterns in bounded memory: FASTA, FASTQ, one a line, or Pizza&Chili.
+/// Streams a file of patterns in bounded memory: FASTA, FASTQ, one a line, a table or Pizza&Chili.
+/// Patterns come as they are written; the searches tidy them.
 class PatternReader {
  public:
-  /// `content` is what the index holds: blanks around a line matter only in text.
+  /// `content` is what the index holds: blanks around a line matter only in text. Sequences are
+  /// taken to be nucleotides, which matters only in a table.
   PatternReader(const std::string& path, Content content,
                 PatternFormat format = PatternFormat::kAuto);
+  PatternReader(const std::string& path, const PatternOptions& options);
   PatternReader(PatternReader&& other) noexcept;
   PatternReader& operator=(PatternReader&& other) noexcept;
   ~PatternReader();

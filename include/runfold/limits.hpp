@@ -11,6 +11,10 @@ inline constexpr uint64_t kNameLength = uint64_t{1} << 20;
 /// Bytes in one pattern.
 inline constexpr uint64_t kPatternLength = uint64_t{1} << 30;
 
+/// Bytes in one row of a table, and its columns.
+inline constexpr uint64_t kRowLength = uint64_t{1} << 24;
+inline constexpr uint64_t kColumns = uint64_t{1} << 14;
+
 /// Documents in one index.
 inline constexpr uint64_t kDocuments = (uint64_t{1} << 32) - 2;
 

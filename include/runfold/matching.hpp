@@ -6,7 +6,8 @@
 #include "runfold/index.hpp"
 
 /// What of a read occurs in a collection. Any kind of index serves these; `move` is by far the
-/// fastest. Give them hundreds of reads at a time. A read may be empty.
+/// fastest. Give them hundreds of reads at a time. A read may be empty. Positions are those in
+/// Index::tidy of the read.
 namespace runfold {
 
 /// The letters [begin, end) of a read, which occur `count` times over the strands.

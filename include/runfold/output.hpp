@@ -24,6 +24,9 @@ struct Output {
   /// Output says what it counts. It is called by one thread at a time, and may throw to stop.
   std::function<void(uint64_t done, uint64_t total)> on_progress{};
 
+  /// Receives warnings, each kind at most once. It is called by one thread at a time.
+  std::function<void(std::string_view message)> on_message{};
+
   static constexpr unsigned kMostThreads = 1024;
 };
 
@@ -31,7 +34,11 @@ struct Output {
 /// and `\\`.
 [[nodiscard]] std::string escape_name(std::string_view name);
 
-/// The inverse of `escape_name`. A backslash that starts none of the four sequences is kept.
+/// Text that is safe to show on a terminal: the bytes of each control character, other than tab
+/// and newline, become `\xNN`.
+[[nodiscard]] std::string escape_controls(std::string_view text);
+
+/// The inverse of both. A backslash that starts none of their sequences is kept.
 [[nodiscard]] std::string unescape_name(std::string_view text);
 
 /// A count with its noun, as in "1 pattern" and "2 patterns".

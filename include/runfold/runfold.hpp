@@ -14,6 +14,7 @@
 #include "runfold/matching.hpp"
 #include "runfold/measure.hpp"
 #include "runfold/output.hpp"
+#include "runfold/pattern_warnings.hpp"
 #include "runfold/restore.hpp"
 #include "runfold/search_report.hpp"
 #include "runfold/settings.hpp"

@@ -17,6 +17,9 @@
 /// Those that take a PatternSource answer its patterns on all threads of the Output, write the
 /// results in input order, and report progress in patterns. An empty pattern has no hits. If a
 /// batch of patterns fails, the results before it are written and then its error is thrown.
+///
+/// Output::on_message gets the `pattern_warnings`. A pattern that `align` would refuse is not
+/// searched, with a warning: its count is written as `NA`, and it has no other results.
 namespace runfold {
 
 /// Returns between 1 and `most` further patterns, or nothing at the end. It is called by one
@@ -26,8 +29,8 @@ using PatternSource = std::function<std::optional<PatternBatch>(size_t most)>;
 [[nodiscard]] PatternSource pattern_source(PatternBatch patterns);
 [[nodiscard]] PatternSource pattern_source(PatternReader reader);
 
-/// With `errors` or `iupac` the search is that of `align`, and the fields mean what they do in
-/// AlignOptions. Otherwise it is exact, and they mean what they do in SearchOptions.
+/// With `errors` or `iupac`, and for a pattern that `has_wildcard`, the search is that of `align`.
+/// The fields then mean what they do in AlignOptions, and otherwise what they do in SearchOptions.
 struct QueryOptions {
   uint64_t errors = 0;
   bool edits = false;
@@ -81,6 +84,7 @@ struct GrepStyle {
   Form form = Form::kLines;
   bool colour = false;           ///< Use the terminal colours that GNU grep has by default.
   bool separate_groups = false;  ///< Write `--` between lines that are not adjacent.
+  bool escape_names = false;     ///< Put names through `escape_controls`, for a terminal.
 };
 
 /// Writes what `grep` finds, and returns whether any line matched. Only Form::kLines has context.

@@ -16,6 +16,7 @@ def write_hits(
     names: _Texts,
     patterns: _Texts,
     file: _Path | None,
+    columns: tuple[str, str],
     format: str,
     options: QueryOptions,
     threads: int,
@@ -49,6 +50,7 @@ class QueryOptions:
 class Index:
     @staticmethod
     def open(path: _Path, verify: bool, map: bool, /) -> Index: ...
+    def tidy(self, pattern: bytes, /) -> bytes: ...
     def count(self, patterns: _Texts, both_strands: bool, exists: bool, /) -> Numbers: ...
     def locate(
         self, patterns: _Texts, both_strands: bool, max_hits: int, sort: bool, /

@@ -46,13 +46,18 @@ def _errors(mismatches: int, edits: int) -> int:
     return non_negative("errors", mismatches or edits)
 
 
+def _column(choice: str | int | None) -> str:
+    return "" if choice is None else str(choice)
+
+
 class Index:
     """A searchable collection.
 
     Searches take one pattern or many; many at once are several times faster. They release the GIL
     and stop on Ctrl-C. Tables are NumPy structured arrays of int64, in the order of the patterns.
-    Nucleotides are searched on both strands unless `both_strands` is false. An index is pickled as
-    its path.
+    Nucleotides are searched on both strands unless `both_strands` is false. A pattern that may find
+    less than expected, such as a degenerate primer without `iupac`, gets a UserWarning. An index is
+    pickled as its path.
     """
 
     def __init__(self, path: Path, *, verify: bool = True, map: bool = False):
@@ -69,6 +74,10 @@ class Index:
     def __len__(self) -> int:
         """The number of documents."""
         return self._core.document_count()
+
+    def tidy(self, pattern: Text) -> bytes:
+        """The letters that every search uses for a pattern such as "5'-ACG GAU-3'"."""
+        return self._core.tidy(encoded(pattern))
 
     @overload
     def count(self, patterns: Text, *, both_strands: bool = True) -> int: ...  # type: ignore[overload-overlap]
@@ -108,7 +117,8 @@ class Index:
         """A row for each hit: pattern, document, start, end, strand (1 or -1) and errors.
 
         `mismatches` allows substitutions, `edits` also insertions and deletions, and `iupac`
-        degenerate letters. Such hits are always sorted, and `max_hits` keeps the best.
+        degenerate letters. Such hits are always sorted, and `max_hits` keeps the best. A pattern
+        that is too short for its errors is left out with a warning; if all are, it is a ValueError.
         """
         errors, most = _errors(mismatches, edits), non_negative("max_hits", max_hits)
         if errors or iupac:
@@ -123,6 +133,8 @@ class Index:
         patterns: Text | Iterable[Text] | Mapping[str, Text] | None = None,
         *,
         file: Path | None = None,
+        pattern_column: str | int | None = None,
+        name_column: str | int | None = None,
         format: Literal["bed", "sam", "paf", "jsonl"] = "bed",
         mismatches: int = 0,
         edits: int = 0,
@@ -134,7 +146,8 @@ class Index:
     ) -> int:
         """Writes to a binary file what `runfold locate` prints, without holding all hits.
 
-        Give either `patterns` or a `file` of them, such as FASTQ. A mapping names its patterns;
+        Give either `patterns` or a `file` of them, such as FASTQ or a table. The columns of a
+        table are detected, or given by heading or by number from 1. A mapping names its patterns;
         others are named by themselves. The search options are those of `locate`, and `threads=0`
         uses all cores. Returns how many patterns `max_hits` cut short.
         """
@@ -147,8 +160,9 @@ class Index:
         errors, most = _errors(mismatches, edits), non_negative("max_hits", max_hits)
         options = _core.QueryOptions(errors, edits > 0, iupac, both_strands, most, sort)
         threads = non_negative("threads", threads)
+        columns = _column(pattern_column), _column(name_column)
         return _core.write_hits(
-            self._core, byte_sink(out), names, texts, file, format, options, threads
+            self._core, byte_sink(out), names, texts, file, columns, format, options, threads
         )
 
     def cigar(self, pattern: Text, hit: np.void, *, iupac: bool = False) -> str:

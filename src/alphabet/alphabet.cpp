@@ -17,8 +17,9 @@ constexpr std::array<char, 256> complement_table(std::string_view pairs) {
   return table;
 }
 
-constexpr auto kDnaComplements = complement_table("ATCGRYKMBVDH");
-constexpr auto kRnaComplements = complement_table("AUCGRYKMBVDH");
+// The first pair with a letter counts, so A has one partner, while both T and U pair with A.
+constexpr auto kDnaComplements = complement_table("ATCGRYKMBVDHUA");
+constexpr auto kRnaComplements = complement_table("AUCGRYKMBVDHTA");
 
 }  // namespace
 

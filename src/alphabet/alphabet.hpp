@@ -19,6 +19,12 @@ using ByteCounts = std::array<uint64_t, 256>;
   return alphabet == Alphabet::kDna || alphabet == Alphabet::kRna;
 }
 
+/// The IUPAC code of each set of bases, where A, C, G and T are the bits 1, 2, 4 and 8.
+inline constexpr std::string_view kCodeOfBases = "-ACMGRSVTWYHKDBN";
+
+/// The letters that stand for several bases. I is inosine, which pairs with all four.
+inline constexpr std::string_view kDegenerateBases = "RYSWKMBDHVNI";
+
 /// Writes the reverse complement in upper case. IUPAC codes pair as their sets do, and a byte
 /// without a partner stays as it is.
 void write_reverse_complement(Alphabet alphabet, std::string_view pattern, char* out) noexcept;

@@ -11,6 +11,9 @@ namespace runfold::alphabet {
 [[nodiscard]] constexpr bool is_upper(char byte) noexcept {
   return static_cast<uint8_t>(byte - 'A') < 26;
 }
+[[nodiscard]] constexpr bool is_letter(char byte) noexcept {
+  return is_lower(byte) || is_upper(byte);
+}
 [[nodiscard]] constexpr char to_upper(char byte) noexcept {
   return static_cast<char>(is_lower(byte) ? byte - 'a' + 'A' : byte);
 }

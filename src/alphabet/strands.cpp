@@ -6,11 +6,14 @@
 
 namespace runfold::alphabet {
 
-StrandedPatterns::StrandedPatterns(Alphabet alphabet, Strands strands) noexcept
+StrandedPatterns::StrandedPatterns(Alphabet alphabet, Strands strands,
+                                   const Tidier* tidier) noexcept
     : alphabet_(alphabet),
-      strand_bits_(strands == Strands::kBoth && has_strands(alphabet) ? 1 : 0) {}
+      strand_bits_(strands == Strands::kBoth && has_strands(alphabet) ? 1 : 0),
+      tidier_(tidier) {}
 
 void StrandedPatterns::assign(Patterns patterns) {
+  if (tidier_ != nullptr) patterns = tidied_.assign(*tidier_, patterns);
   queries_ = patterns;
   if (strands() == 1) return;
 

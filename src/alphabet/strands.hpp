@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "alphabet/tidier.hpp"
 #include "runfold/alphabet.hpp"
 #include "runfold/hit.hpp"
 
@@ -19,7 +20,8 @@ class StrandedPatterns {
  public:
   using Patterns = std::span<const std::string_view>;
 
-  StrandedPatterns(Alphabet alphabet, Strands strands) noexcept;
+  /// With a tidier, which it borrows, the patterns go through that first.
+  StrandedPatterns(Alphabet alphabet, Strands strands, const Tidier* tidier = nullptr) noexcept;
 
   /// Queries for each pattern: 1 or 2.
   [[nodiscard]] size_t strands() const noexcept { return strand_bits_ + 1; }
@@ -43,6 +45,8 @@ class StrandedPatterns {
  private:
   Alphabet alphabet_;
   size_t strand_bits_;
+  const Tidier* tidier_;
+  TidyPatterns tidied_;
   Patterns queries_;
   std::vector<char> complements_;
   std::vector<std::string_view> views_;

@@ -87,13 +87,18 @@ uint64_t Index::count_newlines(const Region& region) const {
 }
 
 Region Index::region(std::string_view text) const {
-  if (const std::optional<uint64_t> document = find(text)) return {*document, 0, length(*document)};
+  const auto named = [&](std::string_view name) {
+    const std::optional<uint64_t> as_typed = find(name);
+    const bool braced = name.starts_with('{') && name.ends_with('}');
+    return as_typed || !braced ? as_typed : find(name.substr(1, name.size() - 2));
+  };
+  if (const std::optional<uint64_t> whole = named(text)) return {*whole, 0, length(*whole)};
   const auto refusal = [&](const std::string& cause) {
     return ArgumentError(fmt::format("{}: '{}': {}", shard_set_->path(), text, cause));
   };
   const size_t colon = text.rfind(':');
   const std::optional<uint64_t> document =
-      colon == std::string_view::npos ? std::nullopt : find(text.substr(0, colon));
+      colon == std::string_view::npos ? std::nullopt : named(text.substr(0, colon));
   if (!document) throw refusal("no document has this name; `runfold list` shows the names");
   const std::optional<index::TypedRange> range = index::parse_range(text.substr(colon + 1));
   if (!range) throw refusal("the range is malformed; write NAME:FROM-TO");

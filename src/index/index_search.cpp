@@ -13,10 +13,11 @@ namespace {
 
 /// Adds the counts over the strands and the shards, each of which is right or else at least
 /// `enough`.
-void count_into(const index::ShardSet& shard_set, Index::Patterns patterns, Strands strands,
-                uint64_t enough, std::span<uint64_t> totals) {
+void count_into(const index::ShardSet& shard_set, Index::Patterns patterns,
+                const SearchOptions& options, uint64_t enough, std::span<uint64_t> totals) {
   index::check_patterns(patterns);
-  alphabet::StrandedPatterns queries(shard_set.alphabet(), strands);
+  alphabet::StrandedPatterns queries(shard_set.alphabet(), options.strands,
+                                     options.tidy ? &shard_set.tidier() : nullptr);
   std::array<uint64_t, 2 * alphabet::StrandedPatterns::kLargestBatch> counts;
   for (size_t done = 0; done < patterns.size();) {
     const size_t taken = queries.assign_batch(patterns.subspan(done));
@@ -31,15 +32,19 @@ void count_into(const index::ShardSet& shard_set, Index::Patterns patterns, Stra
 
 }  // namespace
 
+std::string Index::tidy(std::string_view pattern) const {
+  return shard_set_->tidier().tidy(pattern);
+}
+
 uint64_t Index::count(std::string_view pattern, const SearchOptions& options) const {
   uint64_t total = 0;
-  count_into(*shard_set_, {&pattern, 1}, options.strands, UINT64_MAX, {&total, 1});
+  count_into(*shard_set_, {&pattern, 1}, options, UINT64_MAX, {&total, 1});
   return total;
 }
 
 std::vector<uint64_t> Index::count(Patterns patterns, const SearchOptions& options) const {
   std::vector<uint64_t> totals(patterns.size());
-  count_into(*shard_set_, patterns, options.strands, UINT64_MAX, totals);
+  count_into(*shard_set_, patterns, options, UINT64_MAX, totals);
   return totals;
 }
 
@@ -49,7 +54,7 @@ bool Index::exists(std::string_view pattern, const SearchOptions& options) const
 
 std::vector<bool> Index::exists(Patterns patterns, const SearchOptions& options) const {
   std::vector<uint64_t> totals(patterns.size());
-  count_into(*shard_set_, patterns, options.strands, 1, totals);
+  count_into(*shard_set_, patterns, options, 1, totals);
   return {totals.begin(), totals.end()};
 }
 
@@ -91,7 +96,8 @@ std::vector<DocumentCount> Index::documents(std::string_view pattern,
 
 void Index::documents(Patterns patterns, const DocumentCountSink& sink,
                       const SearchOptions& options) const {
-  index::PlaceReader reader(*shard_set_, patterns, {.strands = options.strands});
+  index::PlaceReader reader(*shard_set_, patterns,
+                            {.strands = options.strands, .tidy = options.tidy});
   index::DocumentTally tally(shard_set_->metadata());
   for (auto piece = reader.next(); !piece.places.empty();) {
     const size_t pattern = piece.pattern;

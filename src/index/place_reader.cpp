@@ -8,7 +8,7 @@ namespace runfold::index {
 PlaceReader::PlaceReader(const ShardSet& shard_set, engine::Patterns patterns,
                          const SearchOptions& options)
     : shard_set_(shard_set),
-      queries_(shard_set.alphabet(), options.strands),
+      queries_(shard_set.alphabet(), options.strands, options.tidy ? &shard_set.tidier() : nullptr),
       max_hits_(options.max_hits),
       waiting_(patterns) {
   shard_set.require_more_than_counts("samples to locate with");

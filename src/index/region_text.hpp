@@ -12,7 +12,8 @@ struct TypedRange {
   uint64_t to = UINT64_MAX;
 };
 
-/// Reads FROM-TO, FROM-, -TO or FROM, as samtools does; numbers may hold commas.
+/// Reads FROM-TO, FROM-, -TO or FROM, as samtools does. A number may be written as `1,500`,
+/// `1.5k` or `15e2`, but must be whole.
 [[nodiscard]] std::optional<TypedRange> parse_range(std::string_view text) noexcept;
 
 }  // namespace runfold::index

@@ -29,7 +29,7 @@ ShardSet::ShardSet(const std::string& path, store::Access access) : ShardSet(pat
   reader->blaming("set", [&] {
     store::require(alphabet <= static_cast<uint64_t>(Alphabet::kProtein), "the alphabet is known");
   });
-  alphabet_ = static_cast<Alphabet>(alphabet);
+  set_alphabet(static_cast<Alphabet>(alphabet));
 }
 
 ShardSet::ShardSet(std::string path, std::span<const ShardFile> files) : ShardSet(std::move(path)) {
@@ -75,8 +75,13 @@ void ShardSet::sum_up() {
   store::Buffer<char> distinct;
   distinct.append(construct::distinct_bytes(bytes));
   metadata_.bytes = store::Array(std::move(distinct));
-  alphabet_ =
-      std::ranges::max_element(lengths, {}, [](const auto& pair) { return pair.second; })->first;
+  set_alphabet(
+      std::ranges::max_element(lengths, {}, [](const auto& pair) { return pair.second; })->first);
+}
+
+void ShardSet::set_alphabet(Alphabet alphabet) {
+  alphabet_ = alphabet;
+  tidier_ = {alphabet, {metadata_.bytes.data(), metadata_.bytes.size()}};
 }
 
 engine::Bounds ShardSet::joined_bounds() const {

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "alphabet/tidier.hpp"
 #include "index/distinct_names.hpp"
 #include "index/shard.hpp"
 #include "index/shard_files.hpp"
@@ -28,6 +29,8 @@ class ShardSet : public std::enable_shared_from_this<ShardSet> {
   [[nodiscard]] const std::string& path() const noexcept { return path_; }
   [[nodiscard]] Content content() const noexcept { return shard(0).content(); }
   [[nodiscard]] Alphabet alphabet() const noexcept { return alphabet_; }
+
+  [[nodiscard]] const alphabet::Tidier& tidier() const noexcept { return tidier_; }
 
   /// Of the whole. The metadata has no `symbols`.
   [[nodiscard]] const engine::TextMetadata& metadata() const noexcept { return metadata_; }
@@ -69,6 +72,7 @@ class ShardSet : public std::enable_shared_from_this<ShardSet> {
 
   void add_file(const std::shared_ptr<const store::Reader>& reader, unsigned depth);
   void sum_up();
+  void set_alphabet(Alphabet alphabet);
   [[nodiscard]] engine::Bounds joined_bounds() const;
   [[nodiscard]] DistinctNames joined_names() const;
 
@@ -79,6 +83,7 @@ class ShardSet : public std::enable_shared_from_this<ShardSet> {
   uint64_t checksum_ = 0;
   uint64_t bytes_ = 0;  // in all files
   Alphabet alphabet_ = Alphabet::kBytes;
+  alphabet::Tidier tidier_;
   engine::TextMetadata metadata_;
   store::Lazy<engine::Bounds> bounds_;
   store::Lazy<DistinctNames> names_;

@@ -10,6 +10,7 @@
 #include "input/pizza_chili.hpp"
 #include "input/scan.hpp"
 #include "input/sequence_reader.hpp"
+#include "input/table_patterns.hpp"
 #include "runfold/limits.hpp"
 
 namespace runfold::input {
@@ -21,7 +22,9 @@ std::string pattern_too_long() {
 
 class RecordPatterns final : public PatternParser {
  public:
-  RecordPatterns(Stream in, Format format) : reader_(std::move(in), format) {}
+  RecordPatterns(Stream in, Format format) : reader_(std::move(in), format) {
+    reader_.keep_qualities();
+  }
 
   std::optional<NamedPattern> next() override {
     if (!reader_.next_record()) return std::nullopt;
@@ -32,7 +35,7 @@ class RecordPatterns final : public PatternParser {
       }
       pattern_ += part;
     }
-    return NamedPattern{reader_.record().name(), pattern_};
+    return NamedPattern{reader_.record().name(), pattern_, reader_.qualities()};
   }
 
  private:
@@ -75,8 +78,7 @@ class TextRecordPatterns final : public PatternParser {
 
 class LinePatterns final : public PatternParser {
  public:
-  LinePatterns(Stream in, Content content)
-      : reader_(std::move(in)), sequences_(content == Content::kSequences) {
+  LinePatterns(Stream in, bool sequences) : reader_(std::move(in)), sequences_(sequences) {
     if (sequences_) reader_.end_lines_at_carriage_returns();
   }
 
@@ -89,17 +91,19 @@ class LinePatterns final : public PatternParser {
   }
 
  private:
-  /// No sequence holds a blank or a control byte, so such a line would silently count 0.
+  /// Empty for a comment. No sequence holds a control byte, so such a line would silently count 0.
   [[nodiscard]] std::string_view sequence_on_line() const {
     std::string_view line = line_;
     if (line.starts_with(kUtf8Mark)) line.remove_prefix(kUtf8Mark.size());
     line = trim(line);
-    const size_t other = scan_until(line, [](auto byte) { return byte <= ' '; });
+    if (line.starts_with('#')) return {};
+    const size_t other = scan_until(line, [](auto byte) { return (byte >= 0) & (byte < ' '); });
     if (other == line.size()) return line;
     reader_.fail(fmt::format(
-        "the pattern holds {}, which no sequence does; give one sequence a line, or FASTA",
+        "the pattern holds {}, which no sequence does; give one sequence a line, FASTA, or a table "
+        "saved as CSV",
         is_blank(line[other])
-            ? "a blank"
+            ? "a blank other than a space"
             : fmt::format("the byte 0x{:02X}", static_cast<uint8_t>(line[other]))));
   }
 
@@ -108,39 +112,54 @@ class LinePatterns final : public PatternParser {
   std::string line_;
 };
 
-PatternFormat detect_pattern_format(Stream& in, Content content) {
+/// The format that the first line announces, or else kAuto.
+PatternFormat marked_format(Stream& in, bool sequences) {
   const std::string_view head = in.peek(Stream::kWindow);
   if (starts_pizza_chili(head)) return PatternFormat::kPizzaChili;
   // No sequence starts with '>' or '@', but a line of text may.
   const Format by_mark = format_of_first_line(head);
   const bool marked = by_mark == Format::kFasta || by_mark == Format::kFastq;
-  if (!marked ||
-      (content != Content::kSequences && detect_format(in.name(), head) == Format::kText)) {
-    return PatternFormat::kLines;
+  if (!marked || (!sequences && detect_format(in.name(), head) == Format::kText)) {
+    return PatternFormat::kAuto;
   }
   return by_mark == Format::kFasta ? PatternFormat::kFasta : PatternFormat::kFastq;
 }
 
+/// A file for an index of text is a table only if the options say so.
+std::unique_ptr<PatternParser> make_table_or_line_parser(Stream in, const PatternOptions& options) {
+  const bool sequences = options.alphabet != Alphabet::kBytes;
+  const bool is_asked = options.format == PatternFormat::kTable ||
+                        !options.pattern_column.empty() || !options.name_column.empty();
+  if (is_asked || sequences) {
+    TableLayout layout = detect_table_layout(in.peek(Stream::kWindow), options.alphabet,
+                                             {options.pattern_column, options.name_column});
+    if (is_asked || layout.is_evident) {
+      return make_table_parser(std::move(in), std::move(layout), options);
+    }
+  }
+  return std::make_unique<LinePatterns>(std::move(in), sequences);
+}
+
 }  // namespace
 
-std::unique_ptr<PatternParser> make_pattern_parser(Stream in, Content content,
-                                                   PatternFormat format) {
+std::unique_ptr<PatternParser> make_pattern_parser(Stream in, const PatternOptions& options) {
   // The bytes after a plain Pizza&Chili header are patterns, even if they look like UTF-16.
   if (!starts_pizza_chili(in.peek(Stream::kWindow))) in = as_utf8(std::move(in));
   // This gives a fault near the start the same message, whether the format is given or detected.
   static_cast<void>(in.peek(Stream::kWindow));
-  if (format == PatternFormat::kAuto) format = detect_pattern_format(in, content);
-  switch (format) {
+  const bool sequences = options.alphabet != Alphabet::kBytes;
+  switch (options.format == PatternFormat::kAuto ? marked_format(in, sequences) : options.format) {
     case PatternFormat::kPizzaChili:
       return make_pizza_chili_parser(std::move(in));
     case PatternFormat::kFastq:
       return std::make_unique<RecordPatterns>(std::move(in), Format::kFastq);
     case PatternFormat::kFasta:
-      if (content != Content::kSequences)
-        return std::make_unique<TextRecordPatterns>(std::move(in));
+      if (!sequences) return std::make_unique<TextRecordPatterns>(std::move(in));
       return std::make_unique<RecordPatterns>(std::move(in), Format::kFasta);
+    case PatternFormat::kLines:
+      return std::make_unique<LinePatterns>(std::move(in), sequences);
     default:
-      return std::make_unique<LinePatterns>(std::move(in), content);
+      return make_table_or_line_parser(std::move(in), options);
   }
 }
 

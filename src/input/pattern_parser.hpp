@@ -12,6 +12,7 @@ namespace runfold::input {
 struct NamedPattern {
   std::string_view name;
   std::string_view bytes;
+  std::string_view qualities{};
 };
 
 /// Reads one format of pattern file. Throws InputError.
@@ -24,7 +25,7 @@ class PatternParser {
 };
 
 /// The parser for a file that is not compressed.
-[[nodiscard]] std::unique_ptr<PatternParser> make_pattern_parser(Stream in, Content content,
-                                                                 PatternFormat format);
+[[nodiscard]] std::unique_ptr<PatternParser> make_pattern_parser(Stream in,
+                                                                 const PatternOptions& options);
 
 }  // namespace runfold::input

@@ -5,29 +5,76 @@
 
 #include "input/archive_kind.hpp"
 #include "input/decompress.hpp"
+#include "input/encoding.hpp"
 #include "input/file.hpp"
+#include "input/file_format.hpp"
+#include "input/line_reader.hpp"
 #include "input/pattern_parser.hpp"
 #include "runfold/error.hpp"
 #include "runfold/input.hpp"
+#include "runfold/limits.hpp"
 
 namespace runfold {
 
-void PatternBatch::add(std::string_view name, std::string_view pattern) {
-  ends_.push_back(bytes_.append(name).size());
-  ends_.push_back(bytes_.append(pattern).size());
+namespace input {
+namespace {
+
+constexpr size_t kFieldsOfPattern = 3;
+
+Stream open_pattern_file(const std::string& path) {
+  unsigned depth = 0;
+  Stream in = decompress(open_file(path), depth);
+  if (detect_archive(in)) {
+    throw InputError(fmt::format(
+        "{}: is an archive or a spreadsheet, not a file of patterns; unpack it, or save it as CSV",
+        display_path(path)));
+  }
+  return in;
 }
 
-size_t PatternBatch::size() const noexcept { return ends_.size() / 2; }
+/// The lines of such a file would be taken for a table.
+void refuse_annotated_sequences(Stream& in) {
+  const Format format = detect_file_format("", in.peek(Stream::kWindow));
+  if (!is_sequence_format(format) || format == Format::kFasta || format == Format::kFastq) return;
+  throw InputError(fmt::format("{}: patterns are not read from the format {}; convert it to FASTA",
+                               display_path(in.name()), to_string(format)));
+}
+
+}  // namespace
+}  // namespace input
+
+std::vector<std::string> read_grep_patterns(const std::string& path) {
+  input::LineReader reader(input::as_utf8(input::open_pattern_file(path)));
+  std::vector<std::string> lines;
+  for (std::string line; reader.read_line(line, limits::kPatternLength);) lines.push_back(line);
+  return lines;
+}
+
+void PatternBatch::add(std::string_view name, std::string_view pattern,
+                       std::string_view qualities) {
+  for (const std::string_view one : {name, pattern, qualities}) {
+    ends_.push_back(bytes_.append(one).size());
+  }
+}
+
+size_t PatternBatch::size() const noexcept { return ends_.size() / input::kFieldsOfPattern; }
+
+std::string_view PatternBatch::field(size_t i) const noexcept {
+  assert(i < ends_.size());
+  const size_t begin = i == 0 ? 0 : ends_[i - 1];
+  return {bytes_.data() + begin, ends_[i] - begin};
+}
 
 std::string_view PatternBatch::name(size_t i) const noexcept {
-  assert(i < size());
-  const size_t begin = i == 0 ? 0 : ends_[2 * i - 1];
-  return {bytes_.data() + begin, ends_[2 * i] - begin};
+  return field(input::kFieldsOfPattern * i);
 }
 
 std::string_view PatternBatch::pattern(size_t i) const noexcept {
-  assert(i < size());
-  return {bytes_.data() + ends_[2 * i], ends_[2 * i + 1] - ends_[2 * i]};
+  return field(input::kFieldsOfPattern * i + 1);
+}
+
+std::string_view PatternBatch::qualities(size_t i) const noexcept {
+  return field(input::kFieldsOfPattern * i + 2);
 }
 
 std::vector<std::string_view> PatternBatch::patterns() const {
@@ -42,14 +89,16 @@ struct PatternReader::State {
 };
 
 PatternReader::PatternReader(const std::string& path, Content content, PatternFormat format)
+    : PatternReader(path,
+                    {format, content == Content::kSequences ? Alphabet::kDna : Alphabet::kBytes}) {}
+
+PatternReader::PatternReader(const std::string& path, const PatternOptions& options)
     : state_(std::make_unique<State>()) {
-  unsigned depth = 0;
-  input::Stream in = input::decompress(input::open_file(path), depth);
-  if (input::detect_archive(in)) {
-    throw InputError(fmt::format("{}: is an archive, not a file of patterns; unpack it first",
-                                 input::display_path(path)));
+  input::Stream in = input::open_pattern_file(path);
+  if (options.format == PatternFormat::kAuto && options.alphabet != Alphabet::kBytes) {
+    input::refuse_annotated_sequences(in);
   }
-  state_->parser = input::make_pattern_parser(std::move(in), content, format);
+  state_->parser = input::make_pattern_parser(std::move(in), options);
 }
 
 PatternReader::PatternReader(PatternReader&& other) noexcept = default;
@@ -67,7 +116,7 @@ std::optional<PatternBatch> PatternReader::next(size_t max_patterns, size_t max_
         state_->parser.reset();
         break;
       }
-      batch.add(pattern->name, pattern->bytes);
+      batch.add(pattern->name, pattern->bytes, pattern->qualities);
       bytes += pattern->name.size() + pattern->bytes.size();
       if (batch.size() == max_patterns || bytes >= max_bytes) break;
     }

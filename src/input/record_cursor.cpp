@@ -59,7 +59,7 @@ std::optional<char> RecordCursor::skip_comments() {
   return first;
 }
 
-uint64_t RecordCursor::skip_to_line_end() {
+uint64_t RecordCursor::skip_to_line_end(std::span<char> room) {
   uint64_t passed = 0;
   uint64_t length = 0;
   for (std::string_view next = chunk(); !next.empty(); next = chunk()) {
@@ -67,6 +67,7 @@ uint64_t RecordCursor::skip_to_line_end() {
     const std::string_view part =
         passed == 0 ? trim_front(next.substr(0, end)) : next.substr(0, end);
     if (const size_t kept = trim_back(part).size(); kept > 0) length = passed + kept;
+    if (passed < room.size()) part.copy(room.data() + passed, room.size() - passed);
     passed += part.size();
     consume(end);
     if (end < next.size()) break;

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -46,8 +47,9 @@ class RecordCursor {
   /// The same, but passes comment lines too.
   std::optional<char> skip_comments();
 
-  /// Goes to the end of the line, and returns its length without blanks on either side.
-  uint64_t skip_to_line_end();
+  /// Goes to the end of the line, and returns its length without blanks on either side. If those
+  /// bytes fit in `room`, it writes them there.
+  uint64_t skip_to_line_end(std::span<char> room = {});
 
   /// Goes to the end of a header-like line and returns it. Valid until the next such call.
   std::string_view read_to_line_end();

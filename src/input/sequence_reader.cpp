@@ -135,6 +135,7 @@ void SequenceReader::skip_qualities() {
     cursor_.fail(cursor_.chunk().empty() ? kCutOffRecord
                                          : "the '+' line names another record; repair the record");
   }
+  qualities_.resize(keeps_qualities_ ? length_ : 0);
   uint64_t count = 0;
   uint64_t likely_count = 0;  // before the first line that is more likely the next header
   uint64_t likely_line = cursor_.line();
@@ -144,7 +145,7 @@ void SequenceReader::skip_qualities() {
     const std::optional<char> first = cursor_.skip_space();
     if (!first) break;
     past_likely_end |= *first == '@' && (count > 0 || cursor_.line() > previous_line + 1);
-    count += cursor_.skip_to_line_end();
+    count += cursor_.skip_to_line_end(std::span(qualities_).subspan(keeps_qualities_ ? count : 0));
     if (!past_likely_end) {
       likely_count = count;
       likely_line = cursor_.line();

@@ -4,7 +4,9 @@
 
 #include <array>
 #include <bit>
+#include <charconv>
 #include <cstdint>
+#include <optional>
 
 #include "runfold/output.hpp"
 
@@ -22,6 +24,24 @@ bool may_need_escapes(std::string_view name) noexcept {
     found |= static_cast<unsigned char>(byte == '\\');
   }
   return found != 0;
+}
+
+/// The bytes of the control character that starts `text`, in ASCII or UTF-8, or else 0.
+size_t control_length(std::string_view text) noexcept {
+  const auto first = static_cast<uint8_t>(text[0]);
+  if (first == 0xc2) return text.size() > 1 && (text[1] & 0xe0) == 0x80 ? 2 : 0;
+  return (first < ' ' && first != '\t' && first != '\n') || first == 0x7f ? 1 : 0;
+}
+
+/// The byte that `\xNN` at the start of `text` stands for, if it is not printable ASCII.
+std::optional<char> hexadecimal_escape(std::string_view text) noexcept {
+  if (text.size() < 4 || !text.starts_with("\\x")) return std::nullopt;
+  uint8_t byte = 0;
+  const char* const end = text.data() + 4;
+  if (std::from_chars(end - 2, end, byte, 16).ptr != end || (byte >= ' ' && byte < 0x7f)) {
+    return std::nullopt;
+  }
+  return static_cast<char>(byte);
 }
 
 }  // namespace
@@ -80,9 +100,26 @@ std::string escape_name(std::string_view name) {
   return text;
 }
 
+std::string escape_controls(std::string_view text) {
+  std::string safe;
+  safe.reserve(text.size());
+  while (!text.empty()) {
+    const size_t length = output::control_length(text);
+    for (const uint8_t byte : text.substr(0, length)) safe += fmt::format("\\x{:02x}", byte);
+    if (length == 0) safe += text[0];
+    text.remove_prefix(std::max<size_t>(length, 1));
+  }
+  return safe;
+}
+
 std::string unescape_name(std::string_view text) {
   std::string name;
   for (size_t i = 0; i < text.size(); ++i) {
+    if (const std::optional<char> byte = output::hexadecimal_escape(text.substr(i))) {
+      name += *byte;
+      i += 3;
+      continue;
+    }
     const size_t which = text[i] == '\\' && i + 1 < text.size()
                              ? output::kEscapeLetters.find(text[i + 1])
                              : std::string_view::npos;

@@ -25,13 +25,11 @@ void format_counts(const PatternBatch& batch, std::span<const uint64_t> counts,
 uint64_t write_count_table(const Index& index, const PatternSource& patterns,
                            const QueryOptions& options, bool only_existence, const Output& output) {
   BatchRunner runner(index, patterns, output);
-  if (!is_exact(options)) {
-    return runner.run_aligned(align_options(options), [&](const auto& aligned, const auto& to) {
-      const size_t count = std::min(aligned.alignments.size(), only_existence ? 1 : SIZE_MAX);
-      to.buffer.append(escape_name(aligned.name) + '\t' + std::to_string(count) + '\n');
-    });
-  }
-  return runner.run_chunked([&](const auto& batch, const output::SubmitChunk& submit) {
+  const auto aligned = [](const AlignedPattern& one, const Formatting& to) {
+    const std::string count = one.refused ? "NA" : std::to_string(one.alignments.size());
+    to.buffer.append(escape_name(one.name) + '\t' + count + '\n');
+  };
+  const auto exact = [&](const auto& batch, const output::SubmitChunk& submit) {
     std::vector<uint64_t> found;
     if (only_existence) {
       const std::vector<bool> occur = index.exists(batch->searched, search_options(options));
@@ -49,7 +47,9 @@ uint64_t write_count_table(const Index& index, const PatternSource& patterns,
       format_counts(batch->all, counts, to.buffer);
     }));
     return cut;
-  });
+  };
+  return runner.run_search(
+      options, {aligned, exact, only_existence ? search::Goal::kAny : search::Goal::kBest});
 }
 
 }  // namespace

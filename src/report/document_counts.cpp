@@ -70,11 +70,8 @@ namespace runfold {
 uint64_t write_document_counts(const Index& index, const PatternSource& patterns,
                                const QueryOptions& options, const Output& output) {
   report::BatchRunner runner(index, patterns, output);
-  if (!report::is_exact(options)) {
-    return runner.run_aligned(report::align_options(options), report::format_aligned_documents);
-  }
   const SearchOptions exact = report::search_options(options);
-  return runner.run_chunked([&](const auto& batch, const output::SubmitChunk& submit) {
+  const auto answer = [&](const auto& batch, const output::SubmitChunk& submit) {
     report::RowChunker<DocumentCount> chunker(runner, batch, submit,
                                               report::format_document_counts);
     const auto add = [&](size_t pattern, std::span<const DocumentCount> counts) {
@@ -88,7 +85,8 @@ uint64_t write_document_counts(const Index& index, const PatternSource& patterns
     }
     chunker.flush();
     return cut;
-  });
+  };
+  return runner.run_search(options, {report::format_aligned_documents, answer});
 }
 
 }  // namespace runfold

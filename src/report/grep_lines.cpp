@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <utility>
 
 #include "output/buffer.hpp"
 #include "runfold/search_report.hpp"
@@ -25,7 +26,11 @@ class GrepFormatter {
  public:
   GrepFormatter(const Index& index, Index::Patterns patterns, const GrepStyle& style,
                 const ByteSink& sink)
-      : index_(index), patterns_(patterns), style_(style), buffer_(sink) {}
+      : index_(index), style_(style), buffer_(sink) {
+    if (!style.colour) return;
+    for (const std::string_view one : patterns)
+      patterns_.push_back(as_searched(index, index.tidy(one)));
+  }
 
   void add_line(const Line& line) {
     const bool adjoins = line.document == previous_.document && line.number == previous_.number + 1;
@@ -35,7 +40,7 @@ class GrepFormatter {
     }
     previous_ = {line.document, line.number, {}, false};
     const std::string_view separator = line.matches ? ":" : "-";
-    put(kNameColour, index_.name(line.document));
+    put_name(index_.name(line.document));
     put(kSeparatorColour, separator);
     put(kNumberColour, std::to_string(line.number));
     put(kSeparatorColour, separator);
@@ -44,23 +49,24 @@ class GrepFormatter {
     } else {
       buffer_.append(line.text);
     }
-    buffer_.append("\n");
+    end_line();
   }
 
   void add_count(uint64_t document, uint64_t count) {
-    put(kNameColour, index_.name(document));
+    put_name(index_.name(document));
     put(kSeparatorColour, ":");
-    buffer_.append(std::to_string(count) + '\n');
+    buffer_.append(std::to_string(count));
+    end_line();
   }
 
   void add_name(uint64_t document) {
-    put(kNameColour, index_.name(document));
-    buffer_.append("\n");
+    put_name(index_.name(document));
+    end_line();
   }
 
   void add_distinct(const DistinctLine& line) {
     for (const uint64_t document : {line.first_document, line.last_document}) {
-      put(kNameColour, escape_name(index_.name(document)));
+      put_name(escape_name(index_.name(document)));
       buffer_.append("\t");
     }
     put_marking_matches(line.text);
@@ -70,6 +76,19 @@ class GrepFormatter {
   void flush() { buffer_.flush(); }
 
  private:
+  /// The first lines are passed on at once, and later ones in ever larger pieces.
+  void end_line() {
+    buffer_.append("\n");
+    if (buffer_.bytes().size() < piece_) return;
+    piece_ = std::min<size_t>(piece_ + piece_ / 2 + 1, 64 << 10);
+    buffer_.flush();
+  }
+
+  void put_name(std::string_view name) {
+    if (!style_.escape_names) return put(kNameColour, name);
+    put(kNameColour, escape_controls(name));
+  }
+
   void put(std::string_view colour, std::string_view text) {
     if (style_.colour) buffer_.append(colour);
     buffer_.append(text);
@@ -81,8 +100,7 @@ class GrepFormatter {
     if (!style_.colour) return buffer_.append(text);
     const std::string line = as_searched(index_, text);
     std::vector<std::pair<size_t, size_t>> matches;  // start and negated length, for sorting
-    for (const std::string_view given : patterns_) {
-      const std::string pattern = as_searched(index_, given);
+    for (const std::string& pattern : patterns_) {
       for (size_t at = line.find(pattern); !pattern.empty() && at != std::string::npos;
            at = line.find(pattern, at + 1)) {
         matches.emplace_back(at, -pattern.size());
@@ -100,9 +118,10 @@ class GrepFormatter {
   }
 
   const Index& index_;
-  Index::Patterns patterns_;
+  std::vector<std::string> patterns_;  // as searched, if matches are coloured
   GrepStyle style_;
   output::Buffer buffer_;
+  size_t piece_ = 0;
   Line previous_;
 };
 
@@ -126,18 +145,24 @@ bool write_grep(const Index& index, Index::Patterns patterns, const GrepOptions&
       found = true;
       formatter.add_distinct(line);
     }
+  } else if (style.form == Form::kNames) {
+    grep(index, patterns, {.max_lines = std::min<uint64_t>(options.max_lines, 1)},
+         [&](const Line& line) {
+           found = true;
+           formatter.add_name(line.document);
+         });
   } else {
-    const bool names_only = style.form == Form::kNames;
-    const uint64_t max_lines = std::min(options.max_lines, names_only ? 1 : UINT64_MAX);
-    std::vector<uint64_t> counts(index.document_count());
-    grep(index, patterns, {.max_lines = max_lines}, [&](const Line& line) {
+    uint64_t document = 0;
+    uint64_t count = 0;
+    const auto count_up_to = [&](uint64_t end) {
+      while (document < end) formatter.add_count(document++, std::exchange(count, 0));
+    };
+    grep(index, patterns, {.max_lines = options.max_lines}, [&](const Line& line) {
       found = true;
-      ++counts[line.document];
+      count_up_to(line.document);
+      ++count;
     });
-    for (uint64_t document = 0; document < counts.size(); ++document) {
-      if (!names_only) formatter.add_count(document, counts[document]);
-      if (names_only && counts[document] > 0) formatter.add_name(document);
-    }
+    count_up_to(index.document_count());
   }
   formatter.flush();
   return found;

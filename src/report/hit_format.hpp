@@ -20,6 +20,9 @@ struct HitFormat {
   /// Optional: what comes before the first pattern.
   void (*format_header)(const Index& index, output::Buffer& buffer) = nullptr;
 
+  /// Optional: makes what warns of names that the format cannot keep.
+  BatchRunner::Watcher (*watch_names)(const Index& index, const Output& output) = nullptr;
+
   /// Optional: a faster way for exact search, if each line depends on one hit alone. The hits then
   /// stream from `locate`, and are never all in memory.
   RowChunker<Hit>::Format format_exact_hits = nullptr;
@@ -37,11 +40,6 @@ class StrandSigns {
  private:
   const char* signs_;
 };
-
-/// The first alignment with the fewest errors. Requires that there is an alignment.
-[[nodiscard]] inline const Alignment& primary_alignment(const AlignedPattern& aligned) {
-  return *std::ranges::min_element(aligned.alignments, {}, &Alignment::errors);
-}
 
 [[nodiscard]] HitFormat bed_format();
 [[nodiscard]] HitFormat sam_format();

@@ -42,13 +42,13 @@ uint64_t write_hits(const Index& index, const PatternSource& patterns, std::stri
     chosen.format_header(index, header);
     header.flush();
   }
-  if (!report::is_exact(options) || chosen.format_exact_hits == nullptr) {
-    const AlignOptions aligning = report::align_options(options);
-    return runner.run_aligned(aligning, [&](const auto& aligned, const auto& to) {
-      chosen.format_alignments(aligned, aligning, to);
-    });
-  }
-  return runner.run_chunked([&](const auto& batch, const output::SubmitChunk& submit) {
+  const AlignOptions aligning = report::align_options(options);
+  report::BatchRunner::Search search{.aligned = [&](const auto& aligned, const auto& to) {
+    chosen.format_alignments(aligned, aligning, to);
+  }};
+  if (chosen.watch_names != nullptr) search.watcher = chosen.watch_names(index, output);
+  if (chosen.format_exact_hits == nullptr) return runner.run_search(options, search);
+  search.exact = [&](const auto& batch, const output::SubmitChunk& submit) {
     report::RowChunker<Hit> chunker(runner, batch, submit, chosen.format_exact_hits);
     const uint64_t cut = index.locate(
         batch->searched,
@@ -56,7 +56,8 @@ uint64_t write_hits(const Index& index, const PatternSource& patterns, std::stri
         report::search_options(options));
     chunker.flush();
     return cut;
-  });
+  };
+  return runner.run_search(options, search);
 }
 
 }  // namespace runfold

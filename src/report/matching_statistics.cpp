@@ -7,9 +7,9 @@ namespace runfold {
 void write_matching_statistics(const Index& index, const PatternSource& reads, Strands strands,
                                const Output& output) {
   report::BatchRunner runner(index, reads, output);
-  runner.run_whole([&](const report::QueryBatch& batch, const report::Formatting& to) {
+  runner.run_reads([&](const report::QueryBatch& batch, const report::Formatting& to) {
     output::Buffer& buffer = to.buffer;
-    const auto lengths = matching_statistics(index, batch.all.patterns(), strands);
+    const auto lengths = matching_statistics(index, batch.letters, strands);
     for (size_t read = 0; read < lengths.size(); ++read) {
       buffer.append(escape_name(batch.all.name(read)));
       char separator = '\t';
@@ -20,7 +20,6 @@ void write_matching_statistics(const Index& index, const PatternSource& reads, S
       }
       buffer.append(lengths[read].empty() ? "\t\n" : "\n");
     }
-    return 0;
   });
 }
 

@@ -1,5 +1,8 @@
+#include <map>
+
 #include "report/batch_runner.hpp"
 #include "report/hit_format.hpp"
+#include "search/fingerprints.hpp"
 
 namespace runfold::report {
 namespace {
@@ -8,56 +11,90 @@ namespace {
 /// added to it.
 class MemLines {
  public:
-  MemLines(const PatternBatch& reads, const std::vector<std::vector<Mem>>& found,
+  MemLines(const QueryBatch& reads, const std::vector<std::vector<Mem>>& found,
            const Formatting& to)
-      : reads_(reads), names_(to.names), buffer_(to.buffer), signs_(to.index) {
+      : reads_(reads), found_(found), to_(to), signs_(to.index) {
     for (size_t read = 0; read < found.size(); ++read) {
-      for (const Mem& mem : found[read]) {
-        lines_.emplace_back(read, mem);
-        letters_.push_back(reads.pattern(read).substr(mem.begin, mem.end - mem.begin));
-      }
+      for (const Mem& mem : found[read]) lines_.push_back({read, mem, lines_.size()});
     }
   }
 
-  /// The letters of each line's MEM.
-  [[nodiscard]] Index::Patterns letters() const noexcept { return letters_; }
-
-  /// Requires that `line` is not before that of the previous call.
-  void add_places(size_t line, std::span<const Hit> hits) {
-    advance_to(line);
-    for (const Hit hit : hits) {
-      const output::PaddedText document = names_[hit.document];
-      char* out = buffer_.room(document.text.size() + output::kMaxDigits + 4 + output::kFieldSlack);
-      *out = '\t';
-      out = put_text(out + 1, document);
-      for (const char byte : {':', signs_[hit.strand], ':'}) *out++ = byte;
-      buffer_.commit(output::put_number(out, hit.offset));
+  void write_with_places(const SearchOptions& options) {
+    share_places(options.max_hits);
+    std::vector<size_t> searched;
+    std::vector<std::string_view> letters;
+    for (size_t line = 0; line < lines_.size(); ++line) {
+      const auto& [read, mem, source] = lines_[line];
+      if (source != line) continue;
+      searched.push_back(line);
+      letters.push_back(reads_.letters[read].substr(mem.begin, mem.end - mem.begin));
     }
+    const auto add = [&](size_t i, std::span<const Hit> hits) {
+      advance_to(searched[i]);
+      write_places(hits);
+      if (const auto kept = shared_.find(searched[i]); kept != shared_.end()) {
+        kept->second.insert(kept->second.end(), hits.begin(), hits.end());
+      }
+    };
+    to_.index.locate(letters, add, options);
   }
 
   void finish() {
     advance_to(lines_.size());
-    if (lines_begun_ > 0) buffer_.append("\n");
+    if (lines_begun_ > 0) to_.buffer.append("\n");
   }
 
  private:
-  /// Writes the lines before `line`, and the first four columns of that one.
-  void advance_to(size_t line) {
-    for (; lines_begun_ <= line && lines_begun_ < lines_.size(); ++lines_begun_) {
-      const auto& [read, mem] = lines_[lines_begun_];
-      buffer_.append((lines_begun_ > 0 ? "\n" : "") + escape_name(reads_.name(read)));
-      buffer_.commit(
-          output::put_columns(buffer_.room(3 * (1 + output::kMaxDigits) + output::kFieldSlack),
-                              {mem.begin, mem.end, mem.count}));
+  struct MemLine {
+    size_t read;
+    Mem mem;
+    size_t source;  // the line whose places it has: itself or an earlier one
+  };
+
+  /// A match that repeats in its read is searched once, if that saves more than its places cost.
+  void share_places(uint64_t max_places) {
+    for (size_t read = 0, first = 0; read < found_.size(); first += found_[read++].size()) {
+      const std::vector<size_t> copies = search::first_copies(reads_.letters[read], found_[read]);
+      for (size_t i = 0; i < copies.size(); ++i) {
+        const Mem& mem = found_[read][i];
+        if (copies[i] == i || std::min(mem.count, max_places) > mem.end - mem.begin) continue;
+        lines_[first + i].source = first + copies[i];
+        shared_.try_emplace(first + copies[i]);
+      }
     }
   }
 
-  const PatternBatch& reads_;
-  output::NameCache& names_;
-  output::Buffer& buffer_;
+  void write_places(std::span<const Hit> hits) {
+    for (const Hit hit : hits) {
+      const output::PaddedText document = to_.names[hit.document];
+      char* out =
+          to_.buffer.room(document.text.size() + output::kMaxDigits + 4 + output::kFieldSlack);
+      *out = '\t';
+      out = put_text(out + 1, document);
+      for (const char byte : {':', signs_[hit.strand], ':'}) *out++ = byte;
+      to_.buffer.commit(output::put_number(out, hit.offset));
+    }
+  }
+
+  /// Writes the lines before `line`, and the first four columns of that one.
+  void advance_to(size_t line) {
+    output::Buffer& buffer = to_.buffer;
+    for (; lines_begun_ <= line && lines_begun_ < lines_.size(); ++lines_begun_) {
+      const auto& [read, mem, source] = lines_[lines_begun_];
+      buffer.append((lines_begun_ > 0 ? "\n" : "") + escape_name(reads_.all.name(read)));
+      buffer.commit(
+          output::put_columns(buffer.room(3 * (1 + output::kMaxDigits) + output::kFieldSlack),
+                              {mem.begin, mem.end, mem.count}));
+      if (source != lines_begun_) write_places(shared_.at(source));
+    }
+  }
+
+  const QueryBatch& reads_;
+  const std::vector<std::vector<Mem>>& found_;
+  const Formatting& to_;
   StrandSigns signs_;
-  std::vector<std::pair<size_t, Mem>> lines_;  // each MEM with its read
-  std::vector<std::string_view> letters_;
+  std::vector<MemLine> lines_;
+  std::map<size_t, std::vector<Hit>> shared_;  // the places of each line that is a source
   size_t lines_begun_ = 0;
 };
 
@@ -69,15 +106,14 @@ namespace runfold {
 void write_mems(const Index& index, const PatternSource& reads, const MemOptions& options,
                 uint64_t max_places, const Output& output) {
   report::BatchRunner runner(index, reads, output);
-  runner.run_whole([&](const report::QueryBatch& batch, const report::Formatting& to) {
-    report::MemLines lines(batch.all, mems(index, batch.all.patterns(), options), to);
+  runner.run_reads([&](const report::QueryBatch& batch, const report::Formatting& to) {
+    const std::vector<std::vector<Mem>> found = mems(index, batch.letters, options);
+    report::MemLines lines(batch, found, to);
     if (max_places > 0) {
-      index.locate(lines.letters(),
-                   [&](size_t line, std::span<const Hit> hits) { lines.add_places(line, hits); },
-                   {.strands = options.strands, .max_hits = max_places, .sorted = true});
+      lines.write_with_places(
+          {.strands = options.strands, .max_hits = max_places, .sorted = true, .tidy = false});
     }
     lines.finish();
-    return 0;
   });
 }
 

@@ -10,7 +10,7 @@ PatternSource pattern_source(PatternBatch patterns) {
     std::optional<PatternBatch> batch;
     if (next < all.size()) batch.emplace();
     for (; batch && next < all.size() && batch->size() < most; ++next) {
-      batch->add(all.name(next), all.pattern(next));
+      batch->add(all.name(next), all.pattern(next), all.qualities(next));
     }
     return batch;
   };

@@ -4,26 +4,55 @@
 
 #include <algorithm>
 
+#include "alphabet/case.hpp"
 #include "report/hit_format.hpp"
+#include "report/mapping.hpp"
+#include "report/sam_names.hpp"
 #include "runfold/runfold.hpp"
 
 namespace runfold::report {
 namespace {
 
-/// Bytes that SAM does not allow in a name become %XX, as does % itself.
-std::string sam_name(std::string_view name, std::string_view forbidden,
-                     std::string_view forbidden_first) {
-  std::string safe;
-  for (const char byte : name) {
-    const bool allowed = byte >= '!' && byte <= '~' && forbidden.find(byte) == std::string::npos &&
-                         (!safe.empty() || forbidden_first.find(byte) == std::string::npos);
-    safe += allowed ? std::string(1, byte) : fmt::format("%{:02X}", static_cast<uint8_t>(byte));
-  }
-  return safe;
-}
+/// The fields SEQ and QUAL.
+struct SamRead {
+  std::string letters = "*";
+  std::string qualities = "*";
 
-std::string sam_reference(std::string_view name) {
-  return sam_name(name, "%\\,\"'`()[]{}<>", "*=");
+  SamRead(const Index& index, const AlignedPattern& aligned) {
+    const std::string_view pattern = aligned.pattern;
+    if (index.content() != Content::kSequences || pattern.empty() ||
+        !(index.has_strands() || std::ranges::all_of(pattern, alphabet::is_letter))) {
+      return;
+    }
+    letters = pattern;
+    if (index.has_strands()) std::ranges::transform(pattern, letters.begin(), as_base);
+    if (aligned.qualities.size() == pattern.size() &&
+        std::ranges::all_of(aligned.qualities, [](char one) { return one >= '!' && one <= '~'; })) {
+      qualities = aligned.qualities;
+    }
+  }
+
+  [[nodiscard]] SamRead reversed() const {
+    SamRead other = *this;
+    other.letters = reverse_complement(Alphabet::kDna, letters);
+    std::ranges::reverse(other.qualities);
+    return other;
+  }
+
+  /// BAM has no U, and SAM has other meanings for most bytes that are no letters.
+  static char as_base(char byte) noexcept {
+    if (alphabet::to_upper(byte) == 'U') return static_cast<char>(byte - 'U' + 'T');
+    return alphabet::is_letter(byte) ? byte : 'N';
+  }
+};
+
+/// samtools takes R against R for a match, and the specification for a difference. With N in the
+/// read, they agree.
+std::string without_shared_codes(std::string letters, const Mapping& mapping) {
+  for (const uint64_t position : mapping.shared_codes) {
+    if (letters[position] != 'n') letters[position] = 'N';
+  }
+  return letters;
 }
 
 void format_sam_header(const Index& index, output::Buffer& buffer) {
@@ -36,48 +65,47 @@ void format_sam_header(const Index& index, output::Buffer& buffer) {
   buffer.append("@HD\tVN:1.6\tSO:unsorted\tGO:query\n");
   for (uint64_t document = 0; document < index.document_count(); ++document) {
     if (index.length(document) == 0) continue;  // SAM does not allow an empty reference.
-    buffer.append(fmt::format("@SQ\tSN:{}\tLN:{}\n", sam_reference(index.name(document)),
+    buffer.append(fmt::format("@SQ\tSN:{}\tLN:{}\n", sam_reference_name(index.name(document)),
                               index.length(document)));
   }
   buffer.append(fmt::format("@PG\tID:runfold\tPN:runfold\tVN:{}\n", version()));
 }
 
 void format_sam(const AlignedPattern& aligned, const AlignOptions& options, const Formatting& to) {
-  constexpr size_t kLongestName = 254;
   constexpr int kReverseFlag = 16;
   constexpr int kSecondaryFlag = 256;
   const Index& index = to.index;
-  const std::string name =
-      aligned.name.empty() ? "*" : sam_name(aligned.name, "%@", "").substr(0, kLongestName);
-  const bool is_sequence = index.content() == Content::kSequences && !aligned.pattern.empty() &&
-                           std::ranges::all_of(aligned.pattern, [](char byte) {
-                             return (byte | 32) >= 'a' && (byte | 32) <= 'z';
-                           });
-  std::string forward(is_sequence ? aligned.pattern : "*");
-  if (index.alphabet() == Alphabet::kRna) {  // BAM has no U.
-    std::ranges::replace(forward, 'U', 'T');
-    std::ranges::replace(forward, 'u', 't');
-  }
+  const std::string name = sam_read_name(aligned.name);
+  const SamRead forward(index, aligned);
   if (aligned.alignments.empty()) {
-    return to.buffer.append(fmt::format("{}\t4\t*\t0\t0\t*\t*\t0\t0\t{}\t*\n", name, forward));
+    return to.buffer.append(fmt::format("{}\t4\t*\t0\t0\t*\t*\t0\t0\t{}\t{}\n", name,
+                                        forward.letters, forward.qualities));
   }
-  const std::string reverse = is_sequence ? reverse_complement(Alphabet::kDna, forward) : "*";
-  const Alignment& primary = primary_alignment(aligned);
-  for (const Alignment& one : aligned.alignments) {
+  const SamRead reverse = forward.reversed();
+  const std::vector<Mapping> mappings = mappings_of(index, aligned, options);
+  // Programs read NH as the number of places where the read maps, which is not known after a cut.
+  const std::string hits = aligned.cut ? "" : fmt::format("\tNH:i:{}", mappings.size());
+  for (size_t i = 0; i < mappings.size(); ++i) {
+    const Alignment& one = aligned.alignments[i];
+    const Mapping& mapping = mappings[i];
     const bool reversed = one.strand == Strand::kReverse;
-    to.buffer.append(
-        fmt::format("{}\t{}\t{}\t{}\t255\t{}\t*\t0\t0\t{}\t*\tNM:i:{}\tNH:i:{}\n", name,
-                    (reversed ? kReverseFlag : 0) + (&one == &primary ? 0 : kSecondaryFlag),
-                    sam_reference(index.name(one.document)), one.begin + 1,
-                    cigar(index, aligned.pattern, one, options), reversed ? reverse : forward,
-                    one.errors, aligned.alignments.size()));
+    const SamRead& read = reversed ? reverse : forward;
+    to.buffer.append(fmt::format(
+        "{}\t{}\t{}\t{}\t{}\t{}\t*\t0\t0\t{}\t{}\tNM:i:{}{}\n", name,
+        (reversed ? kReverseFlag : 0) + (mapping.primary ? 0 : kSecondaryFlag),
+        sam_reference_name(index.name(one.document)), one.begin + 1, mapping_quality(aligned),
+        mapping.cigar, without_shared_codes(read.letters, mapping), read.qualities,
+        mapping.differences, hits));
   }
 }
 
 }  // namespace
 
 HitFormat sam_format() {
-  return {.name = "sam", .format_alignments = format_sam, .format_header = format_sam_header};
+  return {.name = "sam",
+          .format_alignments = format_sam,
+          .format_header = format_sam_header,
+          .watch_names = watch_sam_names};
 }
 
 }  // namespace runfold::report

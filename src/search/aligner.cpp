@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <memory>
 
+#include "alphabet/case.hpp"
 #include "runfold/error.hpp"
 
 namespace runfold::search {
@@ -11,8 +12,7 @@ namespace runfold::search {
 Aligner::Aligner(const Letters& letters, const AlignOptions& options)
     : letters_(letters),
       errors_(static_cast<int64_t>(options.errors)),
-      edits_(options.edits && options.errors > 0),
-      iupac_(options.iupac) {}
+      edits_(options.edits && options.errors > 0) {}
 
 EdlibAlignResult Aligner::run_edlib(std::string_view pattern, std::string_view text,
                                     EdlibAlignMode mode, EdlibAlignTask task) const {
@@ -20,13 +20,13 @@ EdlibAlignResult Aligner::run_edlib(std::string_view pattern, std::string_view t
   // degenerate letters of the pattern go in lower case, which folded text does not have.
   std::string marked;
   std::vector<EdlibEqualityPair> equal;
-  if (iupac_) {
+  if (letters_.has_degenerate(pattern)) {
     marked = pattern;
-    for (const char code : std::string_view("RYSWKMBDHVN")) {
-      if (pattern.find(code) == std::string_view::npos) continue;
-      const auto lower = static_cast<char>(code + 32);
+    for (char code = 'A'; code <= 'Z'; ++code) {
+      if (!letters_.is_degenerate(code) || pattern.find(code) == std::string_view::npos) continue;
+      const char lower = alphabet::to_lower(code);
       std::ranges::replace(marked, code, lower);
-      for (const char other : {'A', 'C', 'G', 'T', 'U', code}) {
+      for (char other = 'A'; other <= 'Z'; ++other) {
         if (letters_.match(code, other)) equal.push_back({lower, other});
       }
     }
@@ -59,7 +59,8 @@ std::vector<Alignment> Aligner::around(std::string_view pattern, std::string_vie
     if (text.size() != pattern.size()) return {};
     uint32_t errors = 0;
     for (int64_t i = 0; i < length; ++i) errors += pattern[i] == text[i] ? 0 : 1;
-    for (int64_t i = 0; iupac_ && i < length; ++i) {
+    const bool degenerate = letters_.has_degenerate(pattern);
+    for (int64_t i = 0; degenerate && i < length; ++i) {
       errors -= pattern[i] != text[i] && letters_.match(pattern[i], text[i]) ? 1 : 0;
     }
     if (errors > errors_) return {};
@@ -83,16 +84,15 @@ std::vector<Alignment> Aligner::around(std::string_view pattern, std::string_vie
   return found;
 }
 
-std::string Aligner::cigar(std::string_view pattern, std::string_view text) const {
+std::string Aligner::path(std::string_view pattern, std::string_view text) const {
   const EdlibAlignResult result = run_edlib(pattern, text, EDLIB_MODE_NW, EDLIB_TASK_PATH);
-  const std::unique_ptr<char, decltype(&std::free)> letters(
-      result.editDistance < 0 || result.alignment == nullptr
-          ? nullptr
-          : edlibAlignmentToCigar(result.alignment, result.alignmentLength, EDLIB_CIGAR_STANDARD),
-      &std::free);
-  edlibFreeAlignResult(result);
-  if (!letters) throw ArgumentError("the alignment is not one of this pattern with these options");
-  return letters.get();
+  const std::unique_ptr<const EdlibAlignResult, void (*)(const EdlibAlignResult*)> owner(
+      &result, [](const EdlibAlignResult* used) { edlibFreeAlignResult(*used); });
+  std::string columns;
+  for (int i = 0; result.editDistance >= 0 && i < result.alignmentLength; ++i) {
+    columns += "=IDX"[result.alignment[i]];
+  }
+  return columns;
 }
 
 }  // namespace runfold::search

@@ -27,7 +27,9 @@ class Aligner {
   [[nodiscard]] std::vector<Alignment> around(std::string_view pattern, std::string_view text,
                                               int64_t at) const;
 
-  [[nodiscard]] std::string cigar(std::string_view pattern, std::string_view text) const;
+  /// An alignment with the fewest errors, as one of `=`, `X`, `I` and `D` for each column. It is
+  /// empty if there are too many.
+  [[nodiscard]] std::string path(std::string_view pattern, std::string_view text) const;
 
  private:
   struct Best {
@@ -47,7 +49,6 @@ class Aligner {
   const Letters& letters_;
   int64_t errors_;
   bool edits_;
-  bool iupac_;
 };
 
 }  // namespace runfold::search

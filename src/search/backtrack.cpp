@@ -96,30 +96,53 @@ std::string spell(const std::vector<Level>& levels, size_t i) {
 
 // Depth first, a batch of strings at a time. The strings of one length come in the same order as
 // they would one by one.
-std::optional<std::vector<std::string>> strings_near(const Index& index, const Letters& letters,
-                                                     std::string_view pattern,
-                                                     const AlignOptions& options, uint64_t budget) {
+bool for_each_string_near(const Index& index, const Letters& letters, std::string_view pattern,
+                          const AlignOptions& options, uint64_t budget,
+                          const std::function<bool(const std::string&)>& visit) {
+  if (budget == 0) return false;
   const Band band(letters, pattern, options);
   std::vector<Level> levels = {{{index.cursor()}, {}, {}, band.of_empty_string()}};
-  std::vector<std::string> found;
-  while (!levels.empty() && found.size() < options.max_hits) {
+  while (!levels.empty()) {
     const uint64_t length = levels.size();
     Level children = children_of(levels.back(), length - 1, band, index.letters());
     if (children.cursors.empty()) {
       levels.pop_back();
       continue;
     }
-    if (children.cursors.size() > budget) return std::nullopt;
+    if (children.cursors.size() > budget) return false;
     budget -= children.cursors.size();
     Cursor::extend_all_left(children.cursors, children.letters);
     const Level& level = levels.emplace_back(std::move(children));
-    for (size_t i = 0; i < level.cursors.size() && found.size() < options.max_hits; ++i) {
+    for (size_t i = 0; i < level.cursors.size(); ++i) {
       if (level.cursors[i].length() == length &&
-          band.matches_whole(&level.bands[i * band.width()], length)) {
-        found.push_back(spell(levels, i));
+          band.matches_whole(&level.bands[i * band.width()], length) && !visit(spell(levels, i))) {
+        return true;
       }
     }
   }
+  return true;
+}
+
+std::optional<std::vector<std::string>> strings_near(const Index& index, const Letters& letters,
+                                                     std::string_view pattern,
+                                                     const AlignOptions& options, uint64_t budget) {
+  std::vector<std::string> found;
+  const auto keep = [&](const std::string& one) {
+    found.push_back(one);
+    return true;
+  };
+  if (!for_each_string_near(index, letters, pattern, options, budget, keep)) return std::nullopt;
+  return found;
+}
+
+std::vector<std::string> spellings(const Index& index, const Letters& letters,
+                                   std::string_view seed, uint64_t most) {
+  if (!letters.has_degenerate(seed)) return {std::string(seed)};
+  std::vector<std::string> found;
+  for_each_string_near(index, letters, seed, {}, UINT64_MAX, [&](const std::string& one) {
+    found.push_back(one);
+    return found.size() < most;
+  });
   return found;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -9,13 +10,24 @@
 
 namespace runfold::search {
 
-/// The distinct strings of the collection within the errors of a folded pattern, by trying every
-/// letter with a cursor. The time does not depend on how often they occur, but grows fast with the
-/// errors. Stops at `max_hits` strings, and gives up after `budget` steps.
+/// Gives `visit` the distinct strings of the collection within the errors of a folded pattern,
+/// until it returns false. They are found by trying every letter with a cursor, so the time does
+/// not depend on how often they occur, but grows fast with the errors. Returns false if it gave up
+/// after `budget` steps.
+bool for_each_string_near(const Index& index, const Letters& letters, std::string_view pattern,
+                          const AlignOptions& options, uint64_t budget,
+                          const std::function<bool(const std::string&)>& visit);
+
+/// All those strings, or nothing if the budget is too small.
 [[nodiscard]] std::optional<std::vector<std::string>> strings_near(const Index& index,
                                                                    const Letters& letters,
                                                                    std::string_view pattern,
                                                                    const AlignOptions& options,
                                                                    uint64_t budget);
+
+/// Up to `most` strings to search for a seed: those of the collection that it matches if it has
+/// degenerate letters, and otherwise the seed itself.
+[[nodiscard]] std::vector<std::string> spellings(const Index& index, const Letters& letters,
+                                                 std::string_view seed, uint64_t most);
 
 }  // namespace runfold::search

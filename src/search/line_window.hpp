@@ -24,6 +24,10 @@ class LineWindow {
   /// The line that starts at `start`, without its newline. Valid until the next call.
   [[nodiscard]] std::string_view line(uint64_t start);
 
+  /// The text at hand from `offset` on: at least `least` bytes, unless the document ends before.
+  /// Valid until the next call.
+  [[nodiscard]] std::string_view text_from(uint64_t offset, uint64_t least);
+
   [[nodiscard]] uint64_t newlines(uint64_t begin, uint64_t end) const;
 
  private:

@@ -12,19 +12,25 @@ Mem mirrored(Mem mem, uint64_t length) noexcept {
   return {length - mem.end, length - mem.begin, mem.count};
 }
 
+/// A least count is for both strands together, so then they cannot be searched apart.
+alphabet::StrandedPatterns strands_to_search_apart(const Index& index, Index::Patterns reads,
+                                                   const MemOptions& options) {
+  alphabet::StrandedPatterns stranded(index.alphabet(),
+                                      options.min_count == 1 ? options.strands : Strands::kForward);
+  stranded.assign(reads);
+  return stranded;
+}
+
 }  // namespace
 
-// A least count is for both strands together, so then they cannot be searched apart.
 MemFinder::MemFinder(const Index& index, Index::Patterns reads, const MemOptions& options)
-    : index_(index),
-      reads_(reads),
+    : reads_(reads),
       options_(options),
-      stranded_(index.alphabet(), options.min_count == 1 ? options.strands : Strands::kForward),
+      stranded_(strands_to_search_apart(index, reads, options)),
+      memo_(index, stranded_.queries(), options.min_count,
+            stranded_.strands() == 2 ? Strands::kForward : options.strands),
       found_(reads.size()),
-      known_(reads.size()) {
-  stranded_.assign(reads);
-  if (stranded_.strands() == 2) options_.strands = Strands::kForward;
-}
+      known_(reads.size()) {}
 
 uint64_t MemFinder::covered_to(const Gap& gap, uint64_t begin) const noexcept {
   const std::vector<Mem>& known = known_[gap.read];
@@ -46,13 +52,12 @@ uint64_t MemFinder::next_probe(const Gap& gap, uint64_t min_length) const noexce
   return first + std::min(gap.stride - 1, (gap.right.end - 1 - first) / 2);
 }
 
-/// Each prefix ends inside its gap, or with the read if the gap has no right point yet.
-void MemFinder::probe(const std::vector<Gap>& gaps, const std::vector<std::string_view>& prefixes) {
-  const std::vector<Index::Suffix> suffixes =
-      index_.longest_suffixes(prefixes, options_.min_count, options_.strands);
+/// Each probe ends inside its gap, or with the read if the gap has no right point yet.
+void MemFinder::probe(const std::vector<Gap>& gaps, std::span<const SuffixMemo::Probe> probes) {
+  const std::vector<Index::Suffix> suffixes = memo_.longest_suffixes(probes);
   for (size_t i = 0; i < gaps.size(); ++i) {
     const Gap& gap = gaps[i];
-    const uint64_t end = gap.left.begin + prefixes[i].size();
+    const uint64_t end = probes[i].end;
     const uint64_t length = reads_[gap.read].size();
     const Mem point{end - suffixes[i].length, end, suffixes[i].count};
     if (suffixes[i].length >= options_.min_length) {
@@ -69,20 +74,20 @@ void MemFinder::probe(const std::vector<Gap>& gaps, const std::vector<std::strin
 
 void MemFinder::close_gaps(uint64_t min_length) {
   std::vector<Gap> probed;
-  std::vector<std::string_view> prefixes;
+  std::vector<SuffixMemo::Probe> probes;
   while (!open_.empty()) {
     probed.clear();
-    prefixes.clear();
+    probes.clear();
     for (const Gap& gap : open_) {
       if (const uint64_t end = next_probe(gap, min_length); end != 0) {
         probed.push_back(gap);
-        prefixes.push_back(text(gap.read, gap.reverse).substr(0, end).substr(gap.left.begin));
+        probes.push_back(probe_of(gap, end));
       } else if (min_length > options_.min_length && next_probe(gap, options_.min_length) != 0) {
         resting_.push_back(gap);
       }
     }
     open_.clear();
-    probe(probed, prefixes);
+    probe(probed, probes);
   }
 }
 
@@ -104,15 +109,15 @@ void MemFinder::keep_maximal() {
 
 std::vector<std::vector<Mem>> MemFinder::run() {
   std::vector<Gap> wholes;
-  std::vector<std::string_view> texts;
+  std::vector<SuffixMemo::Probe> probes;
   for (size_t read = 0; read < reads_.size(); ++read) {
     if (reads_[read].size() < options_.min_length) continue;
     for (size_t strand = 0; strand < stranded_.strands(); ++strand) {
       wholes.push_back({read, strand == 1, {}, {}, 1});
-      texts.push_back(text(read, strand == 1));
+      probes.push_back(probe_of(wholes.back(), reads_[read].size()));
     }
   }
-  probe(wholes, texts);
+  probe(wholes, probes);
   close_gaps(std::max(options_.min_length, kTellingLength));
   keep_maximal();
   if (!resting_.empty()) {

@@ -6,6 +6,7 @@
 
 #include "alphabet/strands.hpp"
 #include "runfold/matching.hpp"
+#include "search/suffix_memo.hpp"
 
 namespace runfold::search {
 
@@ -19,7 +20,7 @@ namespace runfold::search {
 /// work.
 class MemFinder {
  public:
-  /// Borrows the index and the reads.
+  /// Borrows the index and the reads, which are tidied.
   MemFinder(const Index& index, Index::Patterns reads, const MemOptions& options);
 
   /// A count may cover only the strand that its match was found on.
@@ -53,14 +54,18 @@ class MemFinder {
   /// Where to probe next, or 0 if the gap can hide nothing of `min_length`.
   [[nodiscard]] uint64_t next_probe(const Gap& gap, uint64_t min_length) const noexcept;
 
-  void probe(const std::vector<Gap>& gaps, const std::vector<std::string_view>& prefixes);
+  [[nodiscard]] SuffixMemo::Probe probe_of(const Gap& gap, uint64_t end) const noexcept {
+    return {gap.read * stranded_.strands() + (gap.reverse ? 1 : 0), gap.left.begin, end};
+  }
+
+  void probe(const std::vector<Gap>& gaps, std::span<const SuffixMemo::Probe> probes);
   void close_gaps(uint64_t min_length);
   void keep_maximal();
 
-  const Index& index_;
   Index::Patterns reads_;
   MemOptions options_;
   alphabet::StrandedPatterns stranded_;  // only forward if one search covers all strands
+  SuffixMemo memo_;
   std::vector<Gap> open_;
   std::vector<Gap> resting_;
   std::vector<std::vector<StrandMem>> found_;

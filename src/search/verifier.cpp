@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "search/seeds.hpp"
+
 namespace runfold::search {
 namespace {
 
@@ -39,6 +41,8 @@ void Verifier::verify(std::string_view pattern, Strand strand, std::vector<Candi
   const int64_t width = std::ssize(pattern) + 2 * margin;
   const int64_t cost = kReadsASearch * static_cast<int64_t>(search_cost(index_));
   int64_t saved = std::min(std::ssize(candidates) / 4, 16 * kReadsASearch);  // reads, on credit
+  SearchOptions twins = kVerbatim;
+  twins.max_hits = candidates.size();  // It matters if these are only some of the candidates.
   std::vector<bool> settled(candidates.size());
   std::map<std::pair<std::string, int64_t>, std::vector<Alignment>> known;
   for (size_t i = 0; i < candidates.size(); ++i) {
@@ -61,7 +65,7 @@ void Verifier::verify(std::string_view pattern, Strand strand, std::vector<Candi
     report(document, begin);
     if (saved < cost || std::ssize(text) != width) continue;
     saved -= cost;
-    for (const Hit hit : index_.locate(text, {.strands = Strands::kForward})) {
+    for (const Hit hit : index_.locate(text, twins)) {
       const Candidate twin{hit.document, static_cast<int64_t>(hit.offset) + margin};
       const size_t k = std::ranges::lower_bound(candidates, twin) - candidates.begin();
       if (k <= i || k == candidates.size() || candidates[k] != twin) continue;

@@ -38,9 +38,4 @@ class Verifier {
   Aligner aligner_;
 };
 
-/// What a search costs in this index, as a multiple of its cost in one with a BWT.
-[[nodiscard]] inline uint64_t search_cost(const Index& index) noexcept {
-  return index.kind() == Kind::kLz77 || index.kind() == Kind::kLzEnd ? 1000 : 1;
-}
-
 }  // namespace runfold::search

@@ -17,6 +17,7 @@ def test_regions_equal_those_of_samtools(genomes, options):
     index = build({}, "a.fa", *options)
     rng = random.Random(5)
     regions = ["g0", "g1:1-60", "g1:1-61", "g2:3000", "g2:3000-", "g3:3900-9999", "g4:1,000-1,200"]
+    regions += ["{g5}", "{g5}:1-3", "g6:1-1k", "g6:1.25K-1M", "g7:1e3-1.1E+3", "g8:+2-4"]
     for name, text in genomes.records.items():
         begin = rng.randrange(1, len(text))
         regions += [f"{name}:{begin}-{begin + rng.randrange(300)}", f"{name}:{len(text)}"]

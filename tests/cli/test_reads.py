@@ -35,6 +35,14 @@ def test_ms_and_mem(index):
     assert len(table("mem", index, "GACCGATT", "-l", 8, "-p", 1)[0]) == 5
 
 
+def test_a_long_tandem_repeat_has_a_match_at_every_period() -> None:
+    """Searching each of these matches anew would take 10^11 steps."""
+    index = build({"a.fa": b">a\nC" + b"A" * 300_000 + b"G\n"})
+    write({"r.fa": b">r\n" + b"A" * 600_000 + b"\n"})
+    lines = (b"r\t%d\t%d\t1\ta:+:1\n" % (at, at + 300_000) for at in range(300_001))
+    assert out("mem", index, "-f", "r.fa", "-p", 1) == b"".join(lines)
+
+
 def test_a_file_of_reads_without_its_option_gets_a_warning(index):
     assert b"put -f before it" in run("mem", index, "reads.fa").stderr
     assert run("mem", index, "GATTACA").stderr == b""

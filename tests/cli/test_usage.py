@@ -37,6 +37,8 @@ def test_version_and_overview():
     assert re.fullmatch(rb"runfold \d+\.\d+\.\d+\n", out("--version"))
     assert set(COMMANDS) <= set(re.findall(r"^  (\w+)  ", out("--help").decode(), re.MULTILINE))
     assert b"Usage:" in run(status=2).stderr
+    headings = re.findall(rb"^\w.*:$", out("--help"), re.MULTILINE)
+    assert len(headings) == len(set(headings))
 
 
 @pytest.mark.parametrize("name", COMMANDS)
@@ -54,6 +56,11 @@ def test_help_has_examples_and_the_manual_has_every_option(name):
     ("line", "cause"),
     [
         ("find x.rfx", "'find' is no command"),
+        ("lcoate x.rfx", "did you mean 'locate'"),
+        ("version", "did you mean '--version'"),
+        ("count x.rfx A --mismatch 1", "did you mean '--mismatches'"),
+        ("count x.rfx A --max_hits=1", "did you mean '--max-hits'"),
+        ("count x.rfx A -iupac", "did you mean '--iupac'"),
         ("count", "no patterns"),
         ("count x.rfx A ''", "pattern 2 is empty"),
         ("count x.rfx A --bogus", "'--bogus'"),
@@ -131,6 +138,26 @@ def test_progress_appears_on_a_terminal_and_is_erased():
     os.close(screen)
     os.close(terminal)
     assert b"\r\x1b[Krunfold: " in shown
+
+
+def test_a_terminal_gets_control_characters_in_names_escaped() -> None:
+    name = "a\x1b[2J\x9bb"
+    index = build({"a.fa": f">{name}\nGATTACA\n".encode()})
+    shown = r"a\x1b[2J\xc2\x9bb"
+    assert table("list", index) == [(name, "7")]
+    for command, *rest in [
+        ["list"],
+        ["locate", "TTAC"],
+        ["grep", "--color=never", "TTAC"],
+        ["extract", "--all"],
+    ]:
+        screen, terminal = pty.openpty()
+        run(command, index, *rest, stdout=terminal)
+        os.close(terminal)
+        assert shown.encode() in os.read(screen, 4096)
+        os.close(screen)
+    assert out("extract", index, shown).endswith(b"\nGATTACA\n")
+    assert shown + "c" in refusal("extract", index, name + "c")
 
 
 def test_messages_are_plain_off_a_terminal_and_quiet_drops_them():

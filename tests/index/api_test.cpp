@@ -52,6 +52,9 @@ TEST(Regions, AreReadAsSamtoolsReadsThem) {
   EXPECT_EQ(index.region("a:2-1,000"), (Region{0, 1, 10}));
   EXPECT_EQ(index.region("a:2-99999999999999999999999"), (Region{0, 1, 10}));
   EXPECT_EQ(index.region("a:2-3"), (Region{1, 0, 10}));
+  EXPECT_EQ(index.region("{a}:2-3"), (Region{0, 1, 3}));
+  EXPECT_EQ(index.region("{a:2-3}"), (Region{1, 0, 10}));
+  EXPECT_EQ(index.region("a:0.002k-1M"), (Region{0, 1, 10}));
   EXPECT_EQ(index.region("HLA-A*01:01"), (Region{2, 0, 10}));
   EXPECT_EQ(index.region("HLA-A*01:01:5-5"), (Region{2, 4, 5}));
   for (const auto& [text, cause] : {std::pair{"b", "no document"},
@@ -61,6 +64,7 @@ TEST(Regions, AreReadAsSamtoolsReadsThem) {
                                     {"a:0-2", "from 1"},
                                     {"a:5-3", "before it starts"},
                                     {"a:", "malformed"},
+                                    {"a:1.5-3", "malformed"},
                                     {"a:1-2x", "malformed"}}) {
     const auto read = [&, typed = text] { static_cast<void>(index.region(typed)); };
     EXPECT_PRED2(mentions, message_of<ArgumentError>(read), cause);

@@ -28,6 +28,8 @@ TEST_F(Patterns, BlanksAroundALineMatterOnlyInText) {
 TEST_F(Patterns, LinesThatNoSequenceCanMatchAreRefused) {
   write_file("in", "AC\nprimer\tACGT\n");
   EXPECT_TRUE(mentions(pattern_refusal("in"), {"in: line 2", "a blank"}));
+  write_file("gene", "LOCUS       g  4 bp  DNA\nORIGIN\n        1 acgt\n//\n");
+  EXPECT_TRUE(mentions(pattern_refusal("gene"), {"gene: ", "genbank", "FASTA"}));
   run("tar cf in.tar in; mkdir folder");
   EXPECT_TRUE(mentions(pattern_refusal("in.tar"), {"in.tar", "archive"}));
   EXPECT_TRUE(mentions(pattern_refusal("folder"), {"folder", "directory"}));

@@ -29,6 +29,7 @@ def forward_hits(patterns):
 
 @pytest.mark.parametrize("options", [{}, {"text": False, "sample": 3}, {"tree": True}])
 @pytest.mark.parametrize("mapped", [False, True])
+@pytest.mark.filterwarnings("ignore:.*matches only itself")
 def test_compact_contigs_equal_a_scan(options, mapped):
     runfold.build("x.rfx", sequences=CONTIGS, alphabet="dna", kind="compact", **options)
     index = runfold.open("x.rfx", map=mapped)

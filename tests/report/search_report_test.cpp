@@ -96,13 +96,14 @@ TEST(ReadReports, GiveMemsWithPlacesAndMatchingStatistics) {
 
 TEST(SearchReports, WriteAllBeforeAFaultOnAnyNumberOfThreads) {
   const Index index = two_genomes();
-  NamedTexts patterns(3, {"fine", "GATTACAGG"});
-  patterns.emplace_back("short", "A");
-  patterns.insert(patterns.end(), 50, {"later", "GATTACAGG"});
+  const NamedTexts patterns(3, {"fine", "GATTACAGG"});
   const auto write = [&](const Output& output) {
-    const std::string message = message_of<ArgumentError>(
-        [&] { write_counts(index, source_of_named(patterns), {.errors = 1}, output); });
-    EXPECT_TRUE(mentions(message, "'short' has 1 letter")) << message;
+    const PatternSource failing = [source = source_of_named(patterns)](size_t most) {
+      std::optional<PatternBatch> batch = source(most);
+      if (!batch) throw InputError("cut off");
+      return batch;
+    };
+    EXPECT_THROW(write_counts(index, failing, {.errors = 1}, output), InputError);
   };
   for (const unsigned threads : {1, 4}) {
     EXPECT_EQ(output_of(write, threads), "fine\t1\nfine\t1\nfine\t1\n");

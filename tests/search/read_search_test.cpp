@@ -94,6 +94,32 @@ TEST(ReadSearch, MatchingStatisticsAndMemsFollowTheirDefinitions) {
   }
 }
 
+TEST(ReadSearch, TandemRepeatsLongerThanTheCollectionsGiveEachMatch) {
+  for (const std::string unit : {"A", "AT", "ACCTG"}) {
+    std::string repeat;
+    while (repeat.size() < 1500) repeat += unit;
+    const Documents documents = {"GG" + repeat.substr(0, 150) + "CC",
+                                 other_strand(repeat).substr(0, 150), repeat.substr(1, 170)};
+    BuildOptions options;
+    options.content = Content::kSequences;
+    const Index index = build_and_reopen(documents, recipe_with(options));
+    const std::string read = "GG" + repeat + "G" + repeat.substr(0, 400) + "CC";
+    const auto count = [&](size_t begin, size_t end) {
+      const std::string piece = read.substr(begin, end - begin);
+      return scan(documents, piece).size() + scan(documents, other_strand(piece)).size();
+    };
+    for (const uint64_t min_count : {1, 2}) {
+      std::vector<Mem> right;
+      for (size_t begin = 0, end = 0; begin < read.size(); ++begin) {
+        const size_t before = end = std::max(begin, end);
+        while (end < read.size() && count(begin, end + 1) >= min_count) ++end;
+        if (end > before) right.push_back({begin, end, count(begin, end)});
+      }
+      EXPECT_EQ(mems(index, std::array{std::string_view(read)}, {1, min_count})[0], right) << unit;
+    }
+  }
+}
+
 uint32_t naive_cost(char of_pattern, char of_text, bool iupac) {
   static const std::map<char, std::string> bases = {
       {'R', "AG"},  {'Y', "CT"},  {'S', "CG"},  {'W', "AT"},  {'K', "GT"},  {'M', "AC"},
@@ -197,6 +223,40 @@ TEST(ReadSearch, AlignFindsWhatBruteForceDoes) {
       }
     });
     EXPECT_EQ(next, patterns.size());
+  }
+}
+
+/// Checks that a search for few hits gives true ones, and none worse than one that it leaves out.
+void expect_best_hits(const ReadCase& sample, const std::string& pattern, AlignOptions options) {
+  const std::vector<Alignment> all = naive_alignments(sample, pattern, options);
+  const auto errors_of = [](std::span<const Alignment> alignments) {
+    std::vector<uint32_t> errors;
+    for (const Alignment& one : alignments) errors.push_back(one.errors);
+    std::ranges::sort(errors);
+    return errors;
+  };
+  for (const uint64_t most : {uint64_t{1}, uint64_t{40}, uint64_t{400}, UINT64_MAX}) {
+    options.max_hits = most;
+    std::vector<uint32_t> least = errors_of(all);
+    least.resize(std::min<uint64_t>(most, all.size()));
+    const uint64_t cut = align(sample.index[0], std::array{std::string_view(pattern)}, options,
+                               [&](size_t /*pattern*/, std::span<const Alignment> found) {
+                                 EXPECT_TRUE(std::ranges::includes(all, found)) << pattern;
+                                 EXPECT_EQ(errors_of(found), least) << pattern << ' ' << most;
+                               });
+    EXPECT_EQ(cut, all.size() > most ? 1U : 0U) << pattern << ' ' << most;
+  }
+}
+
+TEST(ReadSearch, FewHitsOfManyAreTheBest) {
+  for (const size_t round : {2, 4, 5, 19}) {
+    ReadCase sample(round, round == 19 ? 60 : 300, 24);
+    const AlignOptions options{round % 4, round % 2 == 1, true, sample.strands};
+    for (const std::string& pattern :
+         {sample.read(6, 1, "ACGT") + "ACG", sample.read(20, 2, "ACGT") + "TTT",
+          std::string(18, 'N'), "NNNN" + sample.read(4, 0, "A") + "NNNNNTNN"}) {
+      expect_best_hits(sample, pattern, options);
+    }
   }
 }
 
