@@ -1,11 +1,6 @@
 #include "construct/dictionary.hpp"
 
-#include <algorithm>
-#include <bit>
-
-#include "construct/suffix_sort.hpp"
-#include "store/prefetch.hpp"
-#include "succinct/packed_array.hpp"
+#include <cstring>
 
 namespace runfold::construct {
 namespace {
@@ -26,105 +21,90 @@ size_t common_suffix(std::string_view a, std::string_view b) noexcept {
 
 }  // namespace
 
-Dictionary::Dictionary(const Parse& parse, std::string_view bytes, bool wide) {
-  order_phrases(parse);
-  if (bytes.size() < 256) {
-    sort(parse, bytes, wide, byte_text_);
-  } else {
-    sort(parse, bytes, wide, word_text_);
-  }
-  phrase_ends_ = store::Buffer<PhraseEnds>(size_ / 32 + 1);
-  for (uint64_t i = 0; i < parse.phrase_count(); ++i) {
-    const uint64_t last = phrases_[i].end - 1;
-    phrase_ends_[last / 32].ends |= 1U << (last % 32);
-  }
-  for (uint64_t i = 1; i < phrase_ends_.size(); ++i) {
-    phrase_ends_[i].ended_before =
-        phrase_ends_[i - 1].ended_before + std::popcount(phrase_ends_[i - 1].ends);
-  }
+Dictionary::Dictionary(const Parse& parse, std::string_view bytes)
+    : symbol_count_(kFirstByte + bytes.size()),
+      symbol_bits_(succinct::width_for(bytes.size() | 1)),
+      overlap_(parse.window) {
+  const SymbolTable symbols = symbol_table(bytes);
+  order_phrases(parse, symbols);
+  pack_phrases(parse, symbols);
 }
 
-void Dictionary::order_phrases(const Parse& parse) {
+void Dictionary::order_phrases(const Parse& parse, const SymbolTable& symbols) {
   struct Item {
-    std::string_view bytes;
+    uint64_t last_symbols;  // the last is the highest, and what is missing is zero
     uint32_t id;
-    bool closes;
   };
   store::Buffer<Item> items(parse.phrase_count());
-  for (uint32_t id = 0; id < items.size(); ++id)
-    items[id] = {parse.phrase(id), id, parse.closes[id]};
-  std::sort(items.begin(), items.end(), [](const Item& a, const Item& b) {
-    if (a.closes != b.closes) return a.closes;
-    const size_t same = common_suffix(a.bytes, b.bytes);
-    if (same == a.bytes.size() || same == b.bytes.size()) return a.bytes.size() < b.bytes.size();
-    return a.bytes[a.bytes.size() - 1 - same] < b.bytes[b.bytes.size() - 1 - same];
+  for (uint32_t id = 0; id < items.size(); ++id) {
+    const std::string_view phrase = parse.phrase(id);
+    uint64_t key = 0;
+    uint64_t free_bits = parse.closes[id] ? 64 - symbol_bits_ : 64;
+    for (size_t i = phrase.size(); i > 0 && free_bits >= symbol_bits_; --i) {
+      free_bits -= symbol_bits_;
+      key |= (symbols[static_cast<uint8_t>(phrase[i - 1])] - uint64_t{kSeparator}) << free_bits;
+    }
+    items[id] = {key, id};
+    closing_count_ += parse.closes[id] ? 1 : 0;
+  }
+  std::sort(items.begin(), items.end(), [&](const Item& x, const Item& y) {
+    if (x.last_symbols != y.last_symbols) return x.last_symbols < y.last_symbols;
+    const std::string_view a = parse.phrase(x.id);
+    const std::string_view b = parse.phrase(y.id);
+    const size_t same = common_suffix(a, b);
+    if (same == a.size() || same == b.size()) return a.size() < b.size();
+    return static_cast<uint8_t>(a[a.size() - 1 - same]) <
+           static_cast<uint8_t>(b[b.size() - 1 - same]);
   });
-  phrases_ = store::Buffer<Phrase>(items.size() + 1);
-  for (size_t i = 0; i < items.size(); ++i) {
-    const Item& item = items[i];
-    const uint64_t separator = item.closes ? 1 : 0;
-    Phrase& phrase = phrases_[i];
-    phrase.length = item.bytes.size() + separator;
-    phrase.end = size_ += phrase.length;
-    phrase.id = item.id;
-    phrase.overlap = item.closes ? 0 : static_cast<uint32_t>(parse.window);
-    if (i > 0 && items[i - 1].closes == item.closes) {
-      phrase.shared = common_suffix(items[i - 1].bytes, item.bytes) + separator;
-    }
-  }
+  parse_ids_ = store::Buffer<uint32_t>(items.size());
+  for (size_t i = 0; i < items.size(); ++i) parse_ids_[i] = items[i].id;
 }
 
-// The suffixes that matter are prefix-free, so the phrases need no marks between them.
-template <class Cell>
-void Dictionary::sort(const Parse& parse, std::string_view bytes, bool wide,
-                      store::Buffer<Cell>& text) {
-  const SymbolTable symbols = symbol_table(bytes);
-  text = store::Buffer<Cell>(size_);  // separators are the zeros left over
-  for (uint64_t i = 0; i < parse.phrase_count(); ++i) {
-    Cell* out = text.data() + phrases_[i].end - phrases_[i].length;
-    for (const char byte : parse.phrase(phrases_[i].id)) {
-      *out++ = static_cast<Cell>(symbols[static_cast<uint8_t>(byte)] - 1);
-    }
-  }
-  if (wide || size_ > INT32_MAX) {
-    order_ = sort_suffixes<int64_t, Cell>(text, bytes.size() + 1);
-  } else {
-    order_ = sort_suffixes<int32_t, Cell>(text, bytes.size() + 1);
-  }
-}
+void Dictionary::pack_phrases(const Parse& parse, const SymbolTable& symbols) {
+  constexpr uint32_t kAhead = 8;
+  const uint64_t bits = symbol_bits_;
+  const uint64_t cells = kWindow + parse.bytes.size() + closing_count_;
+  words_ = store::Buffer<uint64_t>(succinct::packed_words(cells, bits));
+  char* out = reinterpret_cast<char*>(words_.data()) + kWindow * bits / 8;
+  uint64_t pending = 0;
+  uint64_t pending_bits = 0;
+  const auto put = [&](uint64_t value, uint64_t count) {
+    pending |= value << pending_bits;
+    pending_bits += count * bits;
+    std::memcpy(out, &pending, sizeof pending);
+    out += pending_bits / 8;
+    pending >>= pending_bits / 8 * 8;
+    pending_bits %= 8;
+  };
 
-// Each pass prefetches for the next, as every entry leads to three places at random.
-std::vector<PhraseSuffix> Dictionary::suffixes(uint64_t from, uint64_t to) const {
-  constexpr uint64_t kPass = 128;
-  std::vector<PhraseSuffix> found;
-  found.reserve(to - from);
-  std::array<uint64_t, kPass> positions{};
-  std::array<uint32_t, kPass> owners{};
-  for (; from < to; from += kPass) {
-    const uint64_t count = std::min(kPass, to - from);
-    std::visit([&](const auto& order) { std::copy_n(&order[from], count, positions.begin()); },
-               order_);
-    for (uint64_t i = 0; i < count; ++i) store::prefetch(&phrase_ends_[positions[i] / 32]);
-    for (uint64_t i = 0; i < count; ++i) {
-      const PhraseEnds ends = phrase_ends_[positions[i] / 32];
-      owners[i] =
-          ends.ended_before + std::popcount(ends.ends & succinct::low_mask(positions[i] % 32));
-      store::prefetch(&phrases_[owners[i]]);
-      store::prefetch(&phrases_[owners[i] + 1]);
-      if (!byte_text_.empty()) store::prefetch(&byte_text_[positions[i]]);
+  phrases_ = store::Buffer<Phrase>(phrase_count() + size_t{1});
+  phrases_[0].start = kWindow;
+  std::string_view previous;
+  for (uint32_t i = 0; i < phrase_count(); ++i) {
+    if (i + 2 * kAhead < phrase_count()) {
+      store::prefetch(&parse.starts[parse_ids_[i + 2 * kAhead]]);
+      const std::string_view coming = parse.phrase(parse_ids_[i + kAhead]);
+      store::prefetch(coming.data());
+      store::prefetch(coming.data() + coming.size());
     }
-    for (uint64_t i = 0; i < count; ++i) {
-      const Phrase& phrase = phrases_[owners[i]];
-      const uint64_t length = phrase.end - positions[i];
-      if (length <= std::max<uint64_t>(phrase.overlap, phrase.shared)) continue;
-      bool mixed = length == phrase.length;
-      uint32_t end = owners[i] + 1;
-      for (; phrases_[end].shared >= length; ++end) mixed |= phrases_[end].shared == length;
-      found.push_back(
-          {owners[i], end, length, mixed ? PhraseSuffix::kMixed : symbol_at(positions[i] - 1)});
+    const std::string_view phrase = parse.phrase(parse_ids_[i]);
+    const uint64_t separator = i < closing_count_ ? 1 : 0;
+    if (i != 0 && i != closing_count_) {
+      phrases_[i].shared = common_suffix(previous, phrase) + separator;
     }
+    phrases_[i + 1].start = phrases_[i].start + phrase.size() + separator;
+    previous = phrase;
+
+    const auto cell = [&](size_t k) {
+      return symbols[static_cast<uint8_t>(phrase[k])] - uint64_t{kSeparator};
+    };
+    put(0, separator);
+    size_t k = phrase.size();
+    for (; k >= 4; k -= 4) {
+      put(((cell(k - 4) << bits | cell(k - 3)) << bits | cell(k - 2)) << bits | cell(k - 1), 4);
+    }
+    for (; k > 0; --k) put(cell(k - 1), 1);
   }
-  return found;
 }
 
 }  // namespace runfold::construct

@@ -19,8 +19,12 @@ struct Occurrences {
 
   Occurrences() = default;
 
-  /// Consumes `parse.sequence`, and only reads the rest.
-  Occurrences(Parse& parse, std::string_view bytes);
+  /// The first of two steps, which sorts the suffixes of the parse. `sequence` is that of `parse`,
+  /// or a copy if another thread still reads it.
+  Occurrences(const Parse& parse, store::Buffer<uint32_t> sequence, std::string_view bytes);
+
+  /// The second, which fills `ranks` and `before`. The parse may be freed first.
+  void fill_lists();
 
   /// The number of the occurrence in the text's order.
   [[nodiscard]] uint64_t index(Index rank) const noexcept {
@@ -32,6 +36,12 @@ struct Occurrences {
   store::Buffer<Symbol> before;      ///< The symbol before each occurrence in `ranks`.
   store::Buffer<Index> order;        ///< The suffix array of the parse; rank 0 is the empty suffix.
   succinct::PackedBuffer ends;       ///< The text position after each occurrence, by index().
+
+ private:
+  // Between the two steps. A letter is the rank of a phrase in the order of their text.
+  store::Buffer<uint32_t> letters_;     // the text
+  store::Buffer<Index> next_slots_;     // of each letter in `ranks`
+  store::Buffer<Symbol> last_symbols_;  // of each letter, before its overlap
 };
 
 }  // namespace runfold::construct

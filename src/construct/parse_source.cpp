@@ -1,12 +1,21 @@
 #include "construct/parse_source.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "construct/run_merger.hpp"
+#include "construct/suffix_wave.hpp"
 #include "parallel/tasks.hpp"
 
 namespace runfold::construct {
+namespace {
+
+/// Gives even a small collection long phrases, several waves and many buckets.
+constexpr BucketOptions kWideBuckets = {
+    .longest_short = 40, .bucket_size = 128, .least_wave = 256, .least_slice = 256, .wide = true};
+
+}  // namespace
 
 ParseSource::ParseSource(Parse parse, RunOptions options)
     : parse_(std::move(parse)),
@@ -26,39 +35,41 @@ template <class Index>
 void ParseSource::stream_with(const RunSink& sink) {
   options_.on_progress("sorting phrases", 0, 0);
   Dictionary dictionary;
+  SuffixBuckets buckets;
   Occurrences<Index> occurrences;
-  parallel::both(
-      options_.threads, [&] { dictionary = Dictionary(parse_, bytes_, options_.wide); },
+  const bool is_alone = options_.threads <= 1;
+  const std::array<std::function<void()>, 3> steps = {
+      [&] { options_.beside(parse_); },
       [&] {
-        options_.beside(parse_);
-        occurrences = Occurrences<Index>(parse_, bytes_);
-      });
-  const uint64_t phrase_count = parse_.phrase_count();
+        occurrences = Occurrences<Index>(
+            parse_, is_alone ? std::move(parse_.sequence) : parse_.sequence.copy(), bytes_);
+      },
+      [&] { dictionary = Dictionary(parse_, bytes_); }};
+  parallel::for_each(steps.size(), options_.threads, [&](size_t i) { steps[i](); });
   parse_ = {};
+  parallel::both(
+      options_.threads, [&] { occurrences.fill_lists(); },
+      [&] { buckets = SuffixBuckets(dictionary, options_.wide ? kWideBuckets : BucketOptions{}); });
 
-  // While the threads merge one wave of segments, the first task hands on the wave before.
-  constexpr uint64_t kEntries = 1 << 13;
-  const RunMerger<Index> merger(dictionary, occurrences, phrase_count);
-  const uint64_t wave_entries = kEntries * options_.segments_a_thread * options_.threads;
+  // While the threads sort and merge some buckets, the first task hands on those before.
+  const RunMerger<Index> merger(dictionary, occurrences);
+  SuffixWave wave(buckets);
   std::vector<BwtSegment> merged;
-  uint64_t handed_on = 0;  // entries
-  for (uint64_t from = 0; from < dictionary.size() || !merged.empty();) {
-    options_.on_progress("finding runs", handed_on, dictionary.size());
-    const uint64_t to = std::min(from + wave_entries, dictionary.size());
-    std::vector<BwtSegment> wave((to - from + kEntries - 1) / kEntries);
-    parallel::for_each(wave.size() + 1, options_.threads, [&](size_t task) {
+  uint64_t handed_on = 0;
+  for (uint64_t from = 0; handed_on < buckets.count();) {
+    options_.on_progress("finding runs", handed_on, buckets.count());
+    if (from == wave.end() && from < buckets.count()) wave.advance(options_.threads);
+    std::vector<BwtSegment> segments(
+        std::min(options_.segments_a_thread * options_.threads, wave.end() - from));
+    parallel::for_each(segments.size() + 1, options_.threads, [&](size_t task) {
       if (task == 0) {
-        for (const BwtSegment& segment : merged) {
-          handed_on = std::min(handed_on + kEntries, dictionary.size());
-          sink(segment, handed_on, dictionary.size());
-        }
+        for (const BwtSegment& segment : merged) sink(segment, ++handed_on, buckets.count());
       } else {
-        const uint64_t begin = from + (task - 1) * kEntries;
-        wave[task - 1] = merger.merge(begin, std::min(begin + kEntries, to));
+        segments[task - 1] = merger.merge(wave.sorted(from + task - 1));
       }
     });
-    merged = std::move(wave);
-    from = to;
+    from += segments.size();
+    merged = std::move(segments);
   }
 }
 

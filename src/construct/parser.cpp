@@ -1,57 +1,15 @@
 #include "construct/parser.hpp"
 
 #include <algorithm>
-#include <cstring>
 
+#include "construct/trigger_finder.hpp"
 #include "parallel/tasks.hpp"
-#include "succinct/packed_array.hpp"
+#include "succinct/dispatch.hpp"
 
 namespace runfold::construct {
-namespace {
-
-constexpr size_t kWindowLoad = 16;  // bytes read from the start of any window
-
-/// Decides from its bytes alone whether a window is a trigger.
-class TriggerTest {
- public:
-  explicit TriggerTest(const ParserOptions& options)
-      : window_(options.window),
-        low_mask_(byte_mask(window_)),
-        high_mask_(byte_mask(window_ - std::min<size_t>(window_, 8))),
-        threshold_(UINT64_MAX / options.spacing) {}
-
-  bool operator()(const char* window) const noexcept {
-    const uint64_t hash = (succinct::load_word(window) & low_mask_) * 0x9e3779b97f4a7c15 +
-                          (succinct::load_word(window + 8) & high_mask_) * 0xd6e8feb86659fd93;
-    return hash <= threshold_ && !has_short_period(window);
-  }
-
- private:
-  static uint64_t byte_mask(size_t bytes) noexcept {
-    return bytes >= 8 ? UINT64_MAX : succinct::low_mask(8 * bytes);
-  }
-
-  /// A trigger inside a run of N would make a phrase of every letter of the run.
-  [[nodiscard]] bool has_short_period(const char* window) const noexcept {
-    for (size_t period = 1; period <= std::min<size_t>(window_ / 2, 4); ++period) {
-      if (window[0] == window[period] && window[window_ - 1] == window[window_ - 1 - period] &&
-          std::memcmp(window, window + period, window_ - period) == 0) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  size_t window_;
-  uint64_t low_mask_;
-  uint64_t high_mask_;
-  uint64_t threshold_;
-};
-
-}  // namespace
 
 Parser::Parser(const ParserOptions& options) : options_(options) {
-  assert(options.window >= 1 && options.window <= kWindowLoad && options.spacing >= 1);
+  assert(options.window >= 1 && options.window <= 16 && options.spacing >= 1);
   parse_.window = options.window;
   parse_.starts.push_back(0);
 }
@@ -94,6 +52,8 @@ void Parser::hand_over() {
   handed_over_ = with_batch(
       {parse_.bytes.size() + pending_.size(), parse_.phrase_count(), parse_.sequence.size()},
       filling_);
+  long_bytes_handed_over_ =
+      long_bytes_ + (pending_.size() >= kLongestShortPhrase ? pending_.size() : 0);
   std::swap(filling_, parsing_);
   // With both policies, a thread that cannot be started leaves the work to the next get().
   const auto policy =
@@ -104,7 +64,7 @@ void Parser::hand_over() {
 void Parser::parse(Batch& batch) {
   const size_t base = pending_.size();
   const size_t size = batch.bytes.size();
-  pending_.append(batch.bytes).append(kWindowLoad, '\0');
+  pending_.append(batch.bytes).append(TriggerFinder::kReach, '\0');
 
   const size_t slice = std::max<size_t>(options_.batch / 16, 1);
   std::vector<std::vector<Cut>> slices(size / slice + 1);
@@ -124,7 +84,10 @@ void Parser::parse(Batch& batch) {
       const std::string_view bytes(pending_.data() + start, cut.end - start);
       uint32_t id = cut.id;
       if (id == PhraseTable::kAbsent) id = table_.find(parse_, bytes, cut.closes, cut.hash);
-      if (id == PhraseTable::kAbsent) id = table_.add(parse_, bytes, cut.closes, cut.hash);
+      if (id == PhraseTable::kAbsent) {
+        id = table_.add(parse_, bytes, cut.closes, cut.hash);
+        if (bytes.size() >= kLongestShortPhrase) long_bytes_ += bytes.size();
+      }
       parse_.sequence.push_back(id);
       start = start_after(cut);
     }
@@ -139,7 +102,7 @@ void Parser::parse(Batch& batch) {
 /// The cuts that end from `from` up to before `to` bytes into the batch, which starts at `base`.
 std::vector<Parser::Cut> Parser::find_cuts(const Batch& batch, size_t base, size_t from,
                                            size_t to) const {
-  const TriggerTest is_trigger(options_);
+  const TriggerFinder triggers(options_.window, options_.spacing);
   const size_t window = options_.window;
   const std::vector<size_t>& ends = batch.document_ends;
   const char* text = pending_.data();
@@ -149,10 +112,13 @@ std::vector<Parser::Cut> Parser::find_cuts(const Batch& batch, size_t base, size
     const size_t start = next == ends.begin() ? 0 : base + next[-1];
     const size_t stop = base + (closes ? *next + 1 : to);
     // The batch before has seen the window that ends at `base`.
-    for (size_t end = std::max({base + from, base + 1, start + window + 1}); end < stop; ++end) {
-      if (is_trigger(text + end - window)) [[unlikely]] {
-        cuts.push_back({end, false, 0, 0});
-      }
+    const size_t first_end = std::max({base + from, base + 1, start + window + 1});
+    if (first_end < stop) {
+      succinct::dispatch([&](auto) {
+        triggers.for_each(text, first_end - window, stop - window, [&](size_t trigger) {
+          cuts.push_back({trigger + window, false, 0, 0});
+        });
+      });
     }
     if (!closes) return cuts;
     cuts.push_back({base + *next, true, 0, 0});
@@ -163,16 +129,33 @@ size_t Parser::start_after(const Cut& cut) const noexcept {
   return cut.closes ? cut.end : cut.end - options_.window;
 }
 
+// A look-up reads a slot, the phrase's bounds and its bytes, so three steps prefetch ahead of it.
 void Parser::look_up(std::vector<Cut>& cuts, size_t start) const {
-  size_t from = start;
-  for (Cut& cut : cuts) {
-    cut.hash = PhraseTable::hash({pending_.data() + from, cut.end - from}, cut.closes);
-    table_.prefetch(cut.hash);
-    from = start_after(cut);
-  }
-  for (Cut& cut : cuts) {
-    cut.id = table_.find(parse_, {pending_.data() + start, cut.end - start}, cut.closes, cut.hash);
-    start = start_after(cut);
+  constexpr size_t kAhead = 8;
+  const auto bytes_of = [&](size_t i) {
+    const size_t from = i == 0 ? start : start_after(cuts[i - 1]);
+    return std::string_view(pending_.data() + from, cuts[i].end - from);
+  };
+  for (size_t i = 0; i < cuts.size() + 3 * kAhead; ++i) {
+    if (i < cuts.size()) {
+      cuts[i].hash = PhraseTable::hash(bytes_of(i), cuts[i].closes);
+      table_.prefetch(cuts[i].hash);
+    }
+    if (const size_t k = i - kAhead; k < cuts.size()) {
+      cuts[k].id = table_.guess(cuts[k].hash);
+      if (cuts[k].id != PhraseTable::kAbsent) store::prefetch(&parse_.starts[cuts[k].id]);
+    }
+    if (const size_t k = i - 2 * kAhead; k < cuts.size() && cuts[k].id != PhraseTable::kAbsent) {
+      const std::string_view phrase = parse_.phrase(cuts[k].id);
+      store::prefetch(phrase.data());
+      store::prefetch(phrase.data() + phrase.size());
+    }
+    if (const size_t k = i - 3 * kAhead; k < cuts.size() && cuts[k].id != PhraseTable::kAbsent) {
+      // After a wrong guess the phrase counts as new, and those are looked up again.
+      if (parse_.phrase(cuts[k].id) != bytes_of(k) || parse_.closes[cuts[k].id] != cuts[k].closes) {
+        cuts[k].id = PhraseTable::kAbsent;
+      }
+    }
   }
 }
 

@@ -38,6 +38,9 @@ class Parser {
   /// About what the parse would come to now. Input that is not yet parsed counts as new.
   [[nodiscard]] Sizes sizes() const noexcept;
 
+  /// How many of sizes().bytes are known to lie in long phrases, which take more memory to sort.
+  [[nodiscard]] uint64_t long_bytes() const noexcept { return long_bytes_handed_over_; }
+
   /// Requires that the last document was ended.
   [[nodiscard]] Parse finish() &&;
 
@@ -67,7 +70,9 @@ class Parser {
   Parse parse_;
   PhraseTable table_;
   std::string pending_;  // the phrase that is still open, and then the batch being parsed
+  uint64_t long_bytes_ = 0;
   Sizes handed_over_;
+  uint64_t long_bytes_handed_over_ = 0;
   Batch filling_;
   Batch parsing_;
   std::future<void> running_;  // last, so that it is joined before the rest goes

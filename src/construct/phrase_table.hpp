@@ -17,7 +17,14 @@ class PhraseTable {
 
   void prefetch(uint64_t hash) const noexcept { store::prefetch(&slots_[home(hash >> 32)]); }
 
-  /// The phrase's number, or kAbsent. Many threads may call this while none adds.
+  /// The first phrase that may have this hash, or kAbsent. Many threads may ask while none adds.
+  [[nodiscard]] uint32_t guess(uint64_t hash) const noexcept {
+    size_t i = home(hash >> 32);
+    while (slots_[i].number != 0 && slots_[i].tag != hash >> 32) i = home(i + 1);
+    return slots_[i].number - 1;
+  }
+
+  /// The phrase's number, or kAbsent.
   [[nodiscard]] uint32_t find(const Parse& parse, std::string_view bytes, bool closes,
                               uint64_t hash) const noexcept;
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "construct/dictionary.hpp"
@@ -19,24 +20,35 @@ namespace runfold::construct {
 template <class Index>
 class RunMerger {
  public:
-  RunMerger(const Dictionary& dictionary, const Occurrences<Index>& occurrences,
-            uint64_t phrase_count)
-      : dictionary_(dictionary), occurrences_(occurrences), lists_(phrase_count) {
-    for (uint32_t phrase = 0; phrase < phrase_count; ++phrase) {
+  RunMerger(const Dictionary& dictionary, const Occurrences<Index>& occurrences)
+      : dictionary_(dictionary), occurrences_(occurrences), lists_(dictionary.phrase_count()) {
+    for (uint32_t phrase = 0; phrase < lists_.size(); ++phrase) {
       const Index begin = occurrences.list_starts[dictionary.parse_id(phrase)];
       const Index end = occurrences.list_starts[dictionary.parse_id(phrase) + 1];
-      lists_[phrase] = {begin, end, occurrences.ranks[begin], occurrences.ranks[end - 1]};
+      lists_[phrase] = {begin, end, occurrences.ranks[begin], occurrences.ranks[end - 1], 0, 0};
+    }
+    for (List& list : lists_) {
+      list.first_end = occurrences.index(list.first_rank);
+      list.last_end = occurrences.index(list.last_rank);
+    }
+    for (List& list : lists_) {
+      list.first_end = occurrences.ends[list.first_end];
+      list.last_end = occurrences.ends[list.last_end];
     }
   }
 
-  /// The segment for the dictionary's entries [from, to). Any number of threads may call this.
-  [[nodiscard]] BwtSegment merge(uint64_t from, uint64_t to) const {
-    constexpr size_t kAhead = 16;
-    const std::vector<PhraseSuffix> suffixes = dictionary_.suffixes(from, to);
-    UnresolvedRuns unresolved;
+  /// The segment of some consecutive suffixes. Any number of threads may call this.
+  [[nodiscard]] BwtSegment merge(const std::vector<PhraseSuffix>& suffixes) const {
+    constexpr size_t kAhead = 24;
+    UnresolvedRuns unresolved(suffixes.size());
     std::vector<Head> heads;
     for (size_t i = 0; i < suffixes.size(); ++i) {
-      if (i + kAhead < suffixes.size()) store::prefetch(&lists_[suffixes[i + kAhead].first]);
+      if (i + kAhead < suffixes.size()) {
+        const PhraseSuffix& coming = suffixes[i + kAhead];
+        store::prefetch(&lists_[coming.first]);
+        store::prefetch(&lists_[(coming.first + coming.end) / 2]);
+        store::prefetch(&lists_[coming.end - 1]);
+      }
       if (suffixes[i].before == PhraseSuffix::kMixed ||
           suffixes[i].length % kLandmarkSpacing == 0) {
         add_mixed(suffixes[i], heads, unresolved);
@@ -53,6 +65,16 @@ class RunMerger {
     Index end;
     Index first_rank;
     Index last_rank;
+    uint64_t first_end;  // the text position after the first occurrence
+    uint64_t last_end;
+  };
+
+  /// A text position: `offset` from the end of the occurrence with `rank`, or with kKnown from 0.
+  struct Sample {
+    static constexpr Index kKnown = -1;
+
+    Index rank;
+    uint64_t offset;
   };
 
   /// What is left of one list during a merge.
@@ -63,52 +85,59 @@ class RunMerger {
     Symbol symbol;  // kMixed where the suffix is the whole phrase
   };
 
-  /// Runs whose ends are still a rank and a suffix length; most never need their positions.
+  /// Runs whose samples may still be ranks; most of those never need their positions.
   struct UnresolvedRuns {
     struct Run {
+      Sample first;
+      Sample last;
+      uint64_t start;
       Symbol symbol;
-      Index first_rank;
-      Index last_rank;
-      uint64_t length;
-      uint64_t first_suffix;
-      uint64_t last_suffix;
     };
 
-    void add(Symbol symbol, uint64_t count, Index first, Index last, uint64_t suffix) {
-      if (runs.empty() || runs.back().symbol != symbol) {
-        runs.push_back({symbol, first, last, 0, suffix, suffix});
-      }
-      runs.back().length += count;
-      runs.back().last_rank = last;
-      runs.back().last_suffix = suffix;
-      length += count;
+    explicit UnresolvedRuns(size_t suffixes) : runs(suffixes / 2 + 2) {}
+
+    /// Always writes the start of a next run, as a branch on the symbol could not be predicted.
+    void add(Symbol symbol, uint64_t rows, Sample first, Sample last) {
+      if (count == runs.size()) runs.resize(count + count / 2);
+      runs[count].first = first;
+      runs[count].start = length;
+      runs[count].symbol = symbol;
+      count += symbol != last_symbol ? 1 : 0;
+      runs[count - 1].last = last;
+      last_symbol = symbol;
+      length += rows;
     }
 
-    std::vector<Run> runs;
+    std::vector<Run> runs;  // the first `count` are in use
+    size_t count = 0;
+    Symbol last_symbol = PhraseSuffix::kMixed;
     std::vector<Landmark> landmarks;
     uint64_t length = 0;
   };
 
   void add_uniform(const PhraseSuffix& suffix, UnresolvedRuns& unresolved) const {
-    uint64_t count = 0;
-    Index first = lists_[suffix.first].first_rank;
-    Index last = first;
-    for (uint32_t phrase = suffix.first; phrase < suffix.end; ++phrase) {
-      count += lists_[phrase].end - lists_[phrase].begin;
-      first = std::min(first, lists_[phrase].first_rank);
-      last = std::max(last, lists_[phrase].last_rank);
+    const List* first = &lists_[suffix.first];
+    const List* last = first;
+    uint64_t count = first->end - first->begin;
+    for (uint32_t phrase = suffix.first + 1; phrase < suffix.end; ++phrase) {
+      const List* list = &lists_[phrase];
+      count += list->end - list->begin;
+      first = list->first_rank < first->first_rank ? list : first;
+      last = list->last_rank > last->last_rank ? list : last;
     }
-    unresolved.add(suffix.before, count, first, last, suffix.length);
+    unresolved.add(suffix.before, count, {Sample::kKnown, first->first_end - suffix.length},
+                   {Sample::kKnown, last->last_end - suffix.length});
   }
 
   void add_mixed(const PhraseSuffix& suffix, std::vector<Head>& heads,
                  UnresolvedRuns& unresolved) const {
     for (uint32_t phrase = suffix.first; phrase < suffix.end; ++phrase) {
       const List& list = lists_[phrase];
-      heads.push_back({list.first_rank, list.begin, list.end,
-                       suffix.length == dictionary_.length(phrase)
-                           ? PhraseSuffix::kMixed
-                           : dictionary_.symbol_before(phrase, suffix.length)});
+      heads.push_back(
+          {list.first_rank, list.begin, list.end,
+           suffix.length == dictionary_.length(phrase)
+               ? PhraseSuffix::kMixed
+               : dictionary_.symbol_before(dictionary_.address({phrase, suffix.length}))});
     }
     const auto later = [](const Head& a, const Head& b) { return a.rank > b.rank; };
     std::make_heap(heads.begin(), heads.end(), later);
@@ -144,7 +173,7 @@ class RunMerger {
     const bool whole = head.symbol == PhraseSuffix::kMixed;
     if (!whole && length % kLandmarkSpacing != 0) {
       const Index last = stop == head.slot + 1 ? head.rank : ranks[stop - 1];
-      unresolved.add(head.symbol, stop - head.slot, head.rank, last, length);
+      unresolved.add(head.symbol, stop - head.slot, {head.rank, -length}, {last, -length});
       return;
     }
     for (Index slot = head.slot; slot < stop; ++slot) {
@@ -153,24 +182,37 @@ class RunMerger {
         const uint64_t end = occurrences_.ends[occurrences_.index(ranks[slot])];
         unresolved.landmarks.push_back({end - length, unresolved.length});
       }
-      unresolved.add(before & (kLandmark - 1), 1, ranks[slot], ranks[slot], length);
+      unresolved.add(before & (kLandmark - 1), 1, {ranks[slot], -length}, {ranks[slot], -length});
     }
   }
 
-  /// Two passes without branches, so that the cache misses of each overlap.
+  /// Passes without branches, so that the cache misses of each overlap.
   [[nodiscard]] BwtSegment resolve(UnresolvedRuns unresolved) const {
-    BwtSegment segment{std::vector<BwtSegment::Run>(unresolved.runs.size()),
+    struct Open {
+      uint64_t* position;
+      uint64_t occurrence;  // first its rank, then its index
+    };
+    BwtSegment segment{std::vector<BwtSegment::Run>(unresolved.count),
                        std::move(unresolved.landmarks)};
-    for (size_t i = 0; i < unresolved.runs.size(); ++i) {
+    std::vector<Open> open(2 * unresolved.count);
+    size_t open_count = 0;
+    const auto take = [&](Sample sample, uint64_t& position) {
+      position = sample.offset;
+      open[open_count] = {&position, static_cast<uint64_t>(sample.rank)};
+      open_count += sample.rank != Sample::kKnown ? 1 : 0;
+    };
+    for (size_t i = unresolved.count, end = unresolved.length; i-- > 0;) {
       const auto& run = unresolved.runs[i];
-      segment.runs[i] = {run.symbol, run.length, occurrences_.index(run.first_rank),
-                         occurrences_.index(run.last_rank)};
+      segment.runs[i].symbol = run.symbol;
+      segment.runs[i].length = std::exchange(end, run.start) - run.start;
+      take(run.first, segment.runs[i].first);
+      take(run.last, segment.runs[i].last);
     }
-    for (size_t i = 0; i < unresolved.runs.size(); ++i) {
-      BwtSegment::Run& run = segment.runs[i];
-      run.first = occurrences_.ends[run.first] - unresolved.runs[i].first_suffix;
-      run.last = occurrences_.ends[run.last] - unresolved.runs[i].last_suffix;
+    open.resize(open_count);
+    for (Open& sample : open) {
+      sample.occurrence = occurrences_.index(static_cast<Index>(sample.occurrence));
     }
+    for (const Open& sample : open) *sample.position += occurrences_.ends[sample.occurrence];
     return segment;
   }
 

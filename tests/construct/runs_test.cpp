@@ -102,6 +102,17 @@ TEST(Parser, KeepsLittleOfARepetitiveCollection) {
   EXPECT_LT(parse.sequence.size(), parse.length / 40);
 }
 
+TEST(Parser, CountsTheBytesOfDistinctLongPhrases) {
+  std::mt19937_64 random(1);
+  construct::Parser parser({.batch = 1000});
+  const std::string gap(5000, 'N');
+  for (const std::string& document : {gap, gap, gap + "N", random_text(random, 9000, "ACGT")}) {
+    parser.append(document);
+    parser.end_document();
+  }
+  EXPECT_EQ(parser.long_bytes(), 10'001U);
+}
+
 TEST(Parser, MakesNoPhrasesOfARunOfAnyByte) {
   for (const char byte : all_bytes()) {
     EXPECT_EQ(parse_of({std::string(500, byte)}, {.batch = 1000}).sequence.size(), 1U);
