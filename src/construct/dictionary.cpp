@@ -21,13 +21,13 @@ size_t common_suffix(std::string_view a, std::string_view b) noexcept {
 
 }  // namespace
 
-Dictionary::Dictionary(const Parse& parse, std::string_view bytes)
+Dictionary::Dictionary(const Parse& parse, std::string_view bytes, uint64_t longest_short)
     : symbol_count_(kFirstByte + bytes.size()),
       symbol_bits_(succinct::width_for(bytes.size() | 1)),
       overlap_(parse.window) {
   const SymbolTable symbols = symbol_table(bytes);
   order_phrases(parse, symbols);
-  pack_phrases(parse, symbols);
+  pack_phrases(parse, symbols, longest_short);
 }
 
 void Dictionary::order_phrases(const Parse& parse, const SymbolTable& symbols) {
@@ -60,7 +60,8 @@ void Dictionary::order_phrases(const Parse& parse, const SymbolTable& symbols) {
   for (size_t i = 0; i < items.size(); ++i) parse_ids_[i] = items[i].id;
 }
 
-void Dictionary::pack_phrases(const Parse& parse, const SymbolTable& symbols) {
+void Dictionary::pack_phrases(const Parse& parse, const SymbolTable& symbols,
+                              uint64_t longest_short) {
   constexpr uint32_t kAhead = 8;
   const uint64_t bits = symbol_bits_;
   const uint64_t cells = kWindow + parse.bytes.size() + closing_count_;
@@ -93,6 +94,7 @@ void Dictionary::pack_phrases(const Parse& parse, const SymbolTable& symbols) {
       phrases_[i].shared = common_suffix(previous, phrase) + separator;
     }
     phrases_[i + 1].start = phrases_[i].start + phrase.size() + separator;
+    is_long_.push_back(is_long_phrase(phrase, longest_short));
     previous = phrase;
 
     const auto cell = [&](size_t k) {

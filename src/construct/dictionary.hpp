@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <bit>
 #include <cstdint>
+#include <vector>
 
+#include "construct/long_phrase.hpp"
 #include "construct/parse.hpp"
 #include "construct/symbols.hpp"
 #include "store/prefetch.hpp"
@@ -46,7 +48,10 @@ class Dictionary {
   };
 
   Dictionary() = default;
-  Dictionary(const Parse& parse, std::string_view bytes);
+
+  /// Only tests give `longest_short`, and none that is larger.
+  Dictionary(const Parse& parse, std::string_view bytes,
+             uint64_t longest_short = kLongestShortPhrase);
 
   /// The symbols in all phrases.
   [[nodiscard]] uint64_t size() const noexcept { return phrases_.back().start - kWindow; }
@@ -60,6 +65,9 @@ class Dictionary {
   [[nodiscard]] uint64_t length(uint32_t phrase) const noexcept {
     return phrases_[phrase + 1].start - phrases_[phrase].start;
   }
+
+  /// As is_long_phrase says.
+  [[nodiscard]] bool is_long(uint32_t phrase) const noexcept { return is_long_[phrase]; }
 
   /// The length of the suffix that it shares with the phrase before; 0 for phrase_count().
   [[nodiscard]] uint64_t shared(uint32_t phrase) const noexcept { return phrases_[phrase].shared; }
@@ -125,7 +133,7 @@ class Dictionary {
   };
 
   void order_phrases(const Parse& parse, const SymbolTable& symbols);
-  void pack_phrases(const Parse& parse, const SymbolTable& symbols);
+  void pack_phrases(const Parse& parse, const SymbolTable& symbols, uint64_t longest_short);
 
   uint64_t symbol_count_ = 0;
   uint64_t symbol_bits_ = 0;  // a cell holds a symbol less one, as no phrase has the terminator
@@ -133,6 +141,7 @@ class Dictionary {
   uint32_t closing_count_ = 0;     // the phrases that end a document come first
   store::Buffer<Phrase> phrases_;  // and one more that shares nothing
   store::Buffer<uint32_t> parse_ids_;
+  std::vector<bool> is_long_;
   store::Buffer<uint64_t> words_;
 };
 

@@ -1,17 +1,17 @@
 #include "construct/long_suffixes.hpp"
 
-#include <algorithm>
-
 #include "construct/suffix_sort.hpp"
 
 namespace runfold::construct {
 
-LongSuffixes::LongSuffixes(const Dictionary& dictionary, uint64_t longest_short, bool wide) {
+LongSuffixes::LongSuffixes(const Dictionary& dictionary, bool wide) {
   uint64_t symbols = 0;
   for (uint32_t phrase = 0; phrase < dictionary.phrase_count(); ++phrase) {
-    if (dictionary.length(phrase) <= longest_short) continue;
+    if (!dictionary.is_long(phrase)) continue;
+    symbols += dictionary.length(phrase);
+    ended_before_.resize((symbols + kBlock - 1) / kBlock, phrases_.size());
     phrases_.push_back(phrase);
-    ends_.push_back(symbols += dictionary.length(phrase));
+    ends_.push_back(symbols);
   }
   if (symbols == 0) return;
   const bool fits_bytes = dictionary.symbol_bits() <= 8;
@@ -43,10 +43,8 @@ void LongSuffixes::sort(const Dictionary& dictionary) {
 }
 
 SuffixPlace LongSuffixes::place_of(uint64_t position) const noexcept {
-  size_t i = 0;
-  for (size_t count = ends_.size(); count > 1; count -= count / 2) {
-    i += ends_[i + count / 2 - 1] <= position ? count / 2 : 0;
-  }
+  size_t i = ended_before_[position / kBlock];
+  while (ends_[i] <= position) ++i;
   return {phrases_[i], ends_[i] - position};
 }
 

@@ -15,20 +15,21 @@ namespace runfold::construct {
 class LongSuffixes {
  public:
   LongSuffixes() = default;
-
-  /// Takes the phrases of more than `longest_short` symbols.
-  LongSuffixes(const Dictionary& dictionary, uint64_t longest_short, bool wide);
+  LongSuffixes(const Dictionary& dictionary, bool wide);
 
   [[nodiscard]] uint64_t size() const noexcept { return size_; }
   [[nodiscard]] SuffixPlace operator[](uint64_t rank) const;
 
  private:
+  static constexpr uint64_t kBlock = 128;
+
   template <class Index, class Cell>
   void sort(const Dictionary& dictionary);
   [[nodiscard]] SuffixPlace place_of(uint64_t position) const noexcept;
 
   std::vector<uint32_t> phrases_;
-  std::vector<uint64_t> ends_;  // of each of them, where they stand back to back
+  std::vector<uint64_t> ends_;          // of each of them, where they stand back to back
+  std::vector<uint32_t> ended_before_;  // each block of positions
   std::variant<store::Buffer<int32_t>, store::Buffer<int64_t>> order_;
   uint64_t size_ = 0;
 };

@@ -10,9 +10,6 @@ namespace runfold::construct {
 /// Construction finds the rank of about one text position in this many.
 inline constexpr uint64_t kLandmarkSpacing = 1 << 16;
 
-/// A phrase with more symbols is *long*. Chance makes hardly any; runs of N and of short units do.
-inline constexpr uint64_t kLongestShortPhrase = 1023;
-
 /// A prefix-free parse of a collection (Boucher et al., Algorithms for Molecular Biology 2019).
 ///
 /// The text is the documents in order, each followed by one separator that is no byte. A phrase

@@ -1,7 +1,8 @@
 #include "construct/parse_source.hpp"
 
 #include <algorithm>
-#include <array>
+#include <chrono>
+#include <future>
 #include <utility>
 
 #include "construct/run_merger.hpp"
@@ -11,9 +12,14 @@
 namespace runfold::construct {
 namespace {
 
-/// Gives even a small collection long phrases, several waves and many buckets.
-constexpr BucketOptions kWideBuckets = {
-    .longest_short = 40, .bucket_size = 128, .least_wave = 256, .least_slice = 256, .wide = true};
+/// With `wide`, even a small collection has long phrases and several waves.
+constexpr uint64_t kWideLongestShort = 40;
+
+/// A bucket's runs are held at once, and a small dictionary may have many runs for each suffix.
+BucketOptions bucket_options(const Dictionary& dictionary, bool wide) {
+  if (wide) return {.bucket_size = 128, .least_wave = 256, .least_slice = 256, .wide = true};
+  return {.bucket_size = std::clamp<uint64_t>(dictionary.size() >> 10, 1 << 8, 1 << 13)};
+}
 
 }  // namespace
 
@@ -34,22 +40,42 @@ void ParseSource::stream(const RunSink& sink) {
 template <class Index>
 void ParseSource::stream_with(const RunSink& sink) {
   options_.on_progress("sorting phrases", 0, 0);
+  const bool is_alone = options_.threads <= 1;
+  // With both policies, a thread that cannot be started leaves the work to get().
+  std::future<void> beside =
+      std::async(is_alone ? std::launch::deferred : std::launch::async | std::launch::deferred,
+                 [this] { options_.beside(parse_); });
+  if (is_alone) beside.wait();
   Dictionary dictionary;
   SuffixBuckets buckets;
   Occurrences<Index> occurrences;
-  const bool is_alone = options_.threads <= 1;
-  const std::array<std::function<void()>, 3> steps = {
-      [&] { options_.beside(parse_); },
+  parallel::both(
+      options_.threads,
       [&] {
         occurrences = Occurrences<Index>(
             parse_, is_alone ? std::move(parse_.sequence) : parse_.sequence.copy(), bytes_);
       },
-      [&] { dictionary = Dictionary(parse_, bytes_); }};
-  parallel::for_each(steps.size(), options_.threads, [&](size_t i) { steps[i](); });
-  parse_ = {};
-  parallel::both(
-      options_.threads, [&] { occurrences.fill_lists(); },
-      [&] { buckets = SuffixBuckets(dictionary, options_.wide ? kWideBuckets : BucketOptions{}); });
+      [&] {
+        dictionary =
+            Dictionary(parse_, bytes_, options_.wide ? kWideLongestShort : kLongestShortPhrase);
+        buckets = SuffixBuckets(dictionary, bucket_options(dictionary, options_.wide));
+      });
+
+  // The other work goes on beside the rest, unless the parse's sequence is too large to keep.
+  const auto finish_beside = [&] {
+    if (!beside.valid()) return;
+    beside.get();
+    parse_ = {};
+  };
+  const auto free_threads = [&] {
+    if (beside.valid() && beside.wait_for(std::chrono::seconds(0)) == std::future_status::timeout) {
+      return options_.threads - 1;
+    }
+    finish_beside();
+    return options_.threads;
+  };
+  if (is_alone || sizeof(uint32_t) * parse_.sequence.size() > parse_.bytes.size()) finish_beside();
+  occurrences.fill_lists();
 
   // While the threads sort and merge some buckets, the first task hands on those before.
   const RunMerger<Index> merger(dictionary, occurrences);
@@ -58,10 +84,10 @@ void ParseSource::stream_with(const RunSink& sink) {
   uint64_t handed_on = 0;
   for (uint64_t from = 0; handed_on < buckets.count();) {
     options_.on_progress("finding runs", handed_on, buckets.count());
-    if (from == wave.end() && from < buckets.count()) wave.advance(options_.threads);
+    if (from == wave.end() && from < buckets.count()) wave.advance(free_threads());
     std::vector<BwtSegment> segments(
         std::min(options_.segments_a_thread * options_.threads, wave.end() - from));
-    parallel::for_each(segments.size() + 1, options_.threads, [&](size_t task) {
+    parallel::for_each(segments.size() + 1, free_threads(), [&](size_t task) {
       if (task == 0) {
         for (const BwtSegment& segment : merged) sink(segment, ++handed_on, buckets.count());
       } else {
@@ -71,6 +97,7 @@ void ParseSource::stream_with(const RunSink& sink) {
     from += segments.size();
     merged = std::move(segments);
   }
+  finish_beside();
 }
 
 Runs compute_runs(Parse parse, const RunOptions& options) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "construct/long_phrase.hpp"
 #include "construct/trigger_finder.hpp"
 #include "parallel/tasks.hpp"
 #include "succinct/dispatch.hpp"
@@ -52,8 +53,7 @@ void Parser::hand_over() {
   handed_over_ = with_batch(
       {parse_.bytes.size() + pending_.size(), parse_.phrase_count(), parse_.sequence.size()},
       filling_);
-  long_bytes_handed_over_ =
-      long_bytes_ + (pending_.size() >= kLongestShortPhrase ? pending_.size() : 0);
+  long_bytes_handed_over_ = long_bytes_ + (is_long_phrase(pending_) ? pending_.size() : 0);
   std::swap(filling_, parsing_);
   // With both policies, a thread that cannot be started leaves the work to the next get().
   const auto policy =
@@ -86,7 +86,7 @@ void Parser::parse(Batch& batch) {
       if (id == PhraseTable::kAbsent) id = table_.find(parse_, bytes, cut.closes, cut.hash);
       if (id == PhraseTable::kAbsent) {
         id = table_.add(parse_, bytes, cut.closes, cut.hash);
-        if (bytes.size() >= kLongestShortPhrase) long_bytes_ += bytes.size();
+        if (is_long_phrase(bytes)) long_bytes_ += bytes.size();
       }
       parse_.sequence.push_back(id);
       start = start_after(cut);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <limits>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -15,8 +17,9 @@ namespace runfold::construct {
 /// Turns phrase suffixes into BWT runs.
 ///
 /// A suffix that always follows the same symbol gives its whole segment in one step a phrase.
-/// Otherwise the phrases' occurrences are merged by rank, and each list is skipped by a galloping
-/// search up to the next entry of another, so a phrase that dominates costs next to nothing.
+/// Otherwise the phrases' occurrences are merged by rank. Lists with the same symbol need no order
+/// among themselves, so each is skipped by a galloping search up to the next occurrence with
+/// another symbol, and a phrase that dominates costs next to nothing.
 template <class Index>
 class RunMerger {
  public:
@@ -42,6 +45,7 @@ class RunMerger {
     constexpr size_t kAhead = 24;
     UnresolvedRuns unresolved(suffixes.size());
     std::vector<Head> heads;
+    std::vector<Heap> heaps;
     for (size_t i = 0; i < suffixes.size(); ++i) {
       if (i + kAhead < suffixes.size()) {
         const PhraseSuffix& coming = suffixes[i + kAhead];
@@ -51,7 +55,8 @@ class RunMerger {
       }
       if (suffixes[i].before == PhraseSuffix::kMixed ||
           suffixes[i].length % kLandmarkSpacing == 0) {
-        add_mixed(suffixes[i], heads, unresolved);
+        make_heaps(suffixes[i], heads, heaps);
+        add_mixed(heaps, suffixes[i].length, unresolved);
       } else {
         add_uniform(suffixes[i], unresolved);
       }
@@ -82,8 +87,18 @@ class RunMerger {
     Index rank;
     Index slot;
     Index end;
+    Index last_rank;
+  };
+
+  /// The lists that have one symbol before the suffix, with the least rank at the top.
+  struct Heap {
+    Head* top;
+    Head* end;
     Symbol symbol;  // kMixed where the suffix is the whole phrase
   };
+
+  static constexpr Index kNoLimit = std::numeric_limits<Index>::max();
+  static constexpr auto kLater = [](const Head& a, const Head& b) { return a.rank > b.rank; };
 
   /// Runs whose samples may still be ranks; most of those never need their positions.
   struct UnresolvedRuns {
@@ -129,31 +144,75 @@ class RunMerger {
                    {Sample::kKnown, last->last_end - suffix.length});
   }
 
-  void add_mixed(const PhraseSuffix& suffix, std::vector<Head>& heads,
-                 UnresolvedRuns& unresolved) const {
+  /// Phrases with the same symbol are neighbours. Landmarks need the exact order of all
+  /// occurrences, so where there are some, each list stays alone.
+  void make_heaps(const PhraseSuffix& suffix, std::vector<Head>& heads,
+                  std::vector<Heap>& heaps) const {
+    heads.resize(std::max<size_t>(heads.size(), suffix.end - suffix.first));
+    Head* head = heads.data();
     for (uint32_t phrase = suffix.first; phrase < suffix.end; ++phrase) {
+      if (heaps.empty() || dictionary_.shared(phrase) == suffix.length ||
+          suffix.length % kLandmarkSpacing == 0) {
+        heaps.push_back(
+            {head, head,
+             suffix.length == dictionary_.length(phrase)
+                 ? PhraseSuffix::kMixed
+                 : dictionary_.symbol_before(dictionary_.address({phrase, suffix.length}))});
+      }
       const List& list = lists_[phrase];
-      heads.push_back(
-          {list.first_rank, list.begin, list.end,
-           suffix.length == dictionary_.length(phrase)
-               ? PhraseSuffix::kMixed
-               : dictionary_.symbol_before(dictionary_.address({phrase, suffix.length}))});
+      *head = {list.first_rank, list.begin, list.end, list.last_rank};
+      heaps.back().end = ++head;
     }
-    const auto later = [](const Head& a, const Head& b) { return a.rank > b.rank; };
-    std::make_heap(heads.begin(), heads.end(), later);
-    while (!heads.empty()) {
-      std::pop_heap(heads.begin(), heads.end(), later);
-      Head& head = heads.back();
-      const Index stop = heads.size() == 1 ? head.end : gallop(head, heads.front().rank);
-      add_slots(head, stop, suffix.length, unresolved);
-      if (stop == head.end) {
-        heads.pop_back();
+    for (const Heap& heap : heaps) std::make_heap(heap.top, heap.end, kLater);
+  }
+
+  /// Empties the heaps.
+  void add_mixed(std::vector<Heap>& heaps, uint64_t length, UnresolvedRuns& unresolved) const {
+    while (!heaps.empty()) {
+      Heap* least = heaps.data();
+      Index limit = kNoLimit;
+      for (Heap& heap : std::span(heaps).subspan(1)) {
+        limit = std::min(limit, std::max(heap.top->rank, least->top->rank));
+        least = heap.top->rank < least->top->rank ? &heap : least;
+      }
+      if (least->symbol == PhraseSuffix::kMixed || length % kLandmarkSpacing == 0) {
+        add_one_by_one(*least, limit, length, unresolved);
       } else {
-        head.slot = stop;
-        head.rank = occurrences_.ranks[stop];
-        std::push_heap(heads.begin(), heads.end(), later);
+        add_run(*least, limit, length, unresolved);
+      }
+      if (least->top == least->end) {
+        *least = heaps.back();
+        heaps.pop_back();
       }
     }
+  }
+
+  /// Takes all occurrences below `limit` from the heap.
+  void add_run(Heap& heap, Index limit, uint64_t length, UnresolvedRuns& unresolved) const {
+    const Index first = heap.top->rank;
+    Index last = first;
+    uint64_t count = 0;
+    for (; limit == kNoLimit && heap.top != heap.end; ++heap.top) {
+      count += heap.top->end - heap.top->slot;
+      last = std::max(last, heap.top->last_rank);
+    }
+    while (heap.top != heap.end && heap.top->rank < limit) {
+      std::pop_heap(heap.top, heap.end, kLater);
+      Head& head = heap.end[-1];
+      if (head.last_rank < limit) {
+        count += head.end - head.slot;
+        last = std::max(last, head.last_rank);
+        --heap.end;
+      } else {
+        const Index stop = gallop(head, limit);
+        count += stop - head.slot;
+        last = std::max(last, occurrences_.ranks[stop - 1]);
+        head.slot = stop;
+        head.rank = occurrences_.ranks[stop];
+        std::push_heap(heap.top, heap.end, kLater);
+      }
+    }
+    unresolved.add(heap.symbol, count, {first, -length}, {last, -length});
   }
 
   /// The first slot of the list whose rank is above `limit`, or its end.
@@ -166,23 +225,30 @@ class RunMerger {
     return static_cast<Index>(std::lower_bound(ranks + low, ranks + high, limit) - ranks);
   }
 
+  /// The same for a heap of one list, whose occurrences differ in their symbol or are landmarks.
   /// A long phrase, such as a run of N, has a landmark in every kLandmarkSpacing of each use.
-  void add_slots(const Head& head, Index stop, uint64_t length, UnresolvedRuns& unresolved) const {
+  void add_one_by_one(Heap& heap, Index limit, uint64_t length, UnresolvedRuns& unresolved) const {
     constexpr Symbol kLandmark = Occurrences<Index>::kLandmark;
     const store::Buffer<Index>& ranks = occurrences_.ranks;
-    const bool whole = head.symbol == PhraseSuffix::kMixed;
-    if (!whole && length % kLandmarkSpacing != 0) {
-      const Index last = stop == head.slot + 1 ? head.rank : ranks[stop - 1];
-      unresolved.add(head.symbol, stop - head.slot, {head.rank, -length}, {last, -length});
-      return;
-    }
-    for (Index slot = head.slot; slot < stop; ++slot) {
-      const Symbol before = whole ? occurrences_.before[slot] : head.symbol | kLandmark;
+    Head& head = *heap.top;
+    const Index stop = head.last_rank < limit ? head.end : gallop(head, limit);
+    const bool whole = heap.symbol == PhraseSuffix::kMixed;
+    while (head.slot < stop) {
+      const Index first = head.slot++;
+      const Symbol before = whole ? occurrences_.before[first] : heap.symbol | kLandmark;
       if ((before & kLandmark) != 0) {
-        const uint64_t end = occurrences_.ends[occurrences_.index(ranks[slot])];
+        const uint64_t end = occurrences_.ends[occurrences_.index(ranks[first])];
         unresolved.landmarks.push_back({end - length, unresolved.length});
+      } else {
+        while (head.slot < stop && occurrences_.before[head.slot] == before) ++head.slot;
       }
-      unresolved.add(before & (kLandmark - 1), 1, {ranks[slot], -length}, {ranks[slot], -length});
+      unresolved.add(before & (kLandmark - 1), head.slot - first, {ranks[first], -length},
+                     {ranks[head.slot - 1], -length});
+    }
+    if (stop == head.end) {
+      heap.end = heap.top;
+    } else {
+      head.rank = ranks[stop];
     }
   }
 

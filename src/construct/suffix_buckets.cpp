@@ -7,10 +7,8 @@
 namespace runfold::construct {
 
 SuffixBuckets::SuffixBuckets(const Dictionary& dictionary, const BucketOptions& options)
-    : dictionary_(&dictionary),
-      options_(options),
-      long_suffixes_(dictionary, options.longest_short, options.wide) {
-  assert(options.longest_short <= kLongestShortPhrase && options.bucket_size >= 1);
+    : dictionary_(&dictionary), options_(options), long_suffixes_(dictionary, options.wide) {
+  assert(options.bucket_size >= 1);
   std::vector<uint64_t> counts(dictionary.symbol_count(), 1);
   for (const SuffixPlace place : sample(std::max<uint64_t>(dictionary.size() >> 14, 16))) {
     ++counts[dictionary.symbol_before(dictionary.address({place.phrase, place.length - 1}))];
@@ -39,7 +37,7 @@ std::vector<SuffixPlace> SuffixBuckets::sample(uint64_t spacing) const {
   uint64_t skip = spacing / 2;
   for (uint32_t phrase = 0; phrase < dictionary_->phrase_count(); ++phrase) {
     const uint64_t length = dictionary_->length(phrase);
-    if (length > options_.longest_short) continue;
+    if (dictionary_->is_long(phrase)) continue;
     uint64_t next = dictionary_->shortest_own(phrase) + skip;
     for (; next <= length; next += 1 + random() % (2 * spacing - 1)) {
       places.push_back({phrase, next});
@@ -53,7 +51,7 @@ std::vector<SuffixPlace> SuffixBuckets::sample(uint64_t spacing) const {
 SuffixBuckets::Border SuffixBuckets::border_at(SuffixPlace place,
                                                uint64_t long_rank) const noexcept {
   uint64_t code = 0;
-  for (uint64_t k = place.length - std::min(place.length, options_.longest_short); k < place.length;
+  for (uint64_t k = place.length - std::min(place.length, kLongestShortPhrase); k < place.length;
        ++k) {
     code = code_.prepend(dictionary_->symbol_before(dictionary_->address({place.phrase, k})), code);
   }

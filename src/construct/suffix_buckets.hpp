@@ -3,19 +3,16 @@
 #include <cstdint>
 #include <vector>
 
-#include "construct/bucket_sort.hpp"
 #include "construct/dictionary.hpp"
 #include "construct/long_suffixes.hpp"
 #include "construct/suffix_code.hpp"
 
 namespace runfold::construct {
 
-/// Only tests change these.
 struct BucketOptions {
-  uint64_t longest_short = kLongestShortPhrase;  ///< And no more.
-  uint64_t bucket_size = 1 << 13;                ///< Suffixes in the average bucket.
-  uint64_t least_wave = 1 << 16;                 ///< No wave is planned with fewer suffixes.
-  uint64_t least_slice = 1 << 16;                ///< Symbols that one task scans.
+  uint64_t bucket_size = 1 << 13;  ///< Suffixes in the average bucket.
+  uint64_t least_wave = 1 << 16;   ///< No wave is planned with fewer suffixes.
+  uint64_t least_slice = 1 << 16;  ///< Symbols that one task scans.
   bool wide = false;
 };
 

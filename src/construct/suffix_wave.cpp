@@ -22,7 +22,7 @@ SuffixWave::SuffixWave(const SuffixBuckets& buckets) : buckets_(buckets) {
                                                    options.least_slice, 1 << 30);
   uint64_t filled = slice_size;
   for (uint32_t phrase = 0; phrase < dictionary.phrase_count(); ++phrase) {
-    if (dictionary.length(phrase) > options.longest_short) continue;
+    if (dictionary.is_long(phrase)) continue;
     if (filled >= slice_size) {
       slices_.push_back({phrase, phrase});
       filled = 0;
@@ -74,7 +74,7 @@ std::vector<SuffixWave::CodedSuffix> SuffixWave::scan(const Slice& slice) const 
   for (uint32_t phrase = slice.first; phrase < slice.end; ++phrase) {
     known = std::min(known, dictionary.shared(phrase));
     const uint64_t length = dictionary.length(phrase);
-    if (length > buckets_.options().longest_short) continue;
+    if (dictionary.is_long(phrase)) continue;
     const uint64_t shortest = dictionary.shortest_own(phrase);
     uint64_t address = dictionary.address({phrase, known});
     uint64_t code = codes[known];
@@ -98,11 +98,10 @@ uint64_t SuffixWave::bucket_of(const CodedSuffix& coded) const noexcept {
     const uint64_t middle = passed + (end - passed) / 2;
     const uint64_t bucket = begin_ + middle;
     const SuffixBuckets::Border& border = buckets_.border(bucket);
-    bool is_before = coded.code < border.code;
-    if (coded.code == border.code && bucket != 0) {
+    bool is_before = coded.code < border.code || bucket == buckets_.count();
+    if (coded.code == border.code && bucket != 0 && !is_before) {
       const Dictionary& dictionary = buckets_.dictionary();
-      is_before = bucket == buckets_.count() ||
-                  dictionary.is_less(dictionary.address(coded.suffix.place()), border.address);
+      is_before = dictionary.is_less(dictionary.address(coded.suffix.place()), border.address);
     }
     if (is_before) {
       end = middle;

@@ -3,13 +3,14 @@
 #include <cstdint>
 #include <vector>
 
+#include "construct/bucket_sort.hpp"
 #include "construct/suffix_buckets.hpp"
 
 namespace runfold::construct {
 
 /// Holds the suffixes of some consecutive buckets, so that the dictionary's whole suffix array
 /// never exists. A wave takes about 1.5 bytes for each symbol of the dictionary. Each costs one
-/// scan of the phrases, and there are at most six or seven.
+/// scan of the phrases, and there are up to six.
 class SuffixWave {
  public:
   /// Starts empty, before the first bucket. `buckets` must outlive this.

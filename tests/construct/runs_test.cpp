@@ -84,6 +84,30 @@ TEST(Runs, HaveLandmarksThroughoutLongPhrasesAndShortOnes) {
   EXPECT_LE(runs.landmarks.size(), 2 * order.size() / construct::kLandmarkSpacing);
 }
 
+TEST(Runs, HaveLandmarksInLongPhrasesThatEndAlike) {
+  std::mt19937_64 random(1);
+  const std::string end = random_text(random, 66'000, "ACGT");
+  const Documents documents = {"A" + end, "C" + end, "GA" + end, "A" + end};
+  expect_runs_of_the_suffix_array(documents, {.spacing = UINT64_MAX}, false);
+}
+
+TEST(Runs, WaitForTheWorkBesideThemAndPassOnItsErrorOnThreads) {
+  std::mt19937_64 random(1);
+  const Documents documents = {random_text(random, 20'000, "ACGT")};
+  for (const unsigned threads : {1, 3}) {
+    uint64_t length = 0;
+    construct::RunOptions options{threads};
+    options.beside = [&](const construct::Parse& parse) {
+      for (const uint32_t id : parse.sequence) length += parse.advance(id);
+    };
+    static_cast<void>(construct::compute_runs(parse_of(documents, {}), options));
+    EXPECT_EQ(length, 20'001U);
+    options.beside = [](const construct::Parse&) { throw InputError("too much"); };
+    EXPECT_THROW(static_cast<void>(construct::compute_runs(parse_of(documents, {}), options)),
+                 InputError);
+  }
+}
+
 TEST(BwtSource, RefusesABwtWhoseLfHasSeveralCycles) {
   // The cycle through rank 0 has 8 ranks, so 24 steps also end there.
   const std::string bwt = "TCATG$ATACGCCTTGTACACGGA";
@@ -106,11 +130,12 @@ TEST(Parser, CountsTheBytesOfDistinctLongPhrases) {
   std::mt19937_64 random(1);
   construct::Parser parser({.batch = 1000});
   const std::string gap(5000, 'N');
-  for (const std::string& document : {gap, gap, gap + "N", random_text(random, 9000, "ACGT")}) {
+  for (const std::string& document :
+       {gap, gap, gap + "N", gap.substr(0, 200), random_text(random, 9000, "ACGT")}) {
     parser.append(document);
     parser.end_document();
   }
-  EXPECT_EQ(parser.long_bytes(), 10'001U);
+  EXPECT_EQ(parser.long_bytes(), 10'201U);
 }
 
 TEST(Parser, MakesNoPhrasesOfARunOfAnyByte) {

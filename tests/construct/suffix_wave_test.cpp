@@ -44,9 +44,10 @@ struct Waves {
   size_t largest_wave = 0;
 };
 
-Waves from_waves(const Parse& parse, const BucketOptions& options, unsigned threads = 1) {
+Waves from_waves(const Parse& parse, const BucketOptions& options,
+                 uint64_t longest_short = construct::kLongestShortPhrase, unsigned threads = 1) {
   const std::string bytes = construct::distinct_bytes({parse.bytes.data(), parse.bytes.size()});
-  const construct::Dictionary dictionary(parse, bytes);
+  const construct::Dictionary dictionary(parse, bytes, longest_short);
   const construct::SuffixBuckets buckets(dictionary, options);
   Waves found;
   for (construct::SuffixWave wave(buckets); wave.end() < buckets.count();) {
@@ -76,7 +77,7 @@ TEST(SuffixWaves, SortEveryTinyDictionary) {
         parse_of(split_documents(text), {.window = 1 + text.size() % 2, .spacing = 2});
     const std::vector<Endings> right = from_all_suffixes(parse);
     for (const uint64_t longest_short : {2, 8}) {
-      ASSERT_EQ(from_waves(parse, {longest_short, 1, 1, 1}).suffixes, right) << text;
+      ASSERT_EQ(from_waves(parse, {1, 1, 1}, longest_short).suffixes, right) << text;
     }
   }
 }
@@ -96,17 +97,20 @@ TEST(SuffixWaves, DoNotDependOnBucketsOrThreads) {
     documents.push_back(letters);
     documents.push_back(repeated(random_text(random, 1 + random() % 4, letters), random() % 60));
     const Parse parse = parse_of(documents, {1 + random() % 10, 1 + random() % 100});
-    const BucketOptions options{random() % 400, 1 + random() % 100, 1 + random() % 500,
-                                1 + random() % 500, seed % 2 == 0};
-    ASSERT_EQ(from_waves(parse, options, 1 + seed % 3).suffixes, from_all_suffixes(parse)) << seed;
+    const BucketOptions options{1 + random() % 100, 1 + random() % 500, 1 + random() % 500,
+                                seed % 2 == 0};
+    ASSERT_EQ(from_waves(parse, options, random() % 400, 1 + seed % 3).suffixes,
+              from_all_suffixes(parse))
+        << seed;
   }
 }
 
 TEST(SuffixWaves, SortPhrasesOnBothSidesOfTheLongestShortLength) {
   Documents documents = {all_bytes()};
   for (const size_t length : {1020, 1021, 1022, 1023}) {
-    documents.push_back(std::string(length, 'N') + static_cast<char>(length % 2 == 0 ? 'A' : 'T'));
-    documents.push_back(std::string(length, 'N') + static_cast<char>('a' + length % 4));
+    const std::string periodic = repeated("NNNNA", 205).substr(0, length);
+    documents.push_back(periodic + static_cast<char>('B' + length % 4));
+    documents.push_back(periodic + static_cast<char>('a' + length % 4));
   }
   const Parse parse = parse_of(documents, {.spacing = UINT64_MAX});
   EXPECT_EQ(from_waves(parse, {}).suffixes, from_all_suffixes(parse));
@@ -117,9 +121,9 @@ TEST(SuffixWaves, StaySmallWhereMostSuffixesStartAlike) {
     std::mt19937_64 random(1);
     Documents documents;
     for (size_t i = 0; i < 60'000 / gap; ++i) {
-      documents.push_back(std::string(gap, 'N') + random_text(random, 12, "ACGT"));
+      documents.push_back(repeated("NNNNA", gap / 5) + random_text(random, 12, "ACGT"));
     }
-    const Waves waves = from_waves(parse_of(documents, {}),
+    const Waves waves = from_waves(parse_of(documents, {.spacing = UINT64_MAX}),
                                    {.bucket_size = 256, .least_wave = 1, .least_slice = 999});
     EXPECT_GT(waves.suffixes.size(), 55'000U);
     EXPECT_LT(waves.largest_bucket, 4 * 256U);
