@@ -9,6 +9,7 @@
 namespace runfold::input {
 
 inline constexpr std::string_view kUtf8Mark = "\xef\xbb\xbf";
+inline constexpr std::string_view kNoBreakSpace = "\xc2\xa0";
 
 struct Encoding {
   size_t unit = 1;  ///< Bytes in a code unit: 1 (UTF-8 or any bytes), 2 (UTF-16) or 4 (UTF-32).

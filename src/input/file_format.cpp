@@ -48,9 +48,15 @@ constexpr std::pair<std::string_view, UnreadFormat> kUnreadSuffixes[] = {
     {".br", {"brotli", true}}, {".phy", {"PHYLIP"}}, {".phylip", {"PHYLIP"}},
     {".sam", {"SAM"}},         {".agc", {"AGC"}},    {".gbz", {"GBZ"}}};
 
+/// The first word of a line of GenBank or EMBL, which a no-break space ends too.
+std::string_view keyword_of(std::string_view line) noexcept {
+  const std::string_view word = first_word(line);
+  return word.substr(0, word.find(kNoBreakSpace));
+}
+
 bool has_line_starting(std::string_view text, std::string_view word) noexcept {
   for (auto line = take_filled_line(text); !line.empty(); line = take_filled_line(text)) {
-    if (first_word(line) == word) return true;
+    if (keyword_of(line) == word) return true;
   }
   return false;
 }
@@ -65,18 +71,19 @@ bool looks_like_genbank(std::string_view name, std::string_view text) {
   std::string_view rest = text;
   const std::string_view first = take_filled_line(rest);
   if (has_suffix(name, kSuffixes) || has_part(first, "Genetic Sequence Data Bank")) {
-    return has_line_starting(text, "LOCUS");
+    return has_part(text, "LOCUS");
   }
-  return first_word(first) == "LOCUS" &&
+  return keyword_of(first) == "LOCUS" &&
          (has_line_starting(rest, "ORIGIN") || has_line_starting(rest, "FEATURES") ||
           has_line_starting(rest, "DEFINITION"));
 }
 
 bool looks_like_embl(std::string_view name, std::string_view text) {
   constexpr std::string_view kSuffixes[] = {".embl", ".emb"};
-  if (has_suffix(name, kSuffixes)) return has_line_starting(text, "ID");
+  if (has_suffix(name, kSuffixes))
+    return has_line_starting(text, "ID") || has_line_starting(text, "SQ");
   const std::string_view first = take_filled_line(text);
-  return first.starts_with("ID ") &&
+  return keyword_of(first) == "ID" && !first.starts_with("ID\t") &&
          (first.ends_with(" BP.") || first.ends_with(" AA.") || has_line_starting(text, "SQ"));
 }
 

@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
+#include "input/encoding.hpp"
 #include "input/file.hpp"
 #include "input/flat_file_header.hpp"
 #include "input/format.hpp"
@@ -31,6 +33,33 @@ constexpr bool is_flat_file_letter(char byte) noexcept {
   const char lower = static_cast<char>(byte | 0x20);
   return (lower >= 'a' && lower <= 'z') || byte == '-' || byte == '*' || byte == '.' || byte == '~';
 }
+
+/// Turns no-break spaces into plain ones, as a record that was copied from a web page has them.
+class PlainSpaceSource final : public Source {
+ public:
+  explicit PlainSpaceSource(Stream in) : in_(std::move(in)) {}
+
+  size_t read(std::span<char> out) override {
+    size_t filled = 0;
+    // Stopping at the end of a chunk keeps a fault from dropping the bytes before it.
+    for (size_t left = in_.chunk().size(); left > 0 && filled < out.size();) {
+      const std::string_view text = in_.chunk().substr(0, std::min(left, out.size() - filled));
+      size_t used = text.copy(&out[filled], text.find(kNoBreakSpace[0]));
+      filled += used;
+      if (used == 0) {
+        const bool is_space = in_.peek(kNoBreakSpace.size()) == kNoBreakSpace;
+        out[filled++] = is_space ? ' ' : kNoBreakSpace[0];
+        used = is_space ? kNoBreakSpace.size() : 1;
+      }
+      in_.consume(used);
+      left -= std::min(left, used);
+    }
+    return filled;
+  }
+
+ private:
+  Stream in_;
+};
 
 class FlatFileReader {
  public:
@@ -212,7 +241,9 @@ class FlatFileReader {
 }  // namespace
 
 void read_flat_file(Stream in, Format format, DocumentSink& sink, Warnings& warnings) {
-  FlatFileReader(std::move(in), format, sink, warnings).read();
+  std::string name = in.name();
+  Stream plain(std::move(name), std::make_unique<PlainSpaceSource>(std::move(in)));
+  FlatFileReader(std::move(plain), format, sink, warnings).read();
 }
 
 }  // namespace runfold::input

@@ -93,6 +93,15 @@ TEST_F(AnnotatedFormats, GiveTheirSequencesHoweverTheyWereSaved) {
   }
 }
 
+TEST_F(AnnotatedFormats, ARecordMayBeCopiedFromAWebPage) {
+  options.mixed_alphabets = true;
+  for (const std::string_view file : {kGenBank, kEmbl}) {
+    write_file("clean", file);
+    write_file("copied", replaced(file, ' ', "\xc2\xa0"));
+    EXPECT_EQ(read({"copied"}), read({"clean"}));
+  }
+}
+
 TEST_F(AnnotatedFormats, SequencesMayStartBeyondTheHeadAndBeLong) {
   const std::string letters = random_letters(3 * Stream::kCapacity);
   const std::string note(2 * Stream::kCapacity, 'x');
