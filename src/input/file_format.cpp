@@ -149,6 +149,10 @@ std::optional<UnreadFormat> detect_unread_format(std::string_view name, std::str
   for (const auto& [magic, title] : kSequenceMagic) {
     if (head.starts_with(magic)) return UnreadFormat{title};
   }
+  constexpr std::string_view kZipSuffix[] = {".zip"};
+  if (has_suffix(name, kZipSuffix) && !head.starts_with("PK") && has_part(head, "\0"sv)) {
+    return UnreadFormat{"split or self-extracting zip", true};
+  }
   for (const auto& [suffix, format] : kUnreadSuffixes) {
     if (has_suffix(name, {&suffix, 1})) return format;
   }

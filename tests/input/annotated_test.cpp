@@ -74,7 +74,8 @@ TEST_F(AnnotatedFormats, GiveTheirSequencesHoweverTheyWereSaved) {
       {Format::kGff, kGff, {"g|small=TTACGGAT", "h=AC"}},
       {Format::kGfa, kGfa, {"g=TTACGGatCCAGT", "s#1#chr=TTACGGAC", "s#2#chr[5-7]=GT"}}};
   options.mixed_alphabets = true;
-  for (const auto& [format, clean, expected] : samples) {
+  for (const auto& [format, clean, documents] : samples) {
+    const Strings& expected = documents;  // Clang 14 cannot capture a binding.
     for (const std::string& file :
          {std::string(clean), replaced(clean, '\n', "\r\n"), replaced(clean, '\n', "\r"),
           replaced(clean, '\n', " \n\n"), "\xef\xbb\xbf\n" + std::string(clean),

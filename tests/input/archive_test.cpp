@@ -68,6 +68,15 @@ TEST_F(Archives, AnUnknownMethodIsNotCalledDamage) {
   with_stdin("x.zip", [&] { EXPECT_TRUE(mentions(refusal({"-"}), {"Deflate64"})); });
 }
 
+TEST_F(Archives, ThePartsOfASplitZipFileAreReported) {
+  write_file("long", random_letters(100000));
+  run("zip -q0 -s 64k x.zip long");
+  for (const char* part : {"x.z01", "x.zip"}) {
+    EXPECT_EQ(read({part}).size(), 1U);
+    EXPECT_TRUE(mentions(messages, {part, ": is split", "unpack it"}));
+  }
+}
+
 TEST_F(Archives, NestedMembersAreUnpackedAndFiltered) {
   run("printf '>r\\nAC\\n' | gzip > r.fa.gz; zip -q in.zip r.fa.gz a; mkdir d;"
       "tar cjf d/x.tar.bz2 in.zip sub");
