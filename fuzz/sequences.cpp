@@ -1,4 +1,5 @@
-// Reads any bytes as a collection in every format, and checks what must hold for all input.
+// Reads any bytes as a collection of FASTA, FASTQ, lines or text, and checks what must hold for all
+// input.
 
 #include <cctype>
 #include <cstdint>
@@ -8,6 +9,7 @@
 #include <vector>
 
 #include "input/document_splitter.hpp"
+#include "input/file_format.hpp"
 #include "runfold/error.hpp"
 
 namespace {
@@ -86,11 +88,14 @@ void check_lines(const std::vector<Document>& documents, std::string_view file) 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   if (size == 0) return 0;
   const std::string_view file(reinterpret_cast<const char*>(data), size);
+  const bool is_annotated =  // which annotated.cpp checks
+      runfold::input::detect_file_format("in", file.substr(0, runfold::input::Stream::kWindow)) >=
+      Format::kGenBank;
   for (const Format format : {Format::kAuto, Format::kFasta, Format::kFastq, Format::kLines}) {
     const Collection whole = read(file, format, size);
     const Collection pieces = read(file, format, 1 + size % 37);
     require(whole.documents == pieces.documents && whole.error == pieces.error);
-    if (!whole.error.empty()) continue;
+    if (!whole.error.empty() || (format == Format::kAuto && is_annotated)) continue;
     if (whole.content == Content::kSequences) {
       check_sequences(whole.documents);
     } else if (format == Format::kLines) {
