@@ -135,9 +135,10 @@ class FlatFileReader {
     while (true) {
       require_short(header);
       cursor_.end_line();
-      const std::string_view next = cursor_.peek(kRecordEnd.size());
-      if (next.empty() || next == kRecordEnd || is_at(keywords_.record)) return false;
+      if (is_at(keywords_.record)) return false;
       if (take_line(keywords_.sequence)) return true;
+      const std::string_view next = cursor_.peek(kRecordEnd.size());
+      if (next.empty() || next == kRecordEnd) return false;
       if (static_cast<uint8_t>(next[0]) > ' ') {
         in_description = read_keyword_line(header);
       } else if (in_description) {

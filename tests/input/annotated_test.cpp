@@ -2,7 +2,7 @@
 #include <tuple>
 
 #include "fixture.hpp"
-#include "input/stream.hpp"
+#include "input/record_formats.hpp"
 #include "runfold/limits.hpp"
 
 namespace runfold::input {
@@ -90,6 +90,26 @@ TEST_F(AnnotatedFormats, GiveTheirSequencesHoweverTheyWereSaved) {
       with_stdin("in", [&] { EXPECT_EQ(read({"-"}), expected) << file; });
       options.format = Format::kText;
       EXPECT_EQ(read({"in"}), Strings{"in=" + file});
+    }
+  }
+}
+
+TEST_F(AnnotatedFormats, TheEndOfABufferMayFallAnywhere) {
+  const std::pair<Format, std::string_view> samples[] = {{Format::kGenBank, kGenBank},
+                                                         {Format::kEmbl, kEmbl},
+                                                         {Format::kGff, kGff},
+                                                         {Format::kGfa, kGfa}};
+  for (const auto& [format, file] : samples) {
+    Strings first;
+    for (size_t split = 0; split < file.size(); ++split) {
+      const std::string padded =
+          "#" + std::string(Stream::kCapacity - split - 2, '#') + "\n" + std::string(file);
+      RecordingSink sink;
+      sink.set_content(Content::kSequences);
+      Warnings warnings(options);
+      read_records({"in", padded}, format, sink, warnings);
+      if (split == 0) first = sink.documents;
+      ASSERT_EQ(sink.documents, first) << to_string(format) << ' ' << split;
     }
   }
 }
