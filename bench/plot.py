@@ -2,7 +2,8 @@
 """Measures every kind and every peer that is at hand, and draws space against time.
 
 It writes docs/space-time.png. Run it with the Python that `make bench` sets up. On a collection of
-more than 500 MB it leaves out the Lempel-Ziv kinds, and each peer whose index is not there already.
+more than 500 MB it leaves out the Lempel-Ziv kinds and --locate-block, which build slowly, and each
+peer whose index is not there already.
 """
 
 from collections.abc import Callable, Iterator
@@ -54,7 +55,7 @@ class Point:
 
 def our_kinds(setting: Setting, data: Collection) -> Iterator[Rival]:
     for name, options in KINDS.items():
-        if name in LZ_KINDS and data.is_large:
+        if data.is_large and (name in LZ_KINDS or "--locate-block" in options):
             continue
         index = setting.work / f"{data.name}.plot-{''.join(filter(str.isalnum, name))}.rfx"
         ours = Runfold(setting.build / "runfold", index, ("--no-text", *options))

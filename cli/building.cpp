@@ -170,8 +170,8 @@ OptionGroup resource_options() {
   return {"Resources",
           {{"--memory", "", "SIZE",
             "A cap on peak memory, such as 8G (default: what is available); what does not fit "
-            "together goes into several shards"},
-           {"--tmp-dir", "", "DIR", "Where finished shards wait (default: beside the index)"},
+            "together is built in batches and merged"},
+           {"--tmp-dir", "", "DIR", "Where finished batches wait (default: beside the index)"},
            {"--quiet", "-q", "", "Print errors only"}}};
 }
 
@@ -244,7 +244,7 @@ void build_index(const Arguments& arguments, const std::string& output, BuildOpt
   if (quiet) return;
   const Stats stats = Index::open(output).stats();
   progress.note(build_summary(output, stats, std::chrono::steady_clock::now() - start) +
-                (options.kind == Kind::kAuto && !options.max_size
+                (options.kind == Kind::kAuto && !options.max_size && !options.as_shard
                      ? fmt::format("; chose kind {}{}", to_string(stats.kind),
                                    stats.shards > 1 ? " for the first shard" : "")
                      : ""));

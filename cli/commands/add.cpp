@@ -13,6 +13,7 @@ int run_add(const Arguments& arguments) {
   choose_resources(arguments, options);
   options = with_settings_of(Index::open(path), options);
   options.append = true;
+  options.as_shard = arguments.has("--as-shard");
   inputs.expect(options.content);
   build_index(arguments, path, options,
               [&](Builder& builder, Progress* progress) { inputs.read(builder, progress); });
@@ -22,19 +23,23 @@ int run_add(const Arguments& arguments) {
 }  // namespace
 
 Command add_command() {
-  return {
-      .name = "add",
-      .group = "Building",
-      .summary = "Append documents to an index",
-      .usages = {"INDEX [OPTION...] INPUT..."},
-      .description =
-          "Indexes only the new documents, as a shard of the same kind, and replaces INDEX by a "
-          "file with its old shards and the new one. A crash leaves the old index or the new. "
-          "Each shard adds to the size and to the time of a search, so merge now and then.",
-      .options = {input_options(), resource_options()},
-      .examples = {{"runfold add genomes.rfx this-week.fa.gz", "New genomes"},
-                   {"runfold add history.rfx --git . --rev v1.0..main", "New commits"}},
-      .run = run_add};
+  return {.name = "add",
+          .group = "Building",
+          .summary = "Append documents to an index",
+          .usages = {"INDEX [OPTION...] INPUT..."},
+          .description =
+              "Indexes only the new documents, and merges them into INDEX, which then has one "
+              "shard and "
+              "keeps its settings. A crash leaves the old index or the new.",
+          .options = {{"Index",
+                       {{"--as-shard", "", "",
+                         "Append a shard without merging: quicker, but each shard adds to the size "
+                         "and to the time of a search"}}},
+                      input_options(),
+                      resource_options()},
+          .examples = {{"runfold add genomes.rfx this-week.fa.gz", "New genomes"},
+                       {"runfold add history.rfx --git . --rev v1.0..main", "New commits"}},
+          .run = run_add};
 }
 
 }  // namespace runfold::cli

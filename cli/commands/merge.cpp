@@ -42,17 +42,17 @@ Command merge_command() {
           .summary = "Join indexes or shards into one, or tie them by a manifest",
           .usages = {"-o OUT [OPTION...] INDEX...", "-o OUT --link INDEX..."},
           .description =
-              "Writes the index that build would write from all their documents, without the input "
+              "Merges their BWTs into one index with the answers of one build, without the input "
               "files. It has the kind and the settings of the first, but for those given. OUT may "
-              "be one "
-              "of them.",
+              "be one of them.",
           .options =
               {build_options(),
                {"Manifest",
                 {{"--link", "", "",
                   "Write only a small file that names the others, by relative path and checksum"}}},
                resource_options()},
-          .examples = {{"runfold merge -o genomes.rfx genomes.rfx", "One shard again, after add"},
+          .examples = {{"runfold merge -o genomes.rfx genomes.rfx",
+                        "One shard again, after add --as-shard"},
                        {"runfold merge -o all.rfx --link shards/*.rfx", "Search many as one"}},
           .run = run_merge};
 }

@@ -60,16 +60,19 @@ struct BuildOptions {
   std::optional<uint64_t> max_size;
 
   /// A cap on the peak memory of the process, in bytes; by default, most of what is available to
-  /// it. Documents that do not fit together go into several shards of the one file. If one does not
-  /// fit alone under a cap that was given, the builder throws InputError with the size needed.
+  /// it. Documents that do not fit together are indexed in batches, which are then merged. Only if
+  /// the index itself does not fit does it get several shards, with a message. If that of one
+  /// document does not fit a cap that was given, the builder throws InputError with the size
+  /// needed.
   std::optional<uint64_t> memory;
 
-  /// Where finished shards wait; by default, beside the index. After a failure they stay, and the
+  /// Where finished batches wait; by default, beside the index. After a failure they stay, and the
   /// same build takes them up again.
   std::filesystem::path tmp_dir;
 
-  /// Keep the index that is at the path, and add the documents to it as another shard. Builders
-  /// that append to one path wait for one another. See `with_settings_of`.
+  /// Keep the index that is at the path, and merge the documents into it. They become a shard of
+  /// their own if the kind or the parts differ from the index's; see `with_settings_of`. Builders
+  /// that append to one path wait for one another.
   bool append = false;
 
   /// 0 for the cores that this process may use. The index does not depend on it.
@@ -85,9 +88,14 @@ struct BuildOptions {
   /// Keep neither samples nor text, in a kind with a BWT. Counts, MEMs and matching statistics
   /// work; a call that needs more throws ArgumentError.
   bool count_only = false;
+
+  /// With `append`: leave the old shards as they are, and add the documents as another. That is
+  /// quicker than merging, but each shard adds to the size and to the time of a search.
+  bool as_shard = false;
 };
 
-/// `options` with the content, the kind and the settings that `index` has.
+/// `options` with the content, the kind and the settings that `index` has. If Kind::kAuto chose its
+/// kind, the kind is Kind::kAuto again.
 [[nodiscard]] BuildOptions with_settings_of(const Index& index, BuildOptions options = {});
 
 /// Writes a manifest: a small file that opens as one index over these, in this order. It holds
@@ -110,9 +118,9 @@ class Builder final : public DocumentSink {
   /// Adds a whole document. Throws InputError beyond the sizes in limits.hpp.
   void add(std::string_view name, std::string_view bytes, std::string_view description = {});
 
-  /// Adds all documents of an index, as they were first given; this is how an index changes its
-  /// kind. The builder takes the index's content, and its alphabet unless the indexes disagree. If
-  /// the index is the one being replaced, others wait with adding to it.
+  /// Adds all documents of an index, as they were first given; this is how indexes are merged,
+  /// and how one changes its kind. The builder takes the index's content, and its alphabet unless
+  /// the indexes disagree. If the index is the one being replaced, others wait with adding to it.
   void add(const Index& index);
 
   void set_content(Content content) override;

@@ -38,6 +38,8 @@ struct Stats {
   std::vector<Setting> settings;      ///< What this kind was built with, such as "balance".
   std::vector<Figure> sections;  ///< The size of each part of the file; they add up to `bytes`.
   bool count_only = false;       ///< Whether any shard lacks the samples and the text.
+  bool kind_is_auto =
+      false;  ///< Whether Kind::kAuto chose the kind, and chooses again as it grows.
 };
 
 }  // namespace runfold

@@ -13,10 +13,13 @@ namespace {
 /// A rank of the BWT with the run that holds it.
 class RunCursor {
  public:
-  explicit RunCursor(const construct::Runs& runs) noexcept : runs_(&runs), end_(runs.starts[1]) {}
+  explicit RunCursor(const construct::Bwt& bwt) noexcept : runs_(bwt), length_(bwt.length()) {
+    advance(0);
+  }
 
   [[nodiscard]] uint64_t rank() const noexcept { return rank_; }
-  [[nodiscard]] construct::Symbol symbol() const noexcept { return runs_->symbols[run_]; }
+  [[nodiscard]] uint64_t runs_begun() const noexcept { return runs_begun_; }
+  [[nodiscard]] construct::Symbol symbol() const noexcept { return symbol_; }
 
   /// What is left of the run, as far as a line that starts at `start` has room; 0 at the end.
   [[nodiscard]] int32_t available(uint64_t start) const noexcept {
@@ -25,14 +28,20 @@ class RunCursor {
 
   void advance(int32_t count) noexcept {
     rank_ += count;
-    if (rank_ == end_ && run_ + 1 < runs_->count()) end_ = runs_->starts[++run_ + 1];
+    if (rank_ != end_ || end_ == length_) return;
+    const construct::Bwt::Run run = runs_.next();
+    symbol_ = run.symbol;
+    end_ += run.length;
+    ++runs_begun_;
   }
 
  private:
-  const construct::Runs* runs_;
-  uint64_t run_ = 0;
+  construct::Bwt::Cursor runs_;
+  uint64_t length_;
   uint64_t rank_ = 0;
-  uint64_t end_;
+  uint64_t end_ = 0;
+  uint64_t runs_begun_ = 0;
+  construct::Symbol symbol_ = 0;
 };
 
 /// A line without its targets, and where the next one starts.
@@ -80,6 +89,8 @@ FilledLine fill_with_words(RunCursor at, size_t length_at, CodeFor code_for) {
 /// Steps are fastest where they need not tell two forms apart, so words must cover twice as much.
 FilledLine fill_four_letter_line(RunCursor at, const std::vector<uint8_t>& codes) {
   const FilledLine bytes = fill_with_bytes(at, codes);
+  // Words hold at most 16 runs, so they can win only where the bytes took fewer.
+  if (bytes.end.runs_begun() - at.runs_begun() > WordEntries::kSlots) return bytes;
   const FilledLine words = fill_with_words(at, FourLetterLine::kWordLength,
                                            [&](Line&, unsigned, construct::Symbol symbol) {
                                              return std::optional<unsigned>(codes[symbol]);
@@ -110,8 +121,8 @@ FilledLine fill_own_alphabet_line(RunCursor at, uint64_t target_bytes) {
 /// interval.
 class TargetFinder {
  public:
-  TargetFinder(const construct::Runs& runs, const succinct::SortedArray& starts)
-      : starts_(starts), next_ranks_(construct::first_ranks(runs)), lines_(next_ranks_.size()) {}
+  TargetFinder(const construct::Bwt& bwt, const succinct::SortedArray& starts)
+      : starts_(starts), next_ranks_(bwt.first_ranks()), lines_(next_ranks_.size()) {}
 
   [[nodiscard]] Address target(construct::Symbol symbol) noexcept {
     const uint64_t rank = next_ranks_[symbol] - 1;
@@ -130,8 +141,8 @@ class TargetFinder {
 
 /// Calls `write(number, finder)` for each line in order.
 template <class Write>
-void for_each_line(const construct::Runs& runs, const LineTable& table, Write write) {
-  TargetFinder finder(runs, table.starts);
+void for_each_line(const construct::Bwt& bwt, const LineTable& table, Write write) {
+  TargetFinder finder(bwt, table.starts);
   for (uint64_t number = 0; number < table.lines.size(); ++number) {
     write(number, finder);
     table.for_each_entry(number, [&](unsigned /*slot*/, unsigned code, uint64_t length) {
@@ -140,12 +151,12 @@ void for_each_line(const construct::Runs& runs, const LineTable& table, Write wr
   }
 }
 
-void link_four_letter_lines(const construct::Runs& runs, Line* lines, LineTable& table) {
+void link_four_letter_lines(const construct::Bwt& bwt, Line* lines, LineTable& table) {
   if (table.lines.size() > UINT32_MAX)
     throw InputError("the collection has too many BWT runs for one index; index it in parts");
   store::Buffer<uint32_t> origins(((table.lines.size() - 1) / FourLetterLine::kLinesPerOrigin + 1) *
                                   FourLetterLine::kCodes);
-  for_each_line(runs, table, [&](uint64_t number, TargetFinder& finder) {
+  for_each_line(bwt, table, [&](uint64_t number, TargetFinder& finder) {
     for (unsigned code = 0; code < table.coding.common.size(); ++code) {
       const Address target = finder.target(table.coding.common[code]);
       uint32_t& origin =
@@ -159,16 +170,16 @@ void link_four_letter_lines(const construct::Runs& runs, Line* lines, LineTable&
   table.origins = store::Array(std::move(origins));
 }
 
-void link_own_alphabet_lines(const construct::Runs& runs, Line* lines, LineTable& table) {
+void link_own_alphabet_lines(const construct::Bwt& bwt, Line* lines, LineTable& table) {
   const uint64_t count = table.lines.size();
-  std::vector<uint64_t> next_holder(runs.symbol_count() + 1);
+  std::vector<uint64_t> next_holder(bwt.symbol_count() + 1);
   for (const Line& line : table.lines) {
     for (unsigned code = 0; code < line.bytes[OwnAlphabetLine::kLetterCount]; ++code)
       ++next_holder[table.symbol_of(line, code) + 1];
   }
   std::partial_sum(next_holder.begin(), next_holder.end(), next_holder.begin());
   succinct::EliasFano::Builder holders(next_holder.back(), next_holder.size() * count);
-  for_each_line(runs, table, [&](uint64_t number, TargetFinder& finder) {
+  for_each_line(bwt, table, [&](uint64_t number, TargetFinder& finder) {
     Line& line = lines[number];
     const unsigned letters = line.bytes[OwnAlphabetLine::kLetterCount];
     for (unsigned code = 0; code < letters; ++code) {
@@ -184,18 +195,18 @@ void link_own_alphabet_lines(const construct::Runs& runs, Line* lines, LineTable
 
 }  // namespace
 
-LineTable build_lines(const construct::Runs& runs, const LineCoding& coding) {
-  std::vector<uint8_t> codes(runs.symbol_count(), kRareCode);
+LineTable build_lines(const construct::Bwt& bwt, const LineCoding& coding) {
+  std::vector<uint8_t> codes(bwt.symbol_count(), kRareCode);
   for (size_t code = 0; code < coding.common.size(); ++code) codes[coding.common[code]] = code;
-  std::vector<bool> is_rare(runs.symbol_count());
+  std::vector<bool> is_rare(bwt.symbol_count());
   for (size_t symbol = 0; symbol < is_rare.size(); ++symbol) {
     is_rare[symbol] =
         coding.has_own_alphabets() ? symbol < construct::kFirstByte : codes[symbol] == kRareCode;
   }
 
   store::Buffer<Line> lines;
-  succinct::PackedBuffer starts(succinct::width_for(runs.length));
-  for (RunCursor at(runs); at.rank() < runs.length;) {
+  succinct::PackedBuffer starts(succinct::width_for(bwt.length()));
+  for (RunCursor at(bwt); at.rank() < bwt.length();) {
     const FilledLine filled = coding.has_own_alphabets()
                                   ? fill_own_alphabet_line(at, coding.target_bytes)
                                   : fill_four_letter_line(at, codes);
@@ -203,16 +214,16 @@ LineTable build_lines(const construct::Runs& runs, const LineCoding& coding) {
     lines.push_back(filled.line);
     at = filled.end;
   }
-  starts.push_back(runs.length);
+  starts.push_back(bwt.length());
 
   Line* unlinked = lines.data();
   LineTable table{.coding = coding,
                   .lines = store::Array(std::move(lines)),
                   .starts = succinct::SortedArray(succinct::PackedArray(std::move(starts))),
-                  .rare = RareRuns(runs, is_rare),
+                  .rare = RareRuns(bwt, is_rare),
                   .origins = {},
                   .holders = succinct::EliasFano::Builder(0, 0).finish()};
-  (coding.has_own_alphabets() ? link_own_alphabet_lines : link_four_letter_lines)(runs, unlinked,
+  (coding.has_own_alphabets() ? link_own_alphabet_lines : link_four_letter_lines)(bwt, unlinked,
                                                                                   table);
   return table;
 }

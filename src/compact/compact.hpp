@@ -9,7 +9,8 @@ namespace runfold::compact {
 
 extern const engine::KindEntry kKind;
 
-void write_index(construct::Runs runs, const engine::BuildContext& context, store::Writer& out);
+void write_index(construct::SampledBwt sampled, const engine::BuildContext& context,
+                 store::Writer& out);
 
 [[nodiscard]] std::unique_ptr<engine::Engine> open_engine(const engine::OpenContext& source);
 

@@ -57,6 +57,21 @@ class CompactEngine final : public engine::Engine {
     table_->for_each_run(visit);
   }
 
+  [[nodiscard]] store::Buffer<construct::Landmark> run_heads() const override {
+    const Samples& samples = checked_samples();
+    samples_.audit();
+    store::Buffer<construct::Landmark> heads;
+    const uint64_t slots = table_->coding.slots();
+    for (uint64_t line = 0, rank = 0; line < table_->lines.size(); ++line) {
+      table_->for_each_entry(line, [&](unsigned slot, unsigned /*code*/, uint64_t length) {
+        if (samples.kept[line * slots + slot])
+          heads.push_back({samples.positions[heads.size()], rank});
+        rank += length;
+      });
+    }
+    return heads;
+  }
+
   void verify() const override {
     table_.audit();
     first_steps_.audit(*table_);

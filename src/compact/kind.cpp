@@ -8,8 +8,13 @@ namespace {
 
 constexpr std::array kSettings = {&engine::kSample};
 
-uint64_t peak_bytes(const BuildOptions& /*options*/, const engine::BuildSizes& sizes) {
-  return sizes.text_bytes + sizes.bytes_a_row() * sizes.runs + sizes.length / 256;
+/// The lines are written and freed before the map from each suffix to the next is made.
+uint64_t peak_bytes(const BuildOptions& options, const engine::BuildSizes& sizes) {
+  const uint64_t lines = sizes.bwt_bytes + 5 * sizes.line_bytes / 4;
+  if (options.count_only) return lines;
+  const uint64_t kept = engine::most_kept_samples(sizes, options.sample);
+  const uint64_t positions = sizes.position_bytes(kept);
+  return sizes.runs / 4 + positions + std::max(lines, sizes.line_bytes / 8 + positions + 3 * kept);
 }
 
 std::vector<engine::Candidate> candidates(const BuildOptions& options) {

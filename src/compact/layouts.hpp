@@ -100,7 +100,7 @@ class OwnAlphabetLayout {
   static constexpr unsigned kNoKey = 256;
 
   [[nodiscard]] static unsigned key(uint64_t symbol) noexcept {
-    return symbol - construct::kFirstByte;
+    return symbol < construct::kFirstByte ? kNoKey : symbol - construct::kFirstByte;
   }
 
   [[nodiscard]] static int32_t length(const Line& line) noexcept {

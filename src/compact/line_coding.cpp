@@ -18,15 +18,19 @@ struct CommonLetters {
 
 // N and line ends may have many runs, but patterns seldom hold them. So they come last, and do not
 // count against the four.
-CommonLetters common_letters(const construct::Runs& runs) {
+CommonLetters common_letters(std::span<const construct::Bwt> bwts) {
   constexpr uint64_t kRunsPerRareRun = 16;
-  std::vector<uint64_t> weights(runs.symbol_count());
-  for (const Symbol symbol : runs.symbols) ++weights[symbol];
-  std::vector<Symbol> symbols(runs.bytes.size());
+  const std::string_view bytes = bwts[0].bytes();
+  std::vector<uint64_t> weights(bwts[0].symbol_count());
+  std::vector<Symbol> symbols(bytes.size());
   std::iota(symbols.begin(), symbols.end(), construct::kFirstByte);
-  for (const Symbol symbol : symbols) {
-    const char byte = runs.bytes[symbol - construct::kFirstByte];
-    if (byte == 'N' || byte == '\n') weights[symbol] = 0;
+  uint64_t runs = 0;
+  for (const construct::Bwt& bwt : bwts) {
+    runs += bwt.run_count();
+    for (const Symbol symbol : symbols) {
+      const char byte = bytes[symbol - construct::kFirstByte];
+      if (byte != 'N' && byte != '\n') weights[symbol] += bwt.run_count(symbol);
+    }
   }
   std::ranges::stable_sort(symbols, std::greater(), [&](Symbol symbol) { return weights[symbol]; });
 
@@ -34,22 +38,32 @@ CommonLetters common_letters(const construct::Runs& runs) {
   for (; symbols.size() > FourLetterLine::kCodes; symbols.pop_back())
     others += weights[symbols.back()];
   std::ranges::sort(symbols);
-  return {symbols, others <= runs.count() / kRunsPerRareRun};
+  return {symbols, others <= runs / kRunsPerRareRun};
 }
 
 }  // namespace
 
-bool has_four_letters(const construct::Runs& runs) { return common_letters(runs).suffice; }
+bool has_four_letters(const construct::Bwt& bwt) { return common_letters({&bwt, 1}).suffice; }
 
-LineCoding choose_coding(const construct::Runs& runs) {
-  if (const CommonLetters letters = common_letters(runs); letters.suffice) {
+// A run takes about as many entries as it takes bytes in the Bwt, and a line has a longest length.
+uint64_t expected_line_bytes(const construct::Bwt& bwt) {
+  const uint64_t for_runs = has_four_letters(bwt) ? 8 * bwt.coded_bytes() / 5 : 7 * bwt.run_count();
+  return std::max(for_runs, bwt.length() / kLongestLine * 70) +
+         4 * bwt.run_count(construct::kSeparator);
+}
+
+LineCoding choose_coding(std::span<const construct::Bwt> bwts) {
+  if (const CommonLetters letters = common_letters(bwts); letters.suffice) {
     store::Buffer<Symbol> common;
     common.append(letters.symbols);
     return {store::Array(std::move(common)), 0};
   }
   // Whatever the width of its targets, a line has room for 6 entries or else is as long as can be.
-  const uint64_t most_lines =
-      (runs.count() + runs.length / WordEntries::kLongest) / 5 + runs.length / kLongestLine + 2;
+  uint64_t most_lines = 0;
+  for (const construct::Bwt& bwt : bwts) {
+    most_lines = std::max(most_lines, (bwt.run_count() + bwt.length() / WordEntries::kLongest) / 5 +
+                                          bwt.length() / kLongestLine + 2);
+  }
   return {{}, std::max<uint64_t>((succinct::width_for(address_in(most_lines, 0)) + 7) / 8, 4)};
 }
 

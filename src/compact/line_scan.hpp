@@ -25,6 +25,7 @@ struct RankPair {
 struct EntryAt {
   unsigned slot;
   bool starts_there;
+  bool ends_there;
 };
 
 /// Sums over the entries of one line. Offsets lie in the line, and an end may be its length. What
@@ -56,7 +57,7 @@ class LineScan {
   [[nodiscard]] EntryAt find(int32_t offset) const noexcept {
     for (unsigned slot = 0;; ++slot) {
       const int32_t length = Entries::length(line_, slot);
-      if (offset < length) return {slot, offset == 0};
+      if (offset < length) return {slot, offset == 0, offset + 1 == length};
       offset -= length;
     }
   }
@@ -183,14 +184,18 @@ class LineScan<succinct::Avx2, Entries> {
 
   [[nodiscard, gnu::target("avx2")]] EntryAt find(int32_t offset) const noexcept {
     unsigned begun = 0;  // twice the entries that start by the offset
-    __m256i exact = _mm256_setzero_si256();
+    __m256i first = _mm256_setzero_si256();
+    __m256i last = _mm256_setzero_si256();
     __m256i starts = starts_;
-    for (size_t row = 0; row < kRows; starts = _mm256_add_epi16(starts, lengths_[row++])) {
+    for (size_t row = 0; row < kRows; ++row) {
       begun +=
           std::popcount(static_cast<uint32_t>(_mm256_movemask_epi8(at_most(starts, all(offset)))));
-      exact = _mm256_or_si256(exact, _mm256_cmpeq_epi16(starts, all(offset)));
+      first = _mm256_or_si256(first, _mm256_cmpeq_epi16(starts, all(offset)));
+      starts = _mm256_add_epi16(starts, lengths_[row]);
+      last = _mm256_or_si256(last, _mm256_cmpeq_epi16(starts, all(offset + 1)));
     }
-    return {begun / 2 - 1, _mm256_testz_si256(exact, exact) == 0};
+    return {begun / 2 - 1, _mm256_testz_si256(first, first) == 0,
+            _mm256_testz_si256(last, last) == 0};
   }
 
   [[nodiscard, gnu::target("avx2")]] int32_t next_start(unsigned code,

@@ -50,15 +50,34 @@ void LineTable::check_against(const engine::TextMetadata& metadata) const {
 
 // Reads the runs with care, and writes them again: all else in the table follows from them.
 void LineTable::audit_against(const engine::TextMetadata& metadata) const {
-  const construct::Runs runs =
-      construct::collect_bwt(metadata.length, {metadata.bytes.begin(), metadata.bytes.end()},
+  const construct::Bwt bwt =
+      construct::checked_bwt(metadata.length, {metadata.bytes.data(), metadata.bytes.size()},
                              [&](const construct::RunVisitor& visit) { for_each_run(visit); });
-  store::require(runs.count() == metadata.runs &&
-                     std::ranges::count(runs.symbols, construct::kTerminator) > 0 &&
+  store::require(bwt.run_count() == metadata.runs &&
                      (!coding.has_own_alphabets() ||
                       address_in(lines.size(), 0) >> (8 * coding.target_bytes) == 0) &&
-                     store::same(*this, build_lines(runs, coding)),
+                     store::same(*this, build_lines(bwt, coding)),
                  "the lines agree with their runs");
+}
+
+succinct::RankBits slots_that_start(const construct::Bwt& bwt, const LineTable& table,
+                                    const succinct::RankBits* chosen) {
+  const uint64_t slots = table.coding.slots();
+  store::Buffer<uint64_t> words(table.lines.size() * slots / 64 + 1);
+  construct::Bwt::Cursor cursor(bwt);
+  uint64_t run = 0;
+  uint64_t left = 0;  // of the run
+  for (uint64_t line = 0; line < table.lines.size(); ++line) {
+    table.for_each_entry(line, [&](unsigned slot, unsigned /*code*/, uint64_t length) {
+      if (left == 0) {
+        left = cursor.next().length;
+        const uint64_t bit = chosen == nullptr || (*chosen)[run++] ? 1 : 0;
+        words[(line * slots + slot) / 64] |= bit << ((line * slots + slot) % 64);
+      }
+      left -= length;
+    });
+  }
+  return {std::move(words), table.lines.size() * slots};
 }
 
 }  // namespace runfold::compact

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "compact/line.hpp"
 #include "compact/rare_runs.hpp"
+#include "succinct/rank_bits.hpp"
 #include "succinct/sorted_array.hpp"
 
 namespace runfold::compact {
@@ -110,12 +112,23 @@ struct LineTable {
 
 /// Whether four letters make up nearly all runs, apart from N and line ends. That is a matter of
 /// the letters that occur, not of what the documents are said to be.
-[[nodiscard]] bool has_four_letters(const construct::Runs& runs);
+[[nodiscard]] bool has_four_letters(const construct::Bwt& bwt);
 
-/// The coding that suits these runs best.
-[[nodiscard]] LineCoding choose_coding(const construct::Runs& runs);
+/// About the size of its table.
+[[nodiscard]] uint64_t expected_line_bytes(const construct::Bwt& bwt);
 
-/// Reads the symbols and the starts of the runs.
-[[nodiscard]] LineTable build_lines(const construct::Runs& runs, const LineCoding& coding);
+/// The coding that suits these runs best. Several BWTs that share one must have the same symbols.
+[[nodiscard]] LineCoding choose_coding(std::span<const construct::Bwt> bwts);
+[[nodiscard]] inline LineCoding choose_coding(const construct::Bwt& bwt) {
+  return choose_coding({&bwt, 1});
+}
+
+/// No entry spans two runs, even if they have the same symbol.
+[[nodiscard]] LineTable build_lines(const construct::Bwt& bwt, const LineCoding& coding);
+
+/// For each slot of each line, whether its entry starts a run; or if there are `chosen` runs, one
+/// of those.
+[[nodiscard]] succinct::RankBits slots_that_start(const construct::Bwt& bwt, const LineTable& table,
+                                                  const succinct::RankBits* chosen = nullptr);
 
 }  // namespace runfold::compact

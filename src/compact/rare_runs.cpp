@@ -5,17 +5,16 @@
 
 namespace runfold::compact {
 
-RareRuns::RareRuns(const construct::Runs& runs, const std::vector<bool>& is_rare)
-    : length_(runs.length) {
+RareRuns::RareRuns(const construct::Bwt& bwt, const std::vector<bool>& is_rare)
+    : length_(bwt.length()) {
   // For each symbol: its next run among the rare ones, the lengths before that, and
   // `common_before_`.
-  std::vector<uint64_t> next(runs.symbol_count() + 1);
+  std::vector<uint64_t> next(bwt.symbol_count() + 1);
   std::vector<uint64_t> totals(next.size());
   std::vector<uint64_t> others(next.size());
-  for (uint64_t run = 0; run < runs.count(); ++run) {
-    const construct::Symbol symbol = runs.symbols[run];
-    next[symbol + 1] += is_rare[symbol] ? 1 : 0;
-    (is_rare[symbol] ? totals : others)[symbol + 1] += runs.length_of(run);
+  for (size_t symbol = 0; symbol < bwt.symbol_count(); ++symbol) {
+    next[symbol + 1] = is_rare[symbol] ? bwt.run_count(symbol) : 0;
+    (is_rare[symbol] ? totals : others)[symbol + 1] = bwt.frequency(symbol);
   }
   for (std::vector<uint64_t>* sums : {&next, &totals, &others}) {
     std::partial_sum(sums->begin(), sums->end(), sums->begin());
@@ -24,13 +23,15 @@ RareRuns::RareRuns(const construct::Runs& runs, const std::vector<bool>& is_rare
   succinct::EliasFano::Builder keys(next.back(), next.size() * length_);
   succinct::EliasFano::Builder before(next.back() + 1, totals.back() + 1);
   before.set(next.back(), totals.back());
-  for (uint64_t run = 0; run < runs.count(); ++run) {
-    const construct::Symbol symbol = runs.symbols[run];
-    if (!is_rare[symbol]) continue;
-    keys.set(next[symbol], symbol * length_ + runs.starts[run]);
-    before.set(next[symbol]++, totals[symbol]);
-    totals[symbol] += runs.length_of(run);
-  }
+  uint64_t rank = 0;
+  bwt.for_each_run([&](construct::Symbol symbol, uint64_t length) {
+    if (is_rare[symbol]) {
+      keys.set(next[symbol], symbol * length_ + rank);
+      before.set(next[symbol]++, totals[symbol]);
+      totals[symbol] += length;
+    }
+    rank += length;
+  });
   keys_ = std::move(keys).finish();
   totals_ = std::move(before).finish();
   common_before_ = succinct::PackedArray::of(others);

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "construct/runs.hpp"
+#include "construct/bwt.hpp"
 #include "engine/text_metadata.hpp"
 #include "succinct/elias_fano.hpp"
 
@@ -20,7 +20,7 @@ class RareRuns {
   };
 
   RareRuns() = default;
-  RareRuns(const construct::Runs& runs, const std::vector<bool>& is_rare);
+  RareRuns(const construct::Bwt& bwt, const std::vector<bool>& is_rare);
 
   /// The suffixes that are smaller than a rare symbol followed by the suffix of this rank <= n.
   [[nodiscard]] uint64_t lf(uint64_t symbol, uint64_t rank) const noexcept;

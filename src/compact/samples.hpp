@@ -4,6 +4,7 @@
 
 #include "compact/inverse_phi.hpp"
 #include "compact/line_table.hpp"
+#include "engine/subsampling.hpp"
 #include "succinct/rank_bits.hpp"
 
 namespace runfold::compact {
@@ -31,14 +32,8 @@ struct Samples {
   void audit_against(const engine::TextMetadata& metadata) const;
 };
 
-/// The two halves of building Samples, which can run side by side. `kept` has a bit for each run.
-void place_samples(const construct::Runs& runs, const std::vector<bool>& kept,
-                   const LineTable& table, Samples& samples);
-
-template <class Word>
-[[nodiscard]] InversePhi build_inverse_phi(const construct::Runs& runs,
-                                           const std::vector<bool>& kept,
-                                           const store::Buffer<Word>& by_last_suffix,
+[[nodiscard]] InversePhi build_inverse_phi(const construct::SampleList& tails,
+                                           const engine::KeptSamples& kept, uint64_t length,
                                            uint64_t spacing);
 
 }  // namespace runfold::compact

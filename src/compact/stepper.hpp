@@ -19,8 +19,17 @@ enum class StepResult : uint8_t {
 struct LfStep {
   uint64_t slot;  ///< Of its entry, counted through all lines.
   bool starts_entry;
+  bool ends_entry;
   construct::Symbol symbol;
   Address next;
+};
+
+/// One step of backward search for a suffix that the table lacks, from the last position that is
+/// smaller than the suffix.
+struct RankStep {
+  uint64_t slot;    ///< Of that position's entry, counted through all lines.
+  bool has_symbol;  ///< Whether that position has the symbol of the step.
+  Address next;     ///< The last position that is smaller than the symbol followed by the suffix.
 };
 
 /// Steps over one layout, with one instruction set.
@@ -124,7 +133,7 @@ class Stepper {
     return Layout::with_scan(lines_[number], [&](const auto& scan) {
       const EntryAt entry = scan.find(offset);
       const unsigned code = scan.code(entry.slot);
-      LfStep step{number * Layout::kSlots + entry.slot, entry.starts_there, 0, 0};
+      LfStep step{number * Layout::kSlots + entry.slot, entry.starts_there, entry.ends_there, 0, 0};
       if (code == kRareCode) [[unlikely]] {
         const uint64_t rank = table_->rank_of(address);
         step.symbol = table_->rare.symbol_at(rank);
@@ -132,6 +141,28 @@ class Stepper {
       } else {
         step.symbol = table_->symbol_of(lines_[number], code);
         step.next = layout_.target(number, code) + scan.ranks(code, offset, offset).end + 1;
+      }
+      return step;
+    });
+  }
+
+  /// Requires a settled address, any symbol but the terminator, and its key.
+  [[nodiscard]] RankStep rank_step(Address address, uint64_t symbol, unsigned key) const noexcept {
+    const uint64_t number = line_of(address);
+    const int32_t offset = offset_of(address);
+    return Layout::with_scan(lines_[number], [&](const auto& scan) {
+      const unsigned slot = scan.find(offset).slot;
+      RankStep step{number * Layout::kSlots + slot, false, 0};
+      if (key == kNoKey) [[unlikely]] {
+        const uint64_t rank = table_->rank_of(address);
+        const uint64_t end = table_->rare.lf(symbol, rank + 1);
+        step.has_symbol = scan.code(slot) == kRareCode && table_->rare.lf(symbol, rank) < end;
+        step.next = table_->address_of(end - 1);
+      } else if (const unsigned code = Layout::code(lines_[number], key); code == kRareCode) {
+        step.next = layout_.target_from(number, key);
+      } else {
+        step.has_symbol = scan.code(slot) == code;
+        step.next = layout_.target(number, code) + scan.ranks(code, offset + 1, offset + 1).end;
       }
       return step;
     });

@@ -14,9 +14,11 @@ namespace runfold::construct {
 ///
 /// One pass spreads the keys over buckets that fit the cache, and a radix sort finishes each. Word
 /// must hold `universe`. Beside the result it needs one Word a key.
-template <class Word>
+///
+/// `on_bucket` sees the items of each bucket in order, each with its `key` and its `number`.
+template <class Word, class OnBucket>
 [[nodiscard]] store::Buffer<Word> order_by_keys(const succinct::PackedBuffer& keys,
-                                                uint64_t universe) {
+                                                uint64_t universe, OnBucket on_bucket) {
   constexpr uint64_t kTopBits = 10;
   constexpr uint64_t kDigitBits = 9;
   const uint64_t shift = std::max(succinct::width_for(universe), kTopBits) - kTopBits;
@@ -56,8 +58,15 @@ template <class Word>
       }
     }
     for (const Item item : items) order[begin++] = item.number;
+    on_bucket(items);
   }
   return order;
+}
+
+template <class Word>
+[[nodiscard]] store::Buffer<Word> order_by_keys(const succinct::PackedBuffer& keys,
+                                                uint64_t universe) {
+  return order_by_keys<Word>(keys, universe, [](const auto& /*items*/) {});
 }
 
 }  // namespace runfold::construct

@@ -1,51 +1,40 @@
 #include "construct/run_stream.hpp"
 
 #include <algorithm>
-#include <cassert>
 
 namespace runfold::construct {
-namespace {
 
-/// Appends a segment that starts at `rank`, and gives the rank after it.
-uint64_t append_segment(const BwtSegment& segment, uint64_t rank, Runs& runs) {
-  for (const Landmark landmark : segment.landmarks) {
-    runs.landmarks.push_back({landmark.position, rank + landmark.rank});
-  }
-  for (const BwtSegment::Run& run : segment.runs) {
-    if (runs.count() > 0 && runs.symbols.back() == run.symbol) {
-      runs.lasts.set(runs.count() - 1, run.last);
-    } else {
-      runs.symbols.push_back(run.symbol);
-      runs.starts.push_back(rank);
-      runs.firsts.push_back(run.first);
-      runs.lasts.push_back(run.last);
-    }
-    rank += run.length;
-  }
-  return rank;
-}
-
-}  // namespace
-
-Runs collect_runs(RunSource& source, uint64_t most_runs) {
-  Runs runs;
-  runs.length = source.length();
-  runs.bytes = source.bytes();
-  for (succinct::PackedBuffer* column : {&runs.starts, &runs.firsts, &runs.lasts}) {
-    *column = succinct::PackedBuffer(succinct::width_for(runs.length));
-  }
+SampledBwt collect_bwt(RunSource& source, uint64_t most_sampled_runs) {
+  const uint64_t length = source.length();
+  Bwt::Builder bwt(source.bytes());
+  std::vector<Landmark> landmarks = {{length - 1, 0}};
+  succinct::PackedBuffer firsts(succinct::width_for(length));
+  succinct::PackedBuffer lasts(succinct::width_for(length));
+  bool with_samples = most_sampled_runs > 0;
   uint64_t rank = 0;
-  source.stream([&](const BwtSegment& segment, uint64_t done, uint64_t total) {
-    rank = append_segment(segment, rank, runs);
-    if (runs.count() > most_runs) {
-      throw TooManyRuns(static_cast<__uint128_t>(runs.count()) * total / done);
+  source.stream([&](const BwtSegment& segment, uint64_t /*done*/, uint64_t /*total*/) {
+    for (const Landmark landmark : segment.landmarks)
+      landmarks.push_back({landmark.position, rank + landmark.rank});
+    for (const BwtSegment::Run& run : segment.runs) {
+      rank += run.length;
+      const bool starts_run = bwt.add(run.symbol, run.length);
+      if (!with_samples) continue;
+      if (starts_run) {
+        firsts.push_back(run.first);
+        lasts.push_back(run.last);
+      } else {
+        lasts.set(lasts.size() - 1, run.last);
+      }
+    }
+    if (firsts.size() > most_sampled_runs) {
+      with_samples = false;
+      firsts = {};
+      lasts = {};
     }
   });
-  assert(rank == runs.length);
-  runs.starts.push_back(runs.length);
-  runs.landmarks.push_back({runs.length - 1, 0});
-  std::ranges::sort(runs.landmarks, {}, &Landmark::position);
-  return runs;
+  std::ranges::sort(landmarks, {}, &Landmark::position);
+  return {std::move(bwt).finish(), std::move(landmarks), RunSamples(std::move(firsts)),
+          RunSamples(std::move(lasts))};
 }
 
 }  // namespace runfold::construct

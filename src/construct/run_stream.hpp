@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "construct/runs.hpp"
+#include "construct/sampled_bwt.hpp"
 
 namespace runfold::construct {
 
@@ -25,8 +25,7 @@ struct BwtSegment {
 /// Takes the segments of a BWT in order. With each, about `done` of `total` shares have come.
 using RunSink = std::function<void(const BwtSegment& segment, uint64_t done, uint64_t total)>;
 
-/// The middle of every build: the BWT of a collection with its samples, from first run to last.
-/// What comes before knows nothing of kinds, and what comes after nothing of the documents' origin.
+/// The BWT of a collection with its samples, from first run to last.
 class RunSource {
  public:
   virtual ~RunSource() = default;
@@ -40,14 +39,9 @@ class RunSource {
   virtual void stream(const RunSink& sink) = 0;
 };
 
-struct TooManyRuns : std::exception {
-  explicit TooManyRuns(uint64_t expected) noexcept : expected(expected) {}
+/// Joins the stream into maximal runs. With more than `most_sampled_runs` the samples are left out.
+[[nodiscard]] SampledBwt collect_bwt(RunSource& source, uint64_t most_sampled_runs = UINT64_MAX);
 
-  uint64_t expected;  ///< If they went on as they began.
-};
-
-/// Joins the stream into maximal runs, in packed columns. The kinds take it in this form, as all
-/// of them sort the samples by text position. Throws TooManyRuns beyond `most_runs`.
-[[nodiscard]] Runs collect_runs(RunSource& source, uint64_t most_runs = UINT64_MAX);
+[[nodiscard]] inline Runs collect_runs(RunSource& source) { return unpack(collect_bwt(source)); }
 
 }  // namespace runfold::construct

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <exception>
+
 #include <functional>
 #include <string>
 #include <string_view>
@@ -41,13 +41,6 @@ struct Runs {
   }
   [[nodiscard]] uint64_t symbol_count() const noexcept { return kFirstByte + bytes.size(); }
 };
-
-/// Takes a run without its samples.
-using RunVisitor = std::function<void(Symbol symbol, uint64_t length)>;
-
-/// Runs without samples or landmarks, from a stored BWT. Fails a store::require if it is malformed.
-[[nodiscard]] Runs collect_bwt(uint64_t length, std::string bytes,
-                               const std::function<void(const RunVisitor&)>& for_each_run);
 
 /// For each symbol, the rank of the first suffix that starts with it; and then the length.
 [[nodiscard]] std::vector<uint64_t> first_ranks(const Runs& runs);

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "construct/bwt.hpp"
 #include "construct/runs.hpp"
 #include "engine/text_metadata.hpp"
 #include "runfold/stats.hpp"
@@ -73,6 +74,10 @@ class Engine {
   /// Gives `visit` the BWT in order. A run may come in several parts. Only for the kinds with
   /// KindEntry::has_bwt.
   virtual void for_each_run(const construct::RunVisitor& /*visit*/) const {}
+
+  /// Some of the suffixes that start runs, by rank, for a build that extends this index. The more
+  /// of them a kind can give, the less that build has to walk.
+  [[nodiscard]] virtual store::Buffer<construct::Landmark> run_heads() const { return {}; }
 
   /// Audits all its parts. Throws FormatError.
   virtual void verify() const = 0;

@@ -6,7 +6,7 @@
 #include <type_traits>
 #include <vector>
 
-#include "construct/runs.hpp"
+#include "construct/sampled_bwt.hpp"
 #include "engine/engine.hpp"
 #include "engine/landmarks.hpp"
 #include "engine/part.hpp"
@@ -23,6 +23,7 @@ struct BuildContext {
   const Landmarks& landmarks;
   const BuildOptions& options;  ///< With `threads` at least 1 and both callbacks set.
   bool wide = false;            ///< Use the layouts meant for huge collections. For tests.
+  bool saves_memory = false;    ///< Build one part after the other, and not side by side.
 };
 
 /// What an engine is opened from. All of it outlives the engine.
@@ -41,10 +42,17 @@ struct BuildSizes {
   uint64_t letters = 0;           ///< About how many are common.
   uint64_t dictionary_bytes = 0;  ///< In the distinct phrases of the parse.
 
-  /// Memory: that of the text store, and the peaks of the two stages that turn a parse into runs.
-  uint64_t text_bytes = 0;
+  /// Memory: that of the construct::Bwt and of its compact lines, and the peaks of the two stages
+  /// that turn a parse into runs.
+  uint64_t bwt_bytes = 0;
+  uint64_t line_bytes = 0;
   uint64_t sorting_peak = 0;
   uint64_t merging_peak = 0;
+
+  /// The memory for `count` packed text positions.
+  [[nodiscard]] uint64_t position_bytes(uint64_t count) const noexcept {
+    return count * succinct::width_for(length) / 8;
+  }
 
   /// The rows of a table with up to `a_run` of them for each run.
   [[nodiscard]] uint64_t rows(uint64_t a_run) const noexcept {
@@ -76,14 +84,18 @@ struct KindEntry {
   /// The kinds without a BWT are a compressed text themselves, and so never have a text store.
   bool has_bwt = true;
 
-  void (*write)(construct::Runs runs, const BuildContext& context, store::Writer& out);
+  /// Unless the index is count-only, the BWT has its samples.
+  void (*write)(construct::SampledBwt sampled, const BuildContext& context, store::Writer& out);
   std::unique_ptr<Engine> (*open)(const OpenContext& source);
 
-  /// The peak memory of `write`, with the runs and the text store.
+  /// The peak memory of `write`, with the BWT but with the samples on disk.
   uint64_t (*peak_bytes)(const BuildOptions& options, const BuildSizes& sizes);
 
   /// The variants of options of this kind to try for a `max_size`, fastest first. May be null.
   std::vector<Candidate> (*candidates)(const BuildOptions& options) = nullptr;
+
+  /// Whether `write` passes over the whole text, and so needs all landmarks. Null if it never does.
+  bool (*scans_text)(const BuildOptions& options) = nullptr;
 };
 
 /// `setting`, tied to its field of BuildOptions.

@@ -5,17 +5,22 @@
 
 namespace runfold::engine {
 
-Landmarks::Landmarks(const construct::Runs& runs) {
+Landmarks::Landmarks(const std::vector<construct::Landmark>& all, const construct::Bwt& bwt) {
   constexpr uint64_t kRunsEach = 256;
-  constexpr uint64_t kLongestStep = 16;
-  const uint64_t step =
-      std::min(runs.landmarks.size() / (runs.count() / kRunsEach + 1) + 1, kLongestStep);
-  std::vector<uint64_t> positions;
-  std::vector<uint64_t> ranks;
-  for (uint64_t i = (runs.landmarks.size() - 1) % step; i < runs.landmarks.size(); i += step) {
-    positions.push_back(runs.landmarks[i].position);
-    ranks.push_back(runs.landmarks[i].rank);
+  constexpr uint64_t kLongestGap = 16 * construct::kLandmarkSpacing;
+
+  const uint64_t gap = std::clamp(bwt.length() / (bwt.run_count() / kRunsEach + 1),
+                                  construct::kLandmarkSpacing, kLongestGap);
+  // One stays if the gap would be too long without it, so those that stay would also stay again.
+  std::vector<uint64_t> positions = {all.back().position};
+  std::vector<uint64_t> ranks = {all.back().rank};
+  for (size_t i = all.size() - 1; i-- > 0;) {
+    if (positions.back() - (i == 0 ? 0 : all[i - 1].position) <= gap) continue;
+    positions.push_back(all[i].position);
+    ranks.push_back(all[i].rank);
   }
+  std::ranges::reverse(positions);
+  std::ranges::reverse(ranks);
   positions_ = succinct::PackedArray::of(positions);
   ranks_ = succinct::PackedArray::of(ranks);
 }

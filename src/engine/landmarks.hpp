@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "construct/runs.hpp"
+#include "construct/sampled_bwt.hpp"
 #include "engine/text_metadata.hpp"
 #include "succinct/packed_array.hpp"
 
@@ -20,7 +20,7 @@ struct Walk {
 class Landmarks {
  public:
   Landmarks() = default;
-  explicit Landmarks(const construct::Runs& runs);
+  Landmarks(const std::vector<construct::Landmark>& all, const construct::Bwt& bwt);
 
   /// Both require a position in the text. The terminator is always a landmark, and going forward it
   /// is the one before position 0.

@@ -23,7 +23,7 @@ std::optional<uint64_t> StringList::find(std::string_view text,
 }
 
 DistinctNames::DistinctNames(const StringList& given) {
-  for (uint64_t i = 0; i < given.size(); ++i) names.add(given[i].empty() ? "unnamed" : given[i]);
+  for (uint64_t i = 0; i < given.size(); ++i) names.add(given[i].empty() ? kUnnamed : given[i]);
   sorted = names.sorted();
   store::Buffer<uint64_t> numbers(sorted.size());  // to add to each name, or 0
   for (size_t i = 1; i < sorted.size(); ++i) {
@@ -32,9 +32,8 @@ DistinctNames::DistinctNames(const StringList& given) {
     uint64_t number = std::max<uint64_t>(numbers[sorted[i - 1]], 1) + 1;
     while (names.find(fmt::format("{}#{}", name, number), sorted)) ++number;
     numbers[sorted[i]] = number;
-    first_repeat = repeats++ == 0 ? sorted[i] : std::min<uint64_t>(first_repeat, sorted[i]);
   }
-  if (repeats == 0) return;
+  if (std::ranges::count(numbers, 0) == std::ssize(numbers)) return;
   StringList distinct;
   for (uint64_t i = 0; i < names.size(); ++i) {
     distinct.add(numbers[i] == 0 ? names[i] : fmt::format("{}#{}", names[i], numbers[i]));

@@ -30,15 +30,15 @@ class StringList {
   store::Buffer<uint64_t> ends_{1};
 };
 
-/// An empty name becomes `unnamed`, as it would leave a column of a table empty. The second
+inline constexpr std::string_view kUnnamed = "unnamed";
+
+/// An empty name becomes kUnnamed, as it would leave a column of a table empty. The second
 /// document of a name becomes NAME#2, and so on, passing over names that are taken.
 struct DistinctNames {
   explicit DistinctNames(const StringList& given);
 
   StringList names;
   store::Buffer<uint32_t> sorted;
-  uint64_t repeats = 0;
-  uint64_t first_repeat = 0;
 };
 
 }  // namespace runfold::index

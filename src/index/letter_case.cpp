@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include "alphabet/case.hpp"
+#include "succinct/varint.hpp"
 
 namespace runfold::index {
 
@@ -33,29 +34,29 @@ void CaseFolder::fold(uint64_t position, std::string_view bytes, char* out) {
   }
 }
 
+void CaseFolder::start_with(const LetterCase& earlier) {
+  earlier.switches.for_each([&](uint64_t position) { note_switch(position); });
+}
+
 void CaseFolder::note_switches(uint64_t position, std::string_view bytes) {
   for (const char byte : bytes) {
-    if (lower_ ? alphabet::is_upper(byte) : alphabet::is_lower(byte)) {
-      uint64_t gap = position - std::exchange(latest_, position);
-      for (; gap >= 0x80; gap >>= 7) gaps_.push_back(static_cast<uint8_t>(gap | 0x80));
-      gaps_.push_back(static_cast<uint8_t>(gap));
-      lower_ = !lower_;
-      ++count_;
-    }
+    if (lower_ ? alphabet::is_upper(byte) : alphabet::is_lower(byte)) note_switch(position);
     ++position;
   }
 }
 
+void CaseFolder::note_switch(uint64_t position) {
+  succinct::put_varint(gaps_, position - std::exchange(latest_, position));
+  lower_ = !lower_;
+  ++count_;
+}
+
 LetterCase CaseFolder::finish(uint64_t length) && {
   succinct::EliasFano::Builder switches(count_, length);
-  uint64_t position = 0;
-  uint64_t shift = 0;
-  uint64_t i = 0;
-  for (const uint8_t byte : std::exchange(gaps_, {})) {
-    position += uint64_t{byte & 0x7fU} << shift;
-    shift = byte >= 0x80 ? shift + 7 : 0;
-    if (shift == 0) switches.set(i++, position);
-  }
+  const store::Buffer<uint8_t> gaps = std::exchange(gaps_, {});
+  const uint8_t* next = gaps.data();
+  for (uint64_t i = 0, position = 0; i < count_; ++i)
+    switches.set(i, position += succinct::take_varint(next));
   return {std::move(switches).finish()};
 }
 

@@ -29,6 +29,9 @@ struct LetterCase {
 /// Folds a text to upper case, and remembers how to undo that.
 class CaseFolder {
  public:
+  /// As the first call: goes on after a text that was folded before.
+  void start_with(const LetterCase& earlier);
+
   /// Folds `bytes`, which start at `position` of the text, into `out`.
   void fold(uint64_t position, std::string_view bytes, char* out);
 
@@ -37,11 +40,12 @@ class CaseFolder {
 
  private:
   void note_switches(uint64_t position, std::string_view bytes);
+  void note_switch(uint64_t position);
 
   bool lower_ = false;
   uint64_t count_ = 0;
   uint64_t latest_ = 0;
-  store::Buffer<uint8_t> gaps_;  // seven bits a byte, low bits first
+  store::Buffer<uint8_t> gaps_;  // as varints
 };
 
 }  // namespace runfold::index

@@ -27,11 +27,28 @@ void NewlineCounter::add(uint64_t position, std::string_view bytes) {
   }
 }
 
+void NewlineCounter::start_with(Newlines earlier, uint64_t length, uint64_t total) {
+  earlier_ = std::move(earlier);
+  earlier_length_ = length;
+  earlier_total_ = total_ = total;
+  for (uint64_t i = 0; i < earlier_.documents.size(); ++i)
+    before_documents_.push_back(earlier_.documents[i]);
+}
+
 Newlines NewlineCounter::finish(uint64_t length) && {
   counts_.grow_to((length >> kShift) + 1);
-  succinct::EliasFano::Builder all(counts_.size(), total_ + 1);
-  for (uint64_t i = 0, before = 0; i < counts_.size(); before += counts_[i++]) all.set(i, before);
-  return {kShift, std::move(all).finish(), succinct::PackedArray::of(before_documents_)};
+  const uint64_t shift = std::max(earlier_.shift, kShift);
+  succinct::EliasFano::Builder all((length >> shift) + 1, total_ + 1);
+  for (uint64_t i = 0, before = earlier_total_; i < counts_.size(); before += counts_[i++]) {
+    const uint64_t position = i << kShift;
+    if (position >> shift << shift != position) continue;
+    all.set(position >> shift, position < earlier_length_
+                                   ? std::min(earlier_.counts[position >> earlier_.shift], before)
+                                   : before);
+  }
+  const bool knows_documents = earlier_length_ == 0 || earlier_.documents.size() > 0;
+  return {shift, std::move(all).finish(),
+          knows_documents ? succinct::PackedArray::of(before_documents_) : succinct::PackedArray()};
 }
 
 Newlines Newlines::thinned(uint64_t most) const {

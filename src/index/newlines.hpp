@@ -35,6 +35,10 @@ struct Newlines {
 
 class NewlineCounter {
  public:
+  /// As the first call: goes on after a text of this length with `total` newlines. The result is
+  /// then no finer than what was kept of that text.
+  void start_with(Newlines earlier, uint64_t length, uint64_t total);
+
   void begin_document() { before_documents_.push_back(total_); }
 
   /// `bytes` start at `position` of the text.
@@ -45,6 +49,9 @@ class NewlineCounter {
  private:
   static constexpr uint64_t kShift = 12;
 
+  Newlines earlier_{.shift = kShift, .counts = {}, .documents = {}};
+  uint64_t earlier_length_ = 0;
+  uint64_t earlier_total_ = 0;
   store::Buffer<uint16_t> counts_;  // in each 2^kShift positions
   store::Buffer<uint64_t> before_documents_;
   uint64_t total_ = 0;

@@ -110,6 +110,12 @@ uint64_t Shard::count_newlines(uint64_t begin, uint64_t end) const {
   return before(end) - before(begin);
 }
 
+uint64_t Shard::count_newlines() const {
+  const uint64_t last = (metadata_.length - 1) >> newlines_->shift;
+  return newlines_->counts[last] +
+         scan_for_newlines(last << newlines_->shift, metadata_.length - 1);
+}
+
 Stats Shard::stats() const {
   Stats stats;
   stats.kind = static_cast<Kind>(traits_.kind);
@@ -117,6 +123,7 @@ Stats Shard::stats() const {
   stats.bytes = reader_.header().file_size;
   stats.has_text = fast_text_;
   stats.count_only = count_only_;
+  stats.kind_is_auto = reader_.has("index.auto");
   stats.has_tree = arrays_ != nullptr;
   const auto run_lengths = reader_.load<store::Array<uint64_t>>("shape.run_lengths");
   stats.run_lengths.assign(run_lengths.begin(), run_lengths.end());

@@ -57,6 +57,9 @@ class Shard {
   /// In the text [begin, end), which lies in one document.
   [[nodiscard]] uint64_t count_newlines(uint64_t begin, uint64_t end) const;
 
+  /// In the whole of a shard of Content::kText.
+  [[nodiscard]] uint64_t count_newlines() const;
+
   /// Throws ArgumentError if the index has no tree.
   [[nodiscard]] const tree::Arrays& arrays() const;
 
@@ -69,6 +72,9 @@ class Shard {
 
   /// For copying from the index: parts of its own that the caller alone keeps in memory.
   [[nodiscard]] const store::Reader& reader() const noexcept { return reader_; }
+  [[nodiscard]] const std::shared_ptr<const store::Reader>& file() const noexcept { return file_; }
+  [[nodiscard]] bool is_count_only() const noexcept { return count_only_; }
+  [[nodiscard]] bool has_tree() const noexcept { return arrays_ != nullptr; }
   [[nodiscard]] bool has_text_store() const noexcept { return traits_.has_text != 0; }
   [[nodiscard]] std::unique_ptr<engine::Engine> open_engine() const;
   template <class T>

@@ -5,8 +5,7 @@
 
 #include <algorithm>
 
-#include "indexing/conversion.hpp"
-#include "indexing/replay.hpp"
+#include "alphabet/case.hpp"
 
 namespace runfold::indexing {
 namespace {
@@ -24,28 +23,54 @@ BuildSetup setup_for(BuildOptions given, const Tuning& tuning) {
   }
   setup.options.threads = std::min(options.threads, setup.plan.most_threads());
   setup.tuning.parser.threads = setup.options.threads;
-  setup.tuning.parser.batch = std::min(tuning.parser.batch, setup.plan.batch_bytes());
+  setup.tuning.parser.batch = std::min(tuning.parser.batch, setup.plan.input_buffer_bytes());
   return setup;
+}
+
+std::vector<StoredShard> stored_shards_of(const index::ShardSet& shard_set) {
+  std::vector<StoredShard> shards;
+  for (size_t i = 0; i < shard_set.shard_count(); ++i) shards.push_back(shard_set.shard(i).file());
+  return shards;
 }
 
 }  // namespace
 
 Assembler::Assembler(const std::string& path, BuildOptions options, const Tuning& tuning)
-    : setup_(setup_for(std::move(options), tuning)),
-      output_(path),
-      sharder_(setup_, output_,
-               setup_.options.append ? open_existing() : std::vector<index::ShardFile>()) {}
+    : setup_(setup_for(std::move(options), tuning)), output_(path), sharder_(setup_, output_) {
+  if (setup_.options.append) open_existing();
+}
 
-std::vector<index::ShardFile> Assembler::open_existing() {
+void Assembler::open_existing() {
   output_.lock();
   const index::ShardSet existing(output_.path(), store::Access::kCopy);
   output_.guard_source(existing);
   setup_.options.content = existing.content();
   existing_alphabet_ = existing.alphabet();
-  documents_ = existing.metadata().documents;
+  existing_documents_ = documents_ = existing.metadata().documents;
   length_ = existing.metadata().length;
-  return index::shard_files_of(
-      std::make_shared<store::Reader>(output_.path(), store::Access::kCopy));
+  const bool merges = !setup_.options.as_shard && can_merge_into(existing);
+  if (merges) setup_.options.alphabet = existing_alphabet_;
+  sharder_.start_with(
+      index::shard_files_of(std::make_shared<store::Reader>(output_.path(), store::Access::kCopy)),
+      merges ? stored_shards_of(existing) : std::vector<StoredShard>());
+}
+
+bool Assembler::can_merge_into(const index::ShardSet& existing) {
+  const BuildOptions& options = setup_.options;
+  const index::Shard& first = existing.shard(0);
+  if (options.kind != Kind::kAuto && options.kind != first.kind()) return false;
+  uint64_t peak = 0;
+  for (size_t i = 0; i < existing.shard_count(); ++i) {
+    // No shard may lose a part, and only the first can be merged without its text.
+    const index::Shard& shard = existing.shard(i);
+    if (shard.is_count_only() != options.count_only || (shard.is_count_only() && i > 0))
+      return false;
+    if ((shard.has_tree() && !options.with_tree) || (shard.has_text_store() && !options.store_text))
+      return false;
+    peak = std::max(peak, expected_peak(options, shard));
+  }
+  if (peak > setup_.plan.room()) sharder_.announce_split(peak);
+  return peak <= setup_.plan.room();
 }
 
 void Assembler::require_unfinished() const {
@@ -63,7 +88,7 @@ void Assembler::require_suitable_alphabet() const {
 
 void Assembler::set_content(Content content) {
   Content& current = setup_.options.content;
-  if ((documents_ > 0 || sole_index_) && content != current) {
+  if (documents_ > 0 && content != current) {
     const bool sequences = content == Content::kSequences || current == Content::kSequences;
     throw ArgumentError(fmt::format("one index cannot hold both {} and text; build one for each",
                                     sequences ? "sequences" : "lines"));
@@ -73,26 +98,31 @@ void Assembler::set_content(Content content) {
 
 void Assembler::begin_document(std::string_view name, std::string_view description) {
   require_unfinished();
-  replay_sole_index();
   if (documents_ == 0) require_suitable_alphabet();
   require_within(name.size(), limits::kNameLength, "bytes in a name");
   require_within(description.size(), limits::kNameLength, "bytes in a description");
   require_within(++documents_, setup_.tuning.most_documents, "documents");
   require_within(++length_, setup_.tuning.most_bytes, "bytes in a collection");
   sharder_.begin_document(name, description);
+  has_open_document_ = true;
 }
 
 void Assembler::append(std::string_view bytes) {
   require_unfinished();
-  replay_sole_index();
-  if (!sharder_.has_open_document()) throw ArgumentError("begin a document before appending to it");
+  if (!has_open_document_) throw ArgumentError("begin a document before appending to it");
   require_within(length_ += bytes.size(), setup_.tuning.most_bytes, "bytes in a collection");
+  constexpr uint64_t kLettersToTell = 1 << 20;
+  if (existing_alphabet_ && first_new_count_ < kLettersToTell) {
+    const std::string_view piece = bytes.substr(0, kLettersToTell - first_new_count_);
+    for (const char byte : piece)
+      ++first_new_letters_[static_cast<uint8_t>(alphabet::to_upper(byte))];
+    first_new_count_ += piece.size();
+  }
   sharder_.append(bytes);
 }
 
 void Assembler::add(const Index& index, const index::ShardSet& shard_set) {
   require_unfinished();
-  replay_sole_index();
   shard_set.require_more_than_counts("text to build from");
   output_.guard_source(shard_set);
   set_content(index.content());
@@ -106,52 +136,57 @@ void Assembler::add(const Index& index, const index::ShardSet& shard_set) {
     if (shard_set.shard(i).alphabet() != alphabet) alphabet.reset();
   }
 
-  if (documents_ > 0 || !can_convert(shard_set, setup_)) return replay_documents(index);
-  require_suitable_alphabet();
-  sole_index_ = {index, &shard_set};
+  if (documents_ == 0) require_suitable_alphabet();
+  require_within(documents_ += shard_set.metadata().documents, setup_.tuning.most_documents,
+                 "documents");
+  require_within(length_ += shard_set.metadata().length, setup_.tuning.most_bytes,
+                 "bytes in a collection");
+  has_open_document_ = false;
+  sharder_.add(stored_shards_of(shard_set));
 }
 
-void Assembler::replay_documents(const Index& index) {
-  replay(index, *this, setup_.options.threads, [this](uint64_t done, uint64_t total) {
-    setup_.options.on_progress("reading", done, total);
-  });
-}
-
-void Assembler::replay_sole_index() {
-  if (sole_index_) replay_documents(std::exchange(sole_index_, std::nullopt)->index);
+void Assembler::warn_of_other_letters() const {
+  if (setup_.options.content != Content::kSequences || !existing_alphabet_ || first_new_count_ == 0)
+    return;
+  const Alphabet seen = alphabet::detect_alphabet(first_new_letters_);
+  if (seen == existing_alphabet_) return;
+  setup_.options.on_message(
+      fmt::format("the new documents look like {}, and are searched as {} like the others; "
+                  "`runfold convert --alphabet` changes that for all",
+                  to_string(seen), to_string(*existing_alphabet_)));
 }
 
 void Assembler::write_set(std::span<const index::ShardFile> files) {
   const BuildOptions& options = setup_.options;
   const index::ShardSet whole(output_.path(), files);
-  const Alphabet alphabet =
-      existing_alphabet_.value_or(options.alphabet.value_or(whole.alphabet()));
-  const Alphabet latest = whole.shard(whole.shard_count() - 1).alphabet();
-  if (existing_alphabet_ && latest != alphabet) {
-    options.on_message(
-        fmt::format("the new documents look like {}, and are searched as {} like the others; "
-                    "`runfold merge` decides anew",
-                    to_string(latest), to_string(alphabet)));
+  // Each shard has told of the repeats within itself.
+  const auto name_in_shard = [&](uint64_t i) {
+    return whole.home(i).shard->catalog().name(whole.home(i).document);
+  };
+  if (options.append) {
+    report_renamed(
+        existing_documents_, documents_, name_in_shard, [&](uint64_t i) { return whole.name(i); },
+        options);
   }
   if (options.with_tree) {
     options.on_message(
         "the index has several shards, so its tree serves only after `runfold merge` with enough "
         "memory");
   }
-  index::write_set(files, alphabet, output_.path(), output_.writer());
+  index::write_set(files, existing_alphabet_.value_or(options.alphabet.value_or(whole.alphabet())),
+                   output_.path(), output_.writer());
 }
 
 void Assembler::finish() {
   require_unfinished();
-  if (!sole_index_ && !sharder_.has_open_document())
-    throw InputError("there are no documents to index");
+  if (documents_ == existing_documents_) throw InputError("there are no documents to index");
   finished_ = true;
-  if (sole_index_) convert(sole_index_->shard_set->shard(0), setup_, output_.writer());
   const std::span<const index::ShardFile> files = sharder_.finish();
   setup_.options.on_progress("writing", 0, 0);
   if (!files.empty()) write_set(files);
+  warn_of_other_letters();
   output_.commit();
-  sharder_.clear_waiting_shards();
+  sharder_.clear_waiting_files();
 }
 
 }  // namespace runfold::indexing

@@ -4,12 +4,12 @@
 #include <string>
 #include <string_view>
 
+#include "alphabet/alphabet.hpp"
 #include "indexing/sharder.hpp"
 
 namespace runfold::indexing {
 
-/// Checks what a Builder is given, and sends it on its way to the index file. Documents go to the
-/// Sharder. A stored index that stays the only input is converted from its runs where it can be.
+/// Checks what a Builder is given, passes it on to the Sharder, and puts the index file in place.
 class Assembler final : public DocumentSink {
  public:
   Assembler(const std::string& path, BuildOptions options, const Tuning& tuning = {});
@@ -22,29 +22,29 @@ class Assembler final : public DocumentSink {
   void discard_scratch() const noexcept { output_.discard(); }
 
  private:
-  /// Gives the files of the index that is being added to.
-  [[nodiscard]] std::vector<index::ShardFile> open_existing();
+  void open_existing();
+
+  /// Whether the new documents can be merged into the index that is being added to.
+  [[nodiscard]] bool can_merge_into(const index::ShardSet& existing);
   void require_unfinished() const;
   void require_suitable_alphabet() const;
-  void replay_documents(const Index& index);
-  /// For when the index that might have been converted does not stay alone.
-  void replay_sole_index();
+  void warn_of_other_letters() const;
   void write_set(std::span<const index::ShardFile> files);
-
-  struct StoredIndex {
-    Index index;
-    const index::ShardSet* shard_set;
-  };
 
   BuildSetup setup_;
   OutputFile output_;
-  std::optional<Alphabet> existing_alphabet_;  // of an index that is being added to
+  Sharder sharder_;
   bool alphabet_is_inherited_ = false;
-  std::optional<StoredIndex> sole_index_;
   uint64_t documents_ = 0;
   uint64_t length_ = 0;
+  bool has_open_document_ = false;
   bool finished_ = false;
-  Sharder sharder_;  // last, as open_existing sets some of the above for it
+
+  // Of an index that is being added to.
+  std::optional<Alphabet> existing_alphabet_;
+  uint64_t existing_documents_ = 0;
+  alphabet::ByteCounts first_new_letters_{};
+  uint64_t first_new_count_ = 0;
 };
 
 }  // namespace runfold::indexing

@@ -3,115 +3,221 @@
 #include <algorithm>
 #include <array>
 
-#include "alphabet/case.hpp"
 #include "construct/parse_source.hpp"
+#include "indexing/sampling.hpp"
 
 namespace runfold::indexing {
 
-Draft::Draft(const BuildSetup& setup) : setup_(setup), parser_(setup.tuning.parser) {
+Draft::Draft(const BuildSetup& setup, WorkFolder& folder, uint64_t room)
+    : setup_(setup), folder_(folder), room_(room), log_(setup.options), parts_(setup, folder) {
   hasher_.add(indexing::fingerprint(setup.options));
 }
 
 void Draft::begin_document(std::string_view name, std::string_view description) {
-  if (!starts_.empty()) {
-    parser_.end_document();
-    ++length_;
-  }
-  starts_.push_back(length_);
-  if (setup_.options.content == Content::kText) newline_counter_.begin_document();
-  documents_.names.add(name);
-  documents_.descriptions.add(description);
-  const std::array<uint64_t, 3> sizes = {length_, name.size(), description.size()};
+  make_room();
+  // A stored shard that the draft began with has its last separator already.
+  if (documents() > 0 && log_.length() >= batch_->start) batch_->parser.end_document();
+  log_.begin_document(name, description);
+  const std::array<uint64_t, 3> sizes = {log_.length(), name.size(), description.size()};
   hasher_.add({reinterpret_cast<const char*>(sizes.data()), sizeof sizes});
   hasher_.add(name);
   hasher_.add(description);
 }
 
+// Batches end only at fixed positions, so that they do not depend on the size of the pieces.
 void Draft::append(std::string_view bytes) {
-  constexpr uint64_t kSampleEvery = 257;
-  hasher_.add(bytes);
-  for (uint64_t i = kSampleEvery - 1 - length_ % kSampleEvery; i < bytes.size();
-       i += kSampleEvery) {
-    ++sampled_byte_counts_[static_cast<uint8_t>(alphabet::to_upper(bytes[i]))];
+  const uint64_t check_every = std::min<uint64_t>(1 << 15, setup_.tuning.batch_length);
+  while (!bytes.empty()) {
+    if (log_.length() % check_every == 0) make_room();
+    const std::string_view piece = bytes.substr(0, check_every - log_.length() % check_every);
+    bytes.remove_prefix(piece.size());
+    hasher_.add(piece);
+    log_.append(piece, [&](std::string_view folded) { batch_->parser.append(folded); });
   }
-  if (setup_.options.content == Content::kSequences) {
-    std::array<char, 1 << 14> folded;
-    for (size_t done = 0; done < bytes.size(); done += folded.size()) {
-      const std::string_view piece = bytes.substr(done, folded.size());
-      case_folder_.fold(length_ + done, piece, folded.data());
-      parser_.append({folded.data(), piece.size()});
-    }
+}
+
+void Draft::add(const StoredShard& stored,
+                const std::function<void(uint64_t letters)>& on_progress) {
+  const bool wants_text = setup_.options.store_text || setup_.options.with_tree;
+  if (documents() == 0 && (!wants_text || index::Shard(stored).has_text_store()))
+    return start_with(stored);
+  is_reading_stored_ = true;
+  make_room();
+  parts_.add(stored, documents() == 0 ? 0 : length());
+  indexing::replay(stored, *this, setup_.options.threads, on_progress);
+  is_reading_stored_ = false;
+}
+
+void Draft::start_with(const StoredShard& stored) {
+  const index::Shard shard(stored);
+  log_.start_with(shard);
+  if (setup_.options.store_text || setup_.options.with_tree) {
+    text_.start_with(shard.load_audited<index::Shard::Text>("text"), phrase_finder(stored));
   } else {
-    if (setup_.options.content == Content::kText) newline_counter_.add(length_, bytes);
-    parser_.append(bytes);
+    text_.start_after(length());
   }
-  length_ += bytes.size();
+  text_bytes_ = text_.bytes();
+  parts_.add(stored, 0);
+  hasher_.add(std::to_string(stored->header().checksum));
+  first_shard_ = stored;
+  batch_origin_ = length();
 }
 
-ShardSizes Draft::sizes() const noexcept {
-  const uint64_t rare = length_ >> 20;  // one sample in 4,000
-  const auto letters = static_cast<uint64_t>(
-      std::ranges::count_if(sampled_byte_counts_, [&](uint64_t count) { return count > rare; }));
-  const uint64_t catalog = ShardSizes::catalog_bytes_for(documents(), documents_.names.bytes(),
-                                                         documents_.descriptions.bytes());
-  return {parser_.sizes(), length_ + 1, catalog + 4 * case_folder_.switches(), letters + 1};
+bool Draft::is_full(const Batch& batch) const noexcept {
+  if (log_.length() <= batch_origin_) return false;
+  if (log_.length() - batch_origin_ >= setup_.tuning.batch_length) return true;
+  const uint64_t room = std::max(room_ - std::min(room_, resident_bytes()), room_ / 4);
+  // A batch that needs no BWT gains little from being larger.
+  constexpr uint64_t kStoredBatchBytes = 64 << 20;
+  return batch.is_stored
+             ? MemoryPlan::text_peak(batch.parser.sizes()) > std::min(room / 2, kStoredBatchBytes)
+             : MemoryPlan::batch_peak(batch.parser.sizes()) > room;
 }
 
-construct::Parse Draft::seal() {
-  parser_.end_document();
-  starts_.push_back(++length_);
-  documents_.bounds = {
-      succinct::SortedArray(succinct::PackedArray::of(std::exchange(starts_, {})))};
-  documents_.letter_case = std::move(case_folder_).finish(length_);
-  if (setup_.options.content == Content::kText)
-    documents_.newlines = std::move(newline_counter_).finish(length_);
-  return std::move(parser_).finish();
+void Draft::make_room() {
+  constexpr uint64_t kLongestOverlap = 1 << 18;
+  uint64_t overlap = 0;
+  if (batch_ && (batch_->is_stored != is_reading_stored_ || is_full(*batch_))) {
+    if (!batch_->is_stored && !is_reading_stored_)
+      overlap = std::min((log_.length() - batch_origin_) / setup_.tuning.batch_per_overlap,
+                         kLongestOverlap);
+    end_batch(false);
+    batch_origin_ = log_.length();
+  }
+  if (!batch_) begin_batch(overlap);
 }
 
-void Draft::withdraw() { documents_.text = text::build_text_store(seal()); }
+void Draft::begin_batch(uint64_t overlap) {
+  batch_.emplace(setup_.tuning.parser, batch_origin_ - overlap, is_reading_stored_);
+  std::vector<merge::Letter> letters(overlap);
+  log_.read(text_.text(), batch_->start, letters);
+  merge::append_letters(letters, batch_->parser);
+}
+
+std::optional<construct::SampledBwt> Draft::end_batch(bool is_last) {
+  const uint64_t start = batch_->start;
+  const bool is_stored = batch_->is_stored;
+  batch_->parser.end_document();
+  construct::Parse parse = std::move(batch_->parser).finish();
+  batch_.reset();
+  const construct::Parser::Sizes parse_sizes{parse.bytes.size(), parse.phrase_count(),
+                                             parse.sequence.size()};
+  parsed_ = {parsed_.bytes + parse_sizes.bytes, parsed_.phrases + parse_sizes.phrases,
+             parsed_.uses + parse_sizes.uses};
+
+  // The only batch keeps its samples if they fit, and needs no text unless it may be given back.
+  const BuildOptions& options = setup_.options;
+  const bool is_whole = is_last && parts_.empty();
+  const uint64_t most_sampled_runs =
+      is_whole ? MemoryPlan::most_sampled_runs(options, sizes(), room_) : 0;
+  const auto add_text = [&](const construct::Parse& parsed) {
+    if (options.store_text || options.with_tree || most_sampled_runs < length())
+      text_.add(parsed, start, is_last);
+    text_bytes_ = text_.bytes();
+  };
+  const std::array<uint64_t, 2> place = {fingerprint(), ~start};
+  const uint64_t part_fingerprint = store::checksum(place.data(), sizeof place);
+  if (is_stored || (!is_last && parts_.resume(part_fingerprint, start))) {
+    add_text(parse);
+    return std::nullopt;
+  }
+
+  construct::RunOptions finding = setup_.run_options();
+  finding.beside = add_text;
+  construct::ParseSource source(std::move(parse), finding);
+  construct::SampledBwt built =
+      construct::collect_bwt(source, options.count_only ? 0 : most_sampled_runs);
+  store::return_free_memory();
+  if (is_last) return built;
+  parts_.add(part_fingerprint, {start, std::move(built.bwt), std::move(built.landmarks)});
+  return std::nullopt;
+}
+
+ShardSizes Draft::sizes() const {
+  ShardSizes sizes{.parse = parsed_,
+                   .length = length(),
+                   .catalog_bytes = log_.bytes(),
+                   .catalog_peak = log_.writing_peak(),
+                   .text_bytes = store::size_of(text_.text())};
+  if (first_shard_) {
+    const construct::Parser::Sizes more = expected_parse(index::Shard(first_shard_).metadata());
+    sizes.parse = {parsed_.bytes + more.bytes, parsed_.phrases + more.phrases,
+                   parsed_.uses + more.uses};
+  }
+  return sizes;
+}
+
+std::variant<merge::Part, Overflow> Draft::merge_parts(std::optional<merge::Part> last,
+                                                       uint64_t room) {
+  const merge::Text text{length(), text_.unread(),
+                         [&](uint64_t position, std::span<merge::Letter> out) {
+                           log_.read(text_.text(), position, out);
+                         }};
+  return parts_.merge_all(std::move(last), text, fingerprint(), sizes(), room);
+}
+
+std::optional<Overflow> Draft::write(store::Writer& out, bool must, uint64_t first_new) {
+  const uint64_t last_start = batch_ ? batch_->start : 0;
+  std::optional<construct::SampledBwt> sampled = batch_ ? end_batch(true) : std::nullopt;
+  text_.finish();
+  const ShardSizes shard = sizes();
+  const auto withdraw = [&](Overflow overflow) {
+    withdrawn_ = log_.finish();
+    return overflow;
+  };
+
+  std::variant<merge::Part, Overflow> merged;
+  if (sampled)
+    merged =
+        merge::Part{last_start, std::exchange(sampled->bwt, {}), std::move(sampled->landmarks)};
+  if (!parts_.empty()) {
+    merged = merge_parts(
+        sampled ? std::optional(std::get<merge::Part>(std::move(merged))) : std::nullopt,
+        must ? UINT64_MAX : room_);
+  }
+  if (const auto* overflow = std::get_if<Overflow>(&merged)) return withdraw(*overflow);
+  auto& whole = std::get<merge::Part>(merged);
+  const uint64_t peak = MemoryPlan::writing_peak(setup_.options, shard, whole.bwt);
+  if (peak > room_ && !must) return withdraw(Overflow{peak});
+
+  const engine::Landmarks landmarks(whole.landmarks, whole.bwt);
+  if (sampled && sampled->has_samples()) {
+    sampled = {std::move(whole.bwt), std::move(whole.landmarks), std::move(sampled->firsts),
+               std::move(sampled->lasts)};
+  } else {
+    parts_.blaming_stored(
+        [&] { sampled = find_samples(std::move(whole), setup_, shard, room_, folder_.parent()); });
+  }
+  ShardDocuments documents = log_.finish();
+  documents.text = text_.text();
+  documents.first_new = first_new;
+  text_ = text::TextBuilder();
+  write_shard(std::move(*sampled), landmarks, std::move(documents), {setup_, shard, room_}, out);
+  return std::nullopt;
+}
 
 uint64_t Draft::withdrawn_bytes() const {
-  return store::size_of(documents_.text) + store::size_of(documents_.letter_case) +
-         documents_.names.bytes() + documents_.descriptions.bytes() + 24 * documents();
+  return store::size_of(text_.text()) + store::size_of(withdrawn_.letter_case) +
+         withdrawn_.names.bytes() + withdrawn_.descriptions.bytes() + 24 * withdrawn_.names.size();
 }
 
-void Draft::replay(uint64_t document, DocumentSink& sink) const {
+void Draft::replay(uint64_t first, DocumentSink& sink) const {
   constexpr uint64_t kPiece = 1 << 18;
-  sink.begin_document(documents_.names[document], documents_.descriptions[document]);
-  const uint64_t end = documents_.bounds.starts[document + 1] - 1;
+  if (first == 0 && first_shard_) {
+    indexing::replay(first_shard_, sink, setup_.options.threads, [](uint64_t /*letters*/) {});
+    first = index::Shard(first_shard_).metadata().documents;
+  }
   std::string piece;
-  for (uint64_t from = documents_.bounds.starts[document]; from < end; from += piece.size()) {
-    piece.resize(std::min(kPiece, end - from));
-    documents_.text.extract(from, piece);
-    documents_.letter_case.restore(from, piece);
-    sink.append(piece);
+  for (uint64_t document = first; document < withdrawn_.names.size(); ++document) {
+    sink.begin_document(withdrawn_.names[document], withdrawn_.descriptions[document]);
+    const uint64_t end = withdrawn_.bounds.starts[document + 1] - 1;
+    for (uint64_t from = withdrawn_.bounds.starts[document]; from < end; from += piece.size()) {
+      piece.resize(std::min(kPiece, end - from));
+      text_.text().extract(from, piece);
+      withdrawn_.letter_case.restore(from, piece);
+      sink.append(piece);
+    }
   }
-}
-
-Draft::Outcome Draft::write(store::Writer& out, uint64_t most_runs) {
-  const ShardSizes whole = sizes();
-  construct::RunOptions finding = setup_.run_options();
-  if (setup_.options.store_text || setup_.options.with_tree || most_runs <= length_) {
-    finding.beside = [&](const construct::Parse& parse) {
-      documents_.text = text::build_text_store(parse);
-    };
-  }
-  construct::Runs runs;
-  try {
-    construct::ParseSource source(seal(), finding);
-    runs = construct::collect_runs(source, most_runs);
-  } catch (const construct::TooManyRuns& overflow) {
-    return {false, overflow.expected};
-  }
-
-  const uint64_t count = runs.count();
-  const engine::Landmarks landmarks(runs);
-  const auto fits_memory = [&](const BuildOptions& candidate) {
-    return most_runs == UINT64_MAX ||
-           MemoryPlan(candidate).peak(whole, count) <= setup_.plan.room();
-  };
-  write_shard(std::move(runs), landmarks, std::exchange(documents_, {}), setup_, fits_memory, out);
-  return {true, count};
 }
 
 }  // namespace runfold::indexing

@@ -14,6 +14,12 @@
 namespace runfold {
 namespace {
 
+text::TextStore text_of(const construct::Parse& parse) {
+  text::TextBuilder builder;
+  builder.add(parse, 0, true);
+  return builder.text();
+}
+
 /// The phrases without one that is only the terminator.
 uint64_t phrases_of_text(const lz::Parsing& parsing) noexcept {
   return parsing.size() - (parsing.copied(parsing.size() - 1) == 0 ? 1 : 0);
@@ -137,7 +143,7 @@ Measures Measurer::finish() {
 
   text::TextStore text;
   construct::RunOptions with_text = state->options;
-  with_text.beside = [&](const construct::Parse& parse) { text = text::build_text_store(parse); };
+  with_text.beside = [&](const construct::Parse& parse) { text = text_of(parse); };
   construct::Runs runs = construct::compute_runs(std::move(state->parser).finish(), with_text);
   measures.sigma = runs.bytes.size();
   measures.runs = runs.count();

@@ -45,6 +45,8 @@ BuildOptions completed(BuildOptions options) {
   if (options.max_size && options.append) {
     throw ArgumentError("a largest size can be met only in one shard, and so not when appending");
   }
+  if (options.as_shard && !options.append)
+    throw ArgumentError("as_shard has a use only when appending");
   if (options.content > Content::kLines) throw ArgumentError("there is no such content");
   if (options.alphabet > Alphabet::kProtein) throw ArgumentError("there is no such alphabet");
   if (options.max_size) options.kind = Kind::kMove;
@@ -97,7 +99,7 @@ std::vector<engine::Candidate> candidates(const BuildOptions& options) {
 BuildOptions with_settings_of(const Index& index, BuildOptions options) {
   const Stats stats = index.stats();
 
-  options.kind = stats.kind;
+  options.kind = stats.kind_is_auto ? Kind::kAuto : stats.kind;
   options.content = index.content();
   options.store_text = stats.has_text;
   options.with_tree = stats.has_tree;

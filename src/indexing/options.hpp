@@ -14,6 +14,11 @@ namespace runfold::indexing {
 struct Tuning {
   construct::ParserOptions parser;
   bool wide = false;
+  uint64_t batch_length = UINT64_MAX;  ///< A batch ends here, even if the memory would hold more.
+  uint64_t batch_per_overlap = 32;
+  uint64_t longest_bridge = 1 << 24;
+  uint64_t shortest_merged_shard = 1 << 20;  ///< A shorter one is quicker to parse again.
+  bool spools_samples = false;               ///< Even if the memory would hold them.
   uint64_t most_documents = limits::kDocuments;
   uint64_t most_bytes = limits::kTotalLength;
   uint64_t documents_a_shard =

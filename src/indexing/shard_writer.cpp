@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 #include "alphabet/alphabet.hpp"
 #include "alphabet/case.hpp"
@@ -16,19 +17,21 @@
 namespace runfold::indexing {
 namespace {
 
-store::Array<uint64_t> count_run_lengths(const construct::Runs& runs) {
-  store::Buffer<uint64_t> counts;
-  for (uint64_t run = 0; run < runs.count(); ++run) {
-    const uint64_t bits = succinct::width_for(runs.starts[run + 1] - runs.starts[run]);
-    counts.grow_to(std::max(counts.size(), bits));
-    ++counts[bits - 1];
-  }
-  return store::Array(std::move(counts));
+store::Array<uint64_t> count_run_lengths(const construct::Bwt& bwt) {
+  std::array<uint64_t, 64> counts{};
+  bwt.for_each_run([&](construct::Symbol /*symbol*/, uint64_t length) {
+    ++counts[succinct::width_for(length) - 1];
+  });
+  size_t size = counts.size();
+  while (counts[size - 1] == 0) --size;
+  store::Buffer<uint64_t> used;
+  used.append(std::span(counts).first(size));
+  return store::Array(std::move(used));
 }
 
-engine::TextMetadata metadata_of(const construct::Runs& runs, const engine::Bounds& bounds,
+engine::TextMetadata metadata_of(const construct::Bwt& bwt, const engine::Bounds& bounds,
                                  Content content) {
-  const construct::SymbolTable table = construct::symbol_table(runs.bytes);
+  const construct::SymbolTable table = construct::symbol_table(bwt.bytes());
   store::Buffer<construct::Symbol> symbols(table.size());
   for (size_t byte = 0; byte < table.size(); ++byte) {
     const auto letter = static_cast<char>(byte);
@@ -36,7 +39,7 @@ engine::TextMetadata metadata_of(const construct::Runs& runs, const engine::Boun
     symbols[byte] = table[static_cast<uint8_t>(folds ? alphabet::to_upper(letter) : letter)];
   }
   store::Buffer<char> bytes;
-  bytes.append(runs.bytes);
+  bytes.append(bwt.bytes());
 
   const uint64_t documents = bounds.starts.size() - 1;
   uint64_t longest = 0;
@@ -46,23 +49,20 @@ engine::TextMetadata metadata_of(const construct::Runs& runs, const engine::Boun
         "more than the limit of 63 bits for a document's number and an offset in the longest "
         "document");
   }
-  return {.length = runs.length,
+  return {.length = bwt.length(),
           .documents = documents,
-          .runs = runs.count(),
+          .runs = bwt.run_count(),
           .offset_bits = succinct::width_for(longest),
           .bytes = store::Array(std::move(bytes)),
           .symbols = store::Array(std::move(symbols))};
 }
 
-Alphabet alphabet_of(const construct::Runs& runs, const BuildOptions& options) {
+Alphabet alphabet_of(const construct::Bwt& bwt, const BuildOptions& options) {
   if (options.content != Content::kSequences) return Alphabet::kBytes;
   if (options.alphabet) return *options.alphabet;
   alphabet::ByteCounts counts{};
-  for (uint64_t run = 0; run < runs.count(); ++run) {
-    if (runs.symbols[run] < construct::kFirstByte) continue;
-    const char byte = runs.bytes[runs.symbols[run] - construct::kFirstByte];
-    counts[static_cast<uint8_t>(byte)] += runs.starts[run + 1] - runs.starts[run];
-  }
+  for (size_t i = 0; i < bwt.bytes().size(); ++i)
+    counts[static_cast<uint8_t>(bwt.bytes()[i])] = bwt.frequency(construct::kFirstByte + i);
   const Alphabet detected = alphabet::detect_alphabet(counts);
   if (alphabet::has_strands(detected) && counts['T'] > 0 && counts['U'] > 0) {
     options.on_message(fmt::format(
@@ -78,12 +78,9 @@ void write_catalog(ShardDocuments& documents, const BuildOptions& options, store
   const index::StringList descriptions = std::exchange(documents.descriptions, {});
   const uint64_t count = names.size();
   index::DistinctNames distinct(names);
-  if (const uint64_t repeats = distinct.repeats; repeats > 0) {
-    options.on_message(fmt::format("{} repeated {} a number to tell {} apart, as in '{}'", repeats,
-                                   repeats == 1 ? "name got" : "names got",
-                                   repeats == 1 ? "it" : "them",
-                                   distinct.names[distinct.first_repeat]));
-  }
+  report_renamed(
+      documents.first_new, count, [&](uint64_t i) { return names[i]; },
+      [&](uint64_t i) { return distinct.names[i]; }, options);
   store::Buffer<uint8_t> suffixes(count);
   for (uint64_t i = 0; i < count; ++i) {
     suffixes[i] = static_cast<uint8_t>(distinct.names[i].size() - names[i].size());
@@ -101,7 +98,7 @@ void write_catalog(ShardDocuments& documents, const BuildOptions& options, store
 }
 
 /// The parts that differ from kind to kind.
-void write_kind(construct::Runs runs, ShardDocuments& documents, Alphabet alphabet,
+void write_kind(construct::SampledBwt sampled, ShardDocuments& documents, Alphabet alphabet,
                 const engine::BuildContext& context, store::Writer& out) {
   const BuildOptions& options = context.options;
   out.write("index",
@@ -112,14 +109,55 @@ void write_kind(construct::Runs runs, ShardDocuments& documents, Alphabet alphab
   if (options.store_text) out.write("text", documents.text);
   if (!options.max_size) documents.text = {};
   if (options.content == Content::kText && !options.count_only) {
-    out.write("newlines", documents.newlines.thinned(runs.count() / (options.store_text ? 4 : 64)));
+    out.write("newlines",
+              documents.newlines.thinned(sampled.bwt.run_count() / (options.store_text ? 4 : 64)));
   }
   if (options.with_tree && options.kind != Kind::kMove)
-    move::write_tables(runs.copy(), context, out);
-  index::kind_entry(options.kind).write(std::move(runs), context, out);
+    move::write_tables(construct::unpack(sampled.copy()), context, out);
+  index::kind_entry(options.kind).write(std::move(sampled), context, out);
+}
+
+void write_tree(construct::SampledBwt& sampled, const ShardDocuments& documents,
+                const BuildSetup& setup, store::Writer& out) {
+  const construct::Bwt bwt = sampled.bwt;
+  construct::Runs runs = construct::unpack(std::move(sampled));
+  const construct::RunOptions scanning = setup.run_options();
+  tree::write_arrays(runs,
+                     tree::find_irreducibles(runs, documents.bounds, documents.text, scanning),
+                     scanning, out);
+  sampled = {bwt, std::move(runs.landmarks), construct::RunSamples(std::move(runs.firsts)),
+             construct::RunSamples(std::move(runs.lasts))};
 }
 
 }  // namespace
+
+void report_renamed(uint64_t first, uint64_t end, const NameOf& given, const NameOf& distinct,
+                    const BuildOptions& options) {
+  uint64_t repeats = 0;
+  uint64_t first_repeat = 0;
+  for (uint64_t i = end; i-- > first;) {
+    if (distinct(i) == (given(i).empty() ? index::kUnnamed : given(i))) continue;
+    ++repeats;
+    first_repeat = i;
+  }
+  if (repeats == 0) return;
+  options.on_message(fmt::format("{} repeated {} a number to tell {} apart, as in '{}'", repeats,
+                                 repeats == 1 ? "name got" : "names got",
+                                 repeats == 1 ? "it" : "them", distinct(first_repeat)));
+}
+
+merge::MergeOptions BuildSetup::merge_options(uint64_t room) const {
+  constexpr uint64_t kRoomPerBridgeLetter = 256;
+  return {.threads = options.threads,
+          .parser = tuning.parser,
+          .longest_bridge = std::min(room / kRoomPerBridgeLetter, tuning.longest_bridge),
+          .longest_unreadable = room / 8,
+          .wide = tuning.wide};
+}
+
+void BuildSetup::say_once(const std::string& message) const {
+  if (said.insert(message).second) options.on_message(message);
+}
 
 construct::RunOptions BuildSetup::run_options() const {
   return {.threads = options.threads,
@@ -128,37 +166,50 @@ construct::RunOptions BuildSetup::run_options() const {
           .segments_a_thread = plan.segments_a_thread()};
 }
 
-void write_shard(construct::Runs runs, const engine::Landmarks& landmarks, ShardDocuments documents,
-                 const BuildSetup& setup,
-                 const std::function<bool(const BuildOptions&)>& fits_memory, store::Writer& out) {
-  const BuildOptions& options = setup.options;
-  const engine::TextMetadata metadata = metadata_of(runs, documents.bounds, options.content);
-  const Alphabet alphabet = alphabet_of(runs, options);
+void write_shard(construct::SampledBwt sampled, const engine::Landmarks& landmarks,
+                 ShardDocuments documents, const ShardBudget& budget, store::Writer& out) {
+  const BuildOptions& options = budget.setup.options;
+  const engine::TextMetadata metadata = metadata_of(sampled.bwt, documents.bounds, options.content);
+  const Alphabet alphabet = alphabet_of(sampled.bwt, options);
   out.write("shape", metadata);
-  out.write("shape.run_lengths", count_run_lengths(runs));
+  out.write("shape.run_lengths", count_run_lengths(sampled.bwt));
   write_catalog(documents, options, out);
-  if (options.with_tree) {
-    const construct::RunOptions scanning = setup.run_options();
-    tree::write_arrays(runs,
-                       tree::find_irreducibles(runs, documents.bounds, documents.text, scanning),
-                       scanning, out);
-  }
+  store::return_free_memory();
+  if (options.with_tree) write_tree(sampled, documents, budget.setup, out);
 
-  const auto write_as = [&](const BuildOptions& chosen, construct::Runs own) {
+  const BwtSizes bwt_sizes(sampled.bwt);
+  const auto peak_of = [&](BuildOptions chosen) {
+    chosen.max_size.reset();
+    return MemoryPlan::writing_peak(chosen, budget.sizes, bwt_sizes);
+  };
+  const auto write_as = [&](const BuildOptions& chosen, construct::SampledBwt own) {
     write_kind(std::move(own), documents, alphabet,
-               {metadata, documents.bounds, landmarks, chosen, setup.tuning.wide}, out);
+               {metadata, documents.bounds, landmarks, chosen, budget.setup.tuning.wide,
+                3 * peak_of(chosen) > budget.room},
+               out);
   };
   if (!options.max_size) {
     BuildOptions chosen = options;
-    if (chosen.kind == Kind::kAuto) chosen.kind = choose_kind(runs, options);
-    return write_as(chosen, std::move(runs));
+    if (options.kind == Kind::kAuto) {
+      out.write("index.auto", uint64_t{1});
+      chosen.kind = Kind::kMove;
+      chosen.kind = choose_kind(sampled.bwt, options, peak_of(chosen) <= budget.room);
+    }
+    return write_as(chosen, std::move(sampled));
   }
 
   const store::Writer::Mark common = out.mark();
+  const uint64_t kept_bytes =
+      budget.sizes.text_bytes + 2 * MemoryPlan::sample_bytes(metadata.length, metadata.runs);
   uint64_t least = UINT64_MAX;
   for (const auto& [candidate, least_bytes_a_run] : candidates(options)) {
-    if (least_bytes_a_run * runs.count() > *options.max_size || !fits_memory(candidate)) continue;
-    write_as(candidate, runs.copy());
+    // The draft has found that the leanest kind fits the memory.
+    const bool is_leanest =
+        candidate.kind == (bwt_sizes.has_four_letters ? Kind::kCompact : Kind::kSr);
+    if (least_bytes_a_run * metadata.runs > *options.max_size ||
+        (!is_leanest && peak_of(candidate) + kept_bytes > budget.room))
+      continue;
+    write_as(candidate, sampled.copy());
     if (out.size() <= *options.max_size) return;
     least = std::min(least, out.size());
     out.go_back(common);

@@ -4,117 +4,174 @@
 
 #include <algorithm>
 
-namespace runfold::indexing {
+#include "index/kinds.hpp"
 
-Sharder::Sharder(const BuildSetup& setup, OutputFile& output, std::vector<index::ShardFile> earlier)
-    : setup_(setup),
-      output_(output),
-      shard_files_(std::move(earlier)),
-      draft_limit_(setup.plan.room()) {}
+namespace runfold::indexing {
+namespace {
+
+uint64_t cap_in_mib(uint64_t peak) noexcept {
+  return (MemoryPlan::cap_for(peak + peak / 16) >> 20) + 1;
+}
+
+/// The length that will likely fill the room, if a draft of this `length` has taken `peak`. Runs
+/// grow more slowly than the text, so the length must change more than the peak should.
+uint64_t likely_length(uint64_t length, uint64_t peak, uint64_t room) noexcept {
+  const double share = 0.97 * static_cast<double>(room) / static_cast<double>(peak + 1);
+  return static_cast<uint64_t>(std::min(share * share, 2.0) * static_cast<double>(length));
+}
+
+}  // namespace
+
+Sharder::Sharder(const BuildSetup& setup, OutputFile& output)
+    : setup_(setup), output_(output), folder_(output.path(), setup.options.tmp_dir) {}
+
+void Sharder::start_with(std::vector<index::ShardFile> files, std::vector<StoredShard> shards) {
+  (shards.empty() ? shard_files_ : replaced_files_) = std::move(files);
+  replaced_shards_ = std::move(shards);
+}
 
 uint64_t Sharder::room() const noexcept {
   return setup_.plan.room() - std::min(taken_back_bytes_, setup_.plan.room() / 2);
 }
 
 void Sharder::refuse_document(uint64_t peak) const {
-  throw InputError(
-      fmt::format("the document '{}' needs a memory cap of about {}M, and the cap is {}M; raise "
-                  "it, or split the document",
-                  document_name_.substr(0, 200), (MemoryPlan::cap_for(peak) >> 20) + 1,
-                  setup_.plan.cap() >> 20));
+  throw InputError(fmt::format(
+      "the index of the document '{}' needs a memory cap of about {}M, and the cap is {}M; raise "
+      "it, or split the document",
+      document_name_.substr(0, 200), cap_in_mib(peak), setup_.plan.cap() >> 20));
+}
+
+void Sharder::announce_split(uint64_t peak) {
+  if (std::exchange(has_announced_split_, true)) return;
+  const std::string need =
+      fmt::format("one shard needs a memory cap of about {}M or more, and the cap is {}M",
+                  cap_in_mib(peak), setup_.plan.cap() >> 20);
+  if (setup_.options.max_size)
+    throw InputError(need + "; a largest size can be met only in one shard");
+  setup_.options.on_message(
+      need + "; the index gets several shards, which are larger and slower to search");
+}
+
+Draft& Sharder::open_draft() {
+  if (draft_) return *draft_;
+  draft_ = std::make_unique<Draft>(setup_, folder_, room());
+  if (!replaced_shards_.empty()) {
+    add(std::exchange(replaced_shards_, {}));
+    replaced_documents_ = draft_->documents();
+  }
+  return *draft_;
+}
+
+void Sharder::add(std::span<const StoredShard> shards) {
+  uint64_t total = 0;
+  for (const StoredShard& stored : shards) total += index::Shard(stored).metadata().length;
+  uint64_t done = 0;
+  const auto report = [&](uint64_t letters) {
+    setup_.options.on_progress("reading the indexes", done += letters, total);
+  };
+  for (const StoredShard& stored : shards) {
+    const index::Shard shard(stored);
+    const bool is_small =
+        shard.metadata().length < setup_.tuning.shortest_merged_shard && !shard.is_count_only();
+    if (index::kind_entry(shard.kind()).has_bwt && !is_small) {
+      if (oversized_bytes_a_letter_) close_draft(false);
+      document_name_ = shard.catalog().name(shard.metadata().documents - 1);
+      open_draft().add(stored, report);
+    } else if (replaced_files_.empty()) {
+      replay(stored, *this, setup_.options.threads, report);
+    } else {  // they stay together, as they would stay in their files if the draft overflowed
+      replay(stored, open_draft(), setup_.options.threads, report);
+    }
+  }
 }
 
 void Sharder::begin_document(std::string_view name, std::string_view description) {
   if (oversized_bytes_a_letter_) close_draft(false);
-  // The next document will likely take as much as the last did.
-  while (draft_ && (draft_->documents() >= setup_.tuning.documents_a_shard +
-                                               shard_files_.size() * shard_files_.size() ||
-                    2 * draft_peak() > std::min(draft_limit_, room()) + peak_before_document_)) {
+  while (draft_ && draft_->documents() > replaced_documents_) {
+    // What stays in memory through all batches must leave those room.
+    const bool is_crowded = draft_->resident_bytes() > room() / 2;
+    if (is_crowded) announce_split(3 * draft_->resident_bytes());
+    // The next document will likely be as long as the last.
+    if (!is_crowded && draft_->length() + document_length_ <= longest_draft_ &&
+        draft_->documents() <
+            setup_.tuning.documents_a_shard + shard_files_.size() * shard_files_.size()) {
+      break;
+    }
     close_draft(false);
   }
-  if (!draft_) draft_ = std::make_unique<Draft>(setup_);
-  peak_before_document_ = draft_peak();
+  Draft& draft = open_draft();
   document_name_ = name;
   document_length_ = 0;
-  draft_->begin_document(name, description);
+  draft.begin_document(name, description);
 }
 
 void Sharder::append(std::string_view bytes) {
   constexpr uint64_t kCheckEvery = 1 << 15;
+  constexpr double kPeakPerResidentByte = 8;  // for a document that does not repeat itself
   while (!bytes.empty()) {
     const std::string_view piece = bytes.substr(0, kCheckEvery - document_length_ % kCheckEvery);
     bytes.remove_prefix(piece.size());
     document_length_ += piece.size();
     if (oversized_bytes_a_letter_) continue;
     draft_->append(piece);
-    if (document_length_ % kCheckEvery != 0) continue;
-
-    if (draft_->documents() > 1 && draft_peak() > std::min(draft_limit_, room())) {
-      draft_->withdraw();
-      take_back(std::move(draft_), true);
-    } else if (setup_.options.memory && draft_peak() > setup_.plan.room()) {
-      const ShardSizes sizes = draft_->sizes();
-      oversized_bytes_a_letter_ = static_cast<double>(setup_.plan.peak(sizes, sizes.parse.bytes)) /
-                                  static_cast<double>(document_length_);
+    if (document_length_ % kCheckEvery == 0 && setup_.options.memory &&
+        draft_->resident_bytes() > room()) {
+      oversized_bytes_a_letter_ = kPeakPerResidentByte *
+                                  static_cast<double>(draft_->resident_bytes()) /
+                                  static_cast<double>(draft_->length());
       draft_.reset();
     }
   }
 }
 
-void Sharder::take_back(std::unique_ptr<Draft> draft, bool split_off_last) {
+void Sharder::close_draft(bool is_last) {
+  if (oversized_bytes_a_letter_) {
+    refuse_document(std::max(
+        2 * room(),
+        static_cast<uint64_t>(*oversized_bytes_a_letter_ * static_cast<double>(document_length_))));
+  }
+  const std::unique_ptr<Draft> draft = std::move(draft_);
+  const uint64_t length = draft->length();
+  const bool alone = draft->documents() == 1;
+  const uint64_t had_room = room();
+
+  // A cap that nobody asked for is no reason to refuse a document.
+  const bool must = alone && !setup_.options.memory;
+  const std::optional<Overflow> overflow =
+      is_last && shard_files_.empty() ? draft->write(output_.writer(), must, replaced_documents_)
+                                      : write_to_folder(*draft, must, is_last);
+  const uint64_t first_new = std::exchange(replaced_documents_, 0);
+  if (!overflow) {
+    replaced_files_.clear();
+    // Only the file may decide this, as a build that resumes has nothing else.
+    if (!is_last && longest_draft_ != UINT64_MAX) {
+      const uint64_t peak = expected_peak(setup_.options, index::Shard(shard_files_.back().reader));
+      longest_draft_ = std::max(longest_draft_, likely_length(length, peak, had_room));
+    }
+    return;
+  }
+
+  if (alone) refuse_document(overflow->peak);
+  announce_split(overflow->peak);
+  if (first_new > 0) {
+    shard_files_ = std::exchange(replaced_files_, {});
+  } else {
+    longest_draft_ = likely_length(length, overflow->peak, had_room);
+  }
   const uint64_t bytes = draft->withdrawn_bytes();
   taken_back_bytes_ += bytes;
-  for (uint64_t document = 0; document < draft->documents(); ++document) {
-    while (split_off_last && document + 1 == draft->documents() && has_open_document())
-      close_draft(false);
-    draft->replay(document, *this);
-  }
+  draft->replay(first_new, *this);
   taken_back_bytes_ -= bytes;
 }
 
-void Sharder::close_draft(bool is_last) {
-  if (oversized_bytes_a_letter_) {
-    refuse_document(
-        static_cast<uint64_t>(*oversized_bytes_a_letter_ * static_cast<double>(document_length_)));
-  }
-  const MemoryPlan& plan = setup_.plan;
-  std::unique_ptr<Draft> draft = std::move(draft_);
-  const ShardSizes sizes = draft->sizes();
-  const bool alone = draft->documents() == 1;
-
-  // A cap that nobody asked for is no reason to refuse a document.
-  const uint64_t most_runs = alone && !setup_.options.memory
-                                 ? UINT64_MAX
-                                 : plan.most_runs(sizes, alone ? plan.room() : room());
-  const auto [written, runs] = is_last && shard_files_.empty()
-                                   ? draft->write(output_.writer(), most_runs)
-                                   : write_to_folder(*draft, most_runs, is_last);
-  if (written) return;
-
-  const uint64_t peak = plan.peak(sizes, runs);
-  if (alone) refuse_document(peak + peak / 8);
-  const double share =
-      0.9 * std::min(static_cast<double>(plan.room()) / static_cast<double>(peak), 1.0);
-  draft_limit_ = static_cast<uint64_t>(
-      share * static_cast<double>(std::min(draft_limit_, plan.peak(sizes, 0))));
-  take_back(std::move(draft), false);
-}
-
-Draft::Outcome Sharder::write_to_folder(Draft& draft, uint64_t most_runs, bool is_last) {
-  if (setup_.options.max_size) {
-    throw InputError(
-        "the collection takes several shards, and a largest size can be met only in one; allow "
-        "more memory, or choose a kind");
-  }
+std::optional<Overflow> Sharder::write_to_folder(Draft& draft, bool must, bool is_last) {
   require_within(shard_files_.size() + 1, limits::kShards, "shards; allow more memory");
-  if (!shard_folder_) shard_folder_.emplace(output_.path(), setup_.options.tmp_dir);
-
-  const std::string file = shard_folder_->file_for(draft.fingerprint());
-  const bool finished_before = ShardFolder::holds_index(file);
+  const std::string file = folder_.shard_file(draft.fingerprint());
+  const bool finished_before = WorkFolder::is_whole(file);
   if (!finished_before) {
     store::Writer out(file);
-    if (const Draft::Outcome outcome = draft.write(out, most_runs); !outcome.written)
-      return outcome;
+    if (const std::optional<Overflow> overflow = draft.write(out, must, replaced_documents_))
+      return overflow;
     out.commit();
   }
   shard_files_.push_back({std::make_shared<store::Reader>(file, store::Access::kCopy)});
@@ -122,22 +179,14 @@ Draft::Outcome Sharder::write_to_folder(Draft& draft, uint64_t most_runs, bool i
     setup_.options.on_message(fmt::format(
         "shard {} {} {}", shard_files_.size(),
         finished_before ? "was finished before, and is taken from" : "is finished, and waits in",
-        shard_folder_->path().string()));
+        folder_.path().string()));
   }
-  return {true, 0};
+  return std::nullopt;
 }
 
 std::span<const index::ShardFile> Sharder::finish() {
-  while (has_open_document()) close_draft(true);
+  while (draft_ || oversized_bytes_a_letter_) close_draft(true);
   return shard_files_;
-}
-
-void Sharder::clear_waiting_shards() const noexcept {
-  if (shard_folder_) {
-    shard_folder_->clear();
-  } else {
-    ShardFolder::clear_if_left(output_.path(), setup_.options.tmp_dir);
-  }
 }
 
 }  // namespace runfold::indexing

@@ -8,56 +8,61 @@
 #include "index/shard_files.hpp"
 #include "indexing/draft.hpp"
 #include "indexing/output_file.hpp"
-#include "indexing/shard_folder.hpp"
 
 namespace runfold::indexing {
 
-/// Divides documents into shards that can each be built within the memory, and builds those.
+/// Builds one shard, or as few as the memory allows.
 ///
-/// Documents go into one draft as long as the plan says that it fits. How many runs a draft has
-/// shows only late; if they are too many, its documents go round again, and later drafts are kept
-/// smaller. A draft that holds the whole collection goes straight into the output. All others wait
-/// as files in a ShardFolder.
+/// All documents go into one draft, which goes straight into the output. Whether its BWT fits shows
+/// only at the end. If it does not, the documents go round again in shorter drafts, whose shards
+/// wait as files in the WorkFolder.
 class Sharder final : public DocumentSink {
  public:
-  /// Borrows the first two. The `earlier` files are those of an index that is being added to.
-  Sharder(const BuildSetup& setup, OutputFile& output, std::vector<index::ShardFile> earlier);
+  /// Borrows both.
+  Sharder(const BuildSetup& setup, OutputFile& output);
+
+  /// As the first call: begins with the index that is being added to. Its `files` stay as they
+  /// are, unless there are `shards` of it to merge and the result fits the memory.
+  void start_with(std::vector<index::ShardFile> files, std::vector<StoredShard> shards);
 
   void set_content(Content /*content*/) override {}
   void begin_document(std::string_view name, std::string_view description) override;
   void append(std::string_view bytes) override;
-
-  [[nodiscard]] bool has_open_document() const noexcept {
-    return draft_ || oversized_bytes_a_letter_;
-  }
+  void add(std::span<const StoredShard> shards);
 
   /// Builds what is left. Gives all shards, or none if the output has got the only one.
   [[nodiscard]] std::span<const index::ShardFile> finish();
 
-  /// Removes the shards that have waited, and those of earlier builds that failed.
-  void clear_waiting_shards() const noexcept;
+  /// Removes the files that have waited, and those of earlier builds that failed.
+  void clear_waiting_files() noexcept { folder_.clear(); }
+
+  /// Tells the user, once, that one shard would take about `peak`.
+  void announce_split(uint64_t peak);
 
  private:
-  /// Makes a shard of the draft, or else leaves a smaller draft with its last documents.
-  void close_draft(bool is_last);
-  [[nodiscard]] Draft::Outcome write_to_folder(Draft& draft, uint64_t most_runs, bool is_last);
-  void take_back(std::unique_ptr<Draft> draft, bool split_off_last);
+  [[nodiscard]] Draft& open_draft();
 
-  [[nodiscard]] uint64_t draft_peak() const noexcept {
-    return setup_.plan.peak(draft_->sizes(), 0);
-  }
+  /// Makes a shard of the draft, or else leaves a shorter draft with its last documents.
+  void close_draft(bool is_last);
+  [[nodiscard]] std::optional<Overflow> write_to_folder(Draft& draft, bool must, bool is_last);
+
   [[nodiscard]] uint64_t room() const noexcept;
   [[noreturn]] void refuse_document(uint64_t peak) const;
 
   const BuildSetup& setup_;
   OutputFile& output_;
+  WorkFolder folder_;
   std::vector<index::ShardFile> shard_files_;
-  std::optional<ShardFolder> shard_folder_;
+  bool has_announced_split_ = false;
+
+  // Of the index that is being added to, while the draft is to replace it.
+  std::vector<index::ShardFile> replaced_files_;
+  std::vector<StoredShard> replaced_shards_;  // until the first new document
+  uint64_t replaced_documents_ = 0;
 
   std::unique_ptr<Draft> draft_;
-  uint64_t draft_limit_;           // on the peak without runs
-  uint64_t taken_back_bytes_ = 0;  // that withdrawn drafts still hold
-  uint64_t peak_before_document_ = 0;
+  uint64_t longest_draft_ = UINT64_MAX;  // that will likely fit, as far as drafts have shown
+  uint64_t taken_back_bytes_ = 0;        // that withdrawn drafts still hold
 
   std::string document_name_;
   uint64_t document_length_ = 0;

@@ -113,7 +113,9 @@ void Grid::audit_against(const engine::TextMetadata& /*metadata*/, const Phrases
                  "the points are phrases");
 }
 
-void write_index(construct::Runs runs, const engine::BuildContext& context, store::Writer& out) {
+void write_index(construct::SampledBwt sampled, const engine::BuildContext& context,
+                 store::Writer& out) {
+  construct::Runs runs = construct::unpack(std::move(sampled));
   const BuildOptions& chosen = context.options;
   const construct::RunOptions options{chosen.threads, context.wide, chosen.on_progress};
   const Settings settings = settings_for(chosen);

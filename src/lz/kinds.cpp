@@ -25,10 +25,11 @@ constexpr std::array kLzSettings = {&kTradeoff};
 uint64_t peak_bytes(const BuildOptions& /*options*/, const engine::BuildSizes& sizes) {
   const uint64_t reversing =
       std::max(sizes.sorting_peak + 22 * sizes.runs + sizes.scan_bytes(), sizes.merging_peak);
-  const uint64_t parsing =
-      sizes.text_bytes + 86 * sizes.runs + sizes.length / 3 + sizes.scan_bytes();
+  const uint64_t parsing = 86 * sizes.runs + sizes.length / 3 + sizes.scan_bytes();
   return 8 * sizes.runs + std::max(reversing, parsing);
 }
+
+bool always_scans(const BuildOptions& /*options*/) { return true; }
 
 std::vector<engine::Candidate> candidates(const BuildOptions& options) {
   std::vector<engine::Candidate> all = {{options}, {options}};
@@ -47,7 +48,8 @@ constexpr engine::KindEntry kLz77 = {.kind = Kind::kLz77,
                                      .write = write_index,
                                      .open = open_engine,
                                      .peak_bytes = peak_bytes,
-                                     .candidates = candidates};
+                                     .candidates = candidates,
+                                     .scans_text = always_scans};
 
 constexpr engine::KindEntry kLzEnd = {.kind = Kind::kLzEnd,
                                       .name = "lzend",
@@ -56,6 +58,7 @@ constexpr engine::KindEntry kLzEnd = {.kind = Kind::kLzEnd,
                                       .has_bwt = false,
                                       .write = write_index,
                                       .open = open_engine,
-                                      .peak_bytes = peak_bytes};
+                                      .peak_bytes = peak_bytes,
+                                      .scans_text = always_scans};
 
 }  // namespace runfold::lz

@@ -10,7 +10,8 @@ extern const engine::KindEntry kLz77;
 extern const engine::KindEntry kLzEnd;
 extern const KindSetting kTradeoff;
 
-void write_index(construct::Runs runs, const engine::BuildContext& context, store::Writer& out);
+void write_index(construct::SampledBwt sampled, const engine::BuildContext& context,
+                 store::Writer& out);
 [[nodiscard]] std::unique_ptr<engine::Engine> open_engine(const engine::OpenContext& source);
 
 }  // namespace runfold::lz

@@ -158,7 +158,9 @@ void write_both_tables(Runs& runs, const engine::BuildContext& context, store::W
 
 }  // namespace
 
-void write_index(Runs runs, const engine::BuildContext& context, store::Writer& out) {
+void write_index(construct::SampledBwt sampled, const engine::BuildContext& context,
+                 store::Writer& out) {
+  Runs runs = construct::unpack(std::move(sampled));
   const BuildOptions& options = context.options;
   out.write("move.balance", options.balance);
   out.write("move.stride", options.stride);

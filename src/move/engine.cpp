@@ -58,6 +58,13 @@ class MoveEngine final : public engine::Engine {
     lf_->for_each_run(visit);
   }
 
+  [[nodiscard]] store::Buffer<construct::Landmark> run_heads() const override {
+    if (has_relative_) return {};
+    lf_.audit();
+    phi_.audit(*source_.bounds, *lf_);
+    return phi_->run_heads(*lf_, source_.metadata, *source_.bounds);
+  }
+
   void verify() const override {
     lf_.audit();
     first_steps_.audit(*lf_);

@@ -51,11 +51,10 @@ uint64_t relative_array_peak(uint64_t locate_block, const engine::BuildSizes& si
 }
 
 uint64_t peak_bytes(const BuildOptions& options, const engine::BuildSizes& sizes) {
-  return sizes.text_bytes +
-         std::max(
-             {sizes.bytes_a_row() * sizes.runs,
-              options.stride > 1 ? stride_table_peak(options.stride, sizes) : 0,
-              options.locate_block > 1 ? relative_array_peak(options.locate_block, sizes) : 0});
+  return std::max(
+      {sizes.bytes_a_row() * sizes.runs,
+       options.stride > 1 ? stride_table_peak(options.stride, sizes) : 0,
+       options.locate_block > 1 ? relative_array_peak(options.locate_block, sizes) : 0});
 }
 
 std::vector<engine::Candidate> candidates(const BuildOptions& options) {
@@ -77,13 +76,15 @@ std::vector<engine::Candidate> candidates(const BuildOptions& options) {
 
 }  // namespace
 
-constexpr engine::KindEntry kKind = {.kind = Kind::kMove,
-                                     .name = "move",
-                                     .summary = "the fastest",
-                                     .settings = kSettings,
-                                     .write = write_index,
-                                     .open = open_engine,
-                                     .peak_bytes = peak_bytes,
-                                     .candidates = candidates};
+constexpr engine::KindEntry kKind = {
+    .kind = Kind::kMove,
+    .name = "move",
+    .summary = "the fastest",
+    .settings = kSettings,
+    .write = write_index,
+    .open = open_engine,
+    .peak_bytes = peak_bytes,
+    .candidates = candidates,
+    .scans_text = [](const BuildOptions& options) { return options.locate_block > 1; }};
 
 }  // namespace runfold::move

@@ -12,7 +12,8 @@ extern const KindSetting kBalance;
 extern const KindSetting kStride;
 extern const KindSetting kLocateBlock;
 
-void write_index(construct::Runs runs, const engine::BuildContext& context, store::Writer& out);
+void write_index(construct::SampledBwt sampled, const engine::BuildContext& context,
+                 store::Writer& out);
 
 /// The tables alone, for the tree of an index of another kind.
 void write_tables(construct::Runs runs, const engine::BuildContext& context, store::Writer& out);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <vector>
 
 #include "move/audit.hpp"
 #include "move/scan.hpp"
@@ -107,6 +108,29 @@ void PhiTable::walk(std::span<Chain> chains, engine::Place* out) const noexcept 
   } else {
     blocks.visit([&](const auto* all) { walk_all(all, std::false_type{}); });
   }
+}
+
+store::Buffer<construct::Landmark> PhiTable::run_heads(const LfTable& lf,
+                                                       const engine::TextMetadata& metadata,
+                                                       const engine::Bounds& bounds) const {
+  constexpr size_t kChains = 1024;
+  store::Buffer<construct::Landmark> heads;
+  std::vector<Chain> chains;
+  std::vector<engine::Place> places(kChains);
+  for (uint64_t slot = 0; slot < samples.size(); chains.clear()) {
+    const uint64_t first = heads.size();
+    for (; slot < samples.size() && chains.size() < kChains; ++slot) {
+      if (samples[slot] == 0) continue;
+      chains.push_back({slot, 0, 0, chains.size(), 1});
+      heads.push_back({0, lf.slot_start(slot)});
+    }
+    start(chains);
+    walk(chains, places.data());
+    for (size_t i = 0; i < chains.size(); ++i)
+      heads[first + i].position =
+          by_document != 0 ? bounds.position(metadata, places[i]) : places[i];
+  }
+  return heads;
 }
 
 void PhiTable::audit_against(const engine::TextMetadata& metadata, const engine::Bounds& bounds,

@@ -37,6 +37,11 @@ struct PhiTable {
   /// and leaves each with the address after its last. Reorders the chains.
   void walk(std::span<Chain> chains, engine::Place* out) const noexcept;
 
+  /// The first suffix of each run.
+  [[nodiscard]] store::Buffer<construct::Landmark> run_heads(const LfTable& lf,
+                                                             const engine::TextMetadata& metadata,
+                                                             const engine::Bounds& bounds) const;
+
   template <class Self, class Visit>
   static void fields(Self& self, Visit&& visit) {
     visit("blocks", self.blocks);

@@ -20,18 +20,18 @@ void write_sampling(RunEnds ends, const engine::BuildContext& context, store::Wr
 
 }  // namespace
 
-void write_lf_index(construct::Runs runs, const engine::BuildContext& context, store::Writer& out) {
+void write_lf_index(construct::SampledBwt sampled, const engine::BuildContext& context,
+                    store::Writer& out) {
   context.options.on_progress("coding runs", 0, 0);
   if (!context.options.count_only) out.write("landmarks", context.landmarks);
-  out.write("bwt", RunLengthBwt(runs));
+  out.write("bwt", RunLengthBwt(construct::unpack({std::exchange(sampled.bwt, {}), {}})));
   if (context.options.count_only) return;
-  RunEnds ends = lf_run_ends(runs);
-  runs = {};
-  write_sampling(std::move(ends), context, out);
+  write_sampling({std::move(sampled.firsts), std::move(sampled.lasts)}, context, out);
 }
 
-void write_psi_index(construct::Runs runs, const engine::BuildContext& context,
+void write_psi_index(construct::SampledBwt sampled, const engine::BuildContext& context,
                      store::Writer& out) {
+  construct::Runs runs = construct::unpack(std::move(sampled));
   context.options.on_progress("coding runs", 0, 0);
   if (!context.options.count_only) out.write("landmarks", context.landmarks);
   succinct::PackedBuffer order = runs_by_symbol(runs);

@@ -65,6 +65,22 @@ class SampledEngine final : public engine::Engine {
     steps_->for_each_run(source_.metadata, visit);
   }
 
+  // Psi's runs start at other ranks than the BWT's.
+  [[nodiscard]] store::Buffer<construct::Landmark> run_heads() const override {
+    store::Buffer<construct::Landmark> heads;
+    if constexpr (!S::kForward) {
+      sampling_.audit();
+      uint64_t run = 0;
+      uint64_t rank = 0;
+      for_each_run([&](construct::Symbol /*symbol*/, uint64_t length) {
+        if (const std::optional<uint64_t> head = sampling_->head(run++))
+          heads.push_back({*head, rank});
+        rank += length;
+      });
+    }
+    return heads;
+  }
+
   void verify() const override {
     steps_.audit();
     if (source_.count_only) return;

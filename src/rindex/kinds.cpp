@@ -32,8 +32,19 @@ constexpr std::array kRCsaSettings = {&kBlockSize};
 constexpr std::array kSrSettings = {&engine::kSample, &kValidity};
 constexpr std::array kSrCsaSettings = {&engine::kSample, &kValidity, &kBlockSize};
 
-uint64_t peak_bytes(const BuildOptions& /*options*/, const engine::BuildSizes& sizes) {
-  return sizes.text_bytes + sizes.bytes_a_row() * sizes.runs;
+/// The BWT is written and freed before the samples are read.
+uint64_t lf_peak_bytes(const BuildOptions& options, const engine::BuildSizes& sizes) {
+  const uint64_t coding =
+      sizes.position_bytes(sizes.runs) + (sizes.letters > 8 ? 11 : 6) * sizes.runs;
+  if (options.count_only) return coding;
+  const uint64_t kept =
+      options.kind == Kind::kR ? sizes.runs : engine::most_kept_samples(sizes, options.sample);
+  const uint64_t marks = std::min(sizes.runs, 2 * kept);
+  return std::max(coding, sizes.runs / 4 + sizes.position_bytes(3 * kept + marks) + marks);
+}
+
+uint64_t psi_peak_bytes(const BuildOptions& /*options*/, const engine::BuildSizes& sizes) {
+  return sizes.bytes_a_row() * sizes.runs;
 }
 
 std::vector<engine::Candidate> r_candidates(const BuildOptions& options) {
@@ -56,7 +67,7 @@ constexpr engine::KindEntry kR = {.kind = Kind::kR,
                                   .summary = "under half the size of move",
                                   .write = write_lf_index,
                                   .open = open_lf_engine,
-                                  .peak_bytes = peak_bytes,
+                                  .peak_bytes = lf_peak_bytes,
                                   .candidates = r_candidates};
 
 constexpr engine::KindEntry kRCsa = {.kind = Kind::kRCsa,
@@ -65,7 +76,7 @@ constexpr engine::KindEntry kRCsa = {.kind = Kind::kRCsa,
                                      .settings = kRCsaSettings,
                                      .write = write_psi_index,
                                      .open = open_psi_engine,
-                                     .peak_bytes = peak_bytes};
+                                     .peak_bytes = psi_peak_bytes};
 
 constexpr engine::KindEntry kSr = {.kind = Kind::kSr,
                                    .name = "sr",
@@ -73,7 +84,7 @@ constexpr engine::KindEntry kSr = {.kind = Kind::kSr,
                                    .settings = kSrSettings,
                                    .write = write_lf_index,
                                    .open = open_lf_engine,
-                                   .peak_bytes = peak_bytes,
+                                   .peak_bytes = lf_peak_bytes,
                                    .candidates = sr_candidates};
 
 constexpr engine::KindEntry kSrCsa = {.kind = Kind::kSrCsa,
@@ -82,6 +93,6 @@ constexpr engine::KindEntry kSrCsa = {.kind = Kind::kSrCsa,
                                       .settings = kSrCsaSettings,
                                       .write = write_psi_index,
                                       .open = open_psi_engine,
-                                      .peak_bytes = peak_bytes};
+                                      .peak_bytes = psi_peak_bytes};
 
 }  // namespace runfold::rindex

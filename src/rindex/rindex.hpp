@@ -15,8 +15,10 @@ extern const engine::KindEntry kSrCsa;
 extern const KindSetting kValidity;
 extern const KindSetting kBlockSize;
 
-void write_lf_index(construct::Runs runs, const engine::BuildContext& context, store::Writer& out);
-void write_psi_index(construct::Runs runs, const engine::BuildContext& context, store::Writer& out);
+void write_lf_index(construct::SampledBwt sampled, const engine::BuildContext& context,
+                    store::Writer& out);
+void write_psi_index(construct::SampledBwt sampled, const engine::BuildContext& context,
+                     store::Writer& out);
 
 [[nodiscard]] std::unique_ptr<engine::Engine> open_lf_engine(const engine::OpenContext& source);
 [[nodiscard]] std::unique_ptr<engine::Engine> open_psi_engine(const engine::OpenContext& source);

@@ -14,10 +14,6 @@ succinct::PackedBuffer runs_by_symbol(const construct::Runs& runs) {
   return order;
 }
 
-RunEnds lf_run_ends(construct::Runs& runs) {
-  return {std::exchange(runs.firsts, {}), std::exchange(runs.lasts, {})};
-}
-
 RunEnds psi_run_ends(construct::Runs& runs, const succinct::PackedBuffer& order) {
   // The suffix one before position p, cyclically, is n - p steps from the last.
   const auto depths_before = [&](const succinct::PackedBuffer& positions) {
@@ -26,7 +22,7 @@ RunEnds psi_run_ends(construct::Runs& runs, const succinct::PackedBuffer& order)
       const uint64_t position = positions[order[i]];
       depths.set(i, position == 0 ? 0 : runs.length - position);
     }
-    return depths;
+    return construct::RunSamples(std::move(depths));
   };
   RunEnds ends;
   ends.heads = depths_before(std::exchange(runs.firsts, {}));

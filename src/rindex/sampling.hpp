@@ -69,9 +69,6 @@ class Sampling {
     return validity_ == static_cast<uint64_t>(Validity::kArea) && !is_complete();
   }
 
-  template <class Word>
-  void build(const RunEnds& ends, uint64_t length, unsigned threads);
-
   uint64_t spacing_ = 1;
   uint64_t validity_ = 0;
   ShiftMap next_;             // with bare marks, there is a shift for each valid one and a spare

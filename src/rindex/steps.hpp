@@ -3,7 +3,7 @@
 #include <concepts>
 #include <cstdint>
 
-#include "construct/runs.hpp"
+#include "construct/sampled_bwt.hpp"
 #include "engine/text_metadata.hpp"
 
 /// The small kinds: two step functions, LF and psi, under one sampling scheme (Gagie, Navarro and
@@ -65,8 +65,8 @@ template <Steps S>
 
 /// The depths of the suffixes at both ends of each run of a step function.
 struct RunEnds {
-  succinct::PackedBuffer heads;
-  succinct::PackedBuffer tails;
+  construct::RunSamples heads;
+  construct::RunSamples tails;
 };
 
 }  // namespace runfold::rindex

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cassert>
 #include <cstddef>
 #include <cstring>
@@ -39,6 +40,13 @@ class Buffer {
   void grow_to(size_t size) {
     assert(size >= size_);
     if (size * sizeof(T) > pages_.size()) pages_.grow((size + size_ / 4) * sizeof(T));
+    size_ = size;
+  }
+
+  /// Requires size <= size(). It keeps its memory.
+  void shrink_to(size_t size) noexcept {
+    assert(size <= size_);
+    std::fill(begin() + size, end(), T{});
     size_ = size;
   }
 

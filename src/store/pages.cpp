@@ -1,5 +1,6 @@
 #include "store/pages.hpp"
 
+#include <malloc.h>
 #include <sys/mman.h>
 
 #include <cstdint>
@@ -69,6 +70,12 @@ void Pages::grow(size_t bytes) {
   larger.size_ = bytes;
   if (size_ > 0) std::memcpy(larger.data_, data_, size_);
   *this = std::move(larger);
+}
+
+void return_free_memory() noexcept {
+#if defined(__GLIBC__)
+  malloc_trim(0);
+#endif
 }
 
 }  // namespace runfold::store

@@ -26,4 +26,7 @@ class Pages {
   size_t size_ = 0;
 };
 
+/// Gives the system what the heap no longer uses, so that the next stage of a build starts low.
+void return_free_memory() noexcept;
+
 }  // namespace runfold::store

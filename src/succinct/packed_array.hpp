@@ -107,6 +107,15 @@ class PackedArray {
     return PackedArray(std::move(buffer));
   }
 
+  /// The same for values that are packed already, but maybe wider than they need be.
+  [[nodiscard]] static PackedArray narrowed(const PackedBuffer& values) {
+    uint64_t all_bits = 0;
+    for (uint64_t i = 0; i < values.size(); ++i) all_bits |= values[i];
+    PackedBuffer buffer(width_for(all_bits), values.size());
+    for (uint64_t i = 0; i < values.size(); ++i) buffer.set(i, values[i]);
+    return PackedArray(std::move(buffer));
+  }
+
   [[nodiscard]] uint64_t operator[](uint64_t i) const noexcept {
     assert(i < size_);
     return load_bits(words_.data(), i * width_, width_);

@@ -17,6 +17,10 @@ class RankBits {
   RankBits() : RankBits(std::vector<bool>()) {}
   explicit RankBits(const std::vector<bool>& bits);
 
+  /// Requires words.size() == size / 64 + 1, with the first bit lowest.
+  RankBits(store::Buffer<uint64_t> words, uint64_t size)
+      : size_(size), words_(std::move(words)), counts_(count()) {}
+
   [[nodiscard]] uint64_t size() const noexcept { return size_; }
   [[nodiscard]] bool operator[](uint64_t i) const noexcept {
     assert(i < size_);

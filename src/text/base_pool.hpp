@@ -19,6 +19,9 @@ class BasePool {
   class Builder {
    public:
     explicit Builder(const Letters& letters);
+    explicit Builder(const BasePool& start);
+
+    [[nodiscard]] char first_letter() const noexcept { return letters_[0]; }
 
     [[nodiscard]] bool has(char letter) const noexcept { return stand_in(letter) == letter; }
 
@@ -33,7 +36,7 @@ class BasePool {
     }
 
     [[nodiscard]] uint64_t size() const noexcept { return size_; }
-    [[nodiscard]] BasePool finish() &&;
+    [[nodiscard]] BasePool snapshot() const;
 
    private:
     Letters letters_;

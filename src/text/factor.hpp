@@ -27,9 +27,12 @@ struct Factor {
 
 /// A byte of the text that differs from what its factor yields.
 struct Patch {
-  uint64_t position : 48;
-  char letter : 8;
-  char replaced : 8;
+  /// For `replaced` in a patch from a stored text, which does not keep that.
+  static constexpr int64_t kUnknown = -256;
+
+  uint64_t position : 46;
+  int64_t letter : 9;
+  int64_t replaced : 9;
 };
 
 }  // namespace runfold::text

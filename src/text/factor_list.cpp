@@ -8,6 +8,41 @@
 
 namespace runfold::text {
 
+FactorList::FactorList(const TextStore& text, const TextStoreOptions& options)
+    : options_(options), bases_(text.bases_) {
+  bytes_.append({text.bytes_.data(), text.bytes_.size()});
+  for (PositionTable::Cursor next{0, 0}; next.index < text.starts_.size();) {
+    const uint64_t source = text.sources_[next.index++] / 2;
+    const uint64_t end = text.starts_.peek(next, text.length_);
+    const uint64_t address = text.address(source, length_);
+    Factor factor{length_, source, Origin::kRun, 0};
+    if (source >= TextStore::kRunCount && address < bytes_.size()) {
+      factor = {length_, address, Origin::kBytes, 0};
+    } else if (source >= TextStore::kRunCount && address < text.text_address()) {
+      factor = {length_, address - bytes_.size(), Origin::kBases, 0};
+    } else if (source >= TextStore::kRunCount) {
+      const uint64_t from = address - text.text_address();
+      factor = {length_, from, Origin::kText,
+                Flattener(factors_, patches_, length_, options_).copy_depth(from, end - length_)};
+      store::require(factor.depth <= TextStore::kMaxDepth, "copies nest to a bounded depth");
+    }
+    factors_.push_back(factor);
+    length_ = end;
+  }
+  for (PositionTable::Cursor next{0, 0}; next.index < text.patches_.size(); ++next.index) {
+    const uint64_t position = text.patches_.peek(next, length_);
+    store::require(position < length_, "the patches lie in the text");
+    patches_.push_back({position, text.letters_[text.codes_[next.index]], Patch::kUnknown});
+  }
+}
+
+void FactorList::drop_last_byte() {
+  --length_;
+  if (factors_.back().start == length_) factors_.shrink_to(factors_.size() - 1);
+  if (!patches_.empty() && patches_.back().position == length_)
+    patches_.shrink_to(patches_.size() - 1);
+}
+
 void FactorList::add_literals(std::string_view bytes) {
   int64_t saved_bits = 0;
   for (const char letter : bytes) saved_bits += packs(letter) ? 6 : 6 - options_.patch_bits;
@@ -75,11 +110,11 @@ void FactorList::push(const Factor& factor) {
   }
 }
 
-TextStore FactorList::finish() && {
+TextStore FactorList::snapshot() const {
   TextStore text;
   text.length_ = length_;
-  text.bytes_ = store::Array<char>(std::move(bytes_));
-  text.bases_ = std::move(bases_).finish();
+  text.bytes_ = store::Array<char>(bytes_.copy());
+  text.bases_ = bases_.snapshot();
 
   const uint64_t cycle = text.text_address() + length_;
   succinct::PackedBuffer sources(succinct::width_for(TextStore::kRunCount + cycle) + 1);
@@ -105,7 +140,7 @@ TextStore FactorList::finish() && {
   for (const Patch& patch : patches_) {
     uint64_t& rank = ranks[static_cast<uint8_t>(patch.letter)];
     if (rank == 0) {
-      letters.push_back(patch.letter);
+      letters.push_back(static_cast<char>(patch.letter));
       rank = letters.size();
     }
   }

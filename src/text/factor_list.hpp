@@ -17,6 +17,14 @@ class FactorList {
   FactorList(const BasePool::Letters& letters, const TextStoreOptions& options)
       : options_(options), bases_(letters) {}
 
+  /// Takes an audited store apart. Fails a store::require if its copies nest too deep.
+  FactorList(const TextStore& text, const TextStoreOptions& options);
+
+  [[nodiscard]] uint64_t bytes() const noexcept {
+    return factors_.size() * sizeof(Factor) + patches_.size() * sizeof(Patch) + bytes_.size() +
+           bases_.size() / 4;
+  }
+  [[nodiscard]] char first_base() const noexcept { return bases_.first_letter(); }
   [[nodiscard]] uint64_t length() const noexcept { return length_; }
   [[nodiscard]] bool packs(char letter) const noexcept { return bases_.has(letter); }
 
@@ -29,7 +37,9 @@ class FactorList {
   /// The copy may overlap its source and be of any depth: it is cut up as needed.
   void add_copy(uint64_t distance, uint64_t count, std::span<const Patch> patches);
 
-  [[nodiscard]] TextStore finish() &&;
+  void drop_last_byte();
+
+  [[nodiscard]] TextStore snapshot() const;
 
  private:
   void add_periods(uint64_t period, uint64_t count);

@@ -36,6 +36,9 @@ class Flattener {
   [[nodiscard]] FactorSpan flatten(uint64_t source, uint64_t count, std::span<const Patch> patches,
                                    uint64_t depth) const;
 
+  /// The depth of a copy of the `count` bytes at `source`.
+  [[nodiscard]] uint64_t copy_depth(uint64_t source, uint64_t count) const noexcept;
+
  private:
   [[nodiscard]] FactorSpan compact(FactorSpan stretch, uint64_t depth) const;
 
@@ -47,7 +50,7 @@ class Flattener {
 
   [[nodiscard]] uint64_t bits(const FactorSpan& stretch) const noexcept;
   [[nodiscard]] size_t factor_at(uint64_t position) const noexcept;
-  [[nodiscard]] uint64_t copy_depth(uint64_t source, uint64_t count) const noexcept;
+
   [[nodiscard]] uint64_t end_of(size_t factor) const noexcept {
     return factor + 1 < factors_.size() ? factors_[factor + 1].start : length_;
   }

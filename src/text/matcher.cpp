@@ -5,15 +5,16 @@
 
 namespace runfold::text {
 
-Matcher::Matcher(const construct::Parse& parse, const ParsedText& text, int64_t literal_bits,
-                 const TextStoreOptions& options, FactorList& factors)
+Matcher::Matcher(const ParsedText& text, PhraseSeeds& phrases, WindowSeeds& windows,
+                 int64_t literal_bits, const TextStoreOptions& options, FactorList& factors)
     : text_(text),
       options_(options),
       factors_(factors),
       aligner_(text, literal_bits, options),
-      phrases_(parse),
-      windows_(parse.bytes.size()),
-      queue_(text, factors, options.factor_bits / 4) {}
+      phrases_(phrases),
+      windows_(windows),
+      queue_(text, factors, options.factor_bits / 4),
+      cursor_(text.at(factors.length())) {}
 
 void Matcher::run() {
   while (cursor_.position < text_.length()) seek();
@@ -136,8 +137,8 @@ std::optional<Diagonal> Matcher::better_than(const Diagonal& diagonal) {
   if (!uses) return std::nullopt;
   std::optional<Diagonal> best;
   uint64_t furthest = aligner_.reach(diagonal, kOwnPatches);
-  for (const uint64_t entry : *uses) {
-    const Diagonal other{diagonal.here, same_offset(entry, diagonal.here)};
+  for (const uint64_t use : *uses) {
+    const Diagonal other{diagonal.here, same_offset(use, diagonal.here)};
     if (other.distance() >= options_.min_distance) {
       if (const uint64_t reach = aligner_.reach(other, kOtherPatches); reach > furthest) {
         furthest = reach;
@@ -149,8 +150,9 @@ std::optional<Diagonal> Matcher::better_than(const Diagonal& diagonal) {
   return best;
 }
 
-ParsedText::Cursor Matcher::same_offset(uint64_t entry, const Cursor& here) const noexcept {
-  return {text_.at_entry(entry).position + here.offset, entry, here.offset};
+ParsedText::Cursor Matcher::same_offset(uint64_t use, const Cursor& here) const noexcept {
+  if (use >= PhraseSeeds::kEarlier) return text_.at(use - PhraseSeeds::kEarlier + here.offset);
+  return {text_.at_entry(use).position + here.offset, use, here.offset};
 }
 
 }  // namespace runfold::text

@@ -20,10 +20,10 @@ namespace runfold::text {
 class Matcher {
  public:
   /// `literal_bits` is what a byte is taken to cost where no match covers it.
-  Matcher(const construct::Parse& parse, const ParsedText& text, int64_t literal_bits,
+  Matcher(const ParsedText& text, PhraseSeeds& phrases, WindowSeeds& windows, int64_t literal_bits,
           const TextStoreOptions& options, FactorList& factors);
 
-  /// Adds the whole text to the factors.
+  /// Adds the text that the factors lack.
   void run();
 
  private:
@@ -43,14 +43,14 @@ class Matcher {
   void follow(Diagonal diagonal);
   [[nodiscard]] Repeat open(Diagonal diagonal, uint64_t gap_start) const;
   [[nodiscard]] std::optional<Diagonal> better_than(const Diagonal& diagonal);
-  [[nodiscard]] Cursor same_offset(uint64_t entry, const Cursor& here) const noexcept;
+  [[nodiscard]] Cursor same_offset(uint64_t use, const Cursor& here) const noexcept;
 
   const ParsedText& text_;
   const TextStoreOptions& options_;
   const FactorList& factors_;
   UngappedExtender aligner_;
-  PhraseSeeds phrases_;
-  WindowSeeds windows_;
+  PhraseSeeds& phrases_;
+  WindowSeeds& windows_;
   MatchQueue queue_;
   Cursor cursor_;               // the end of the last match
   uint64_t last_distance_ = 0;  // of the last copy

@@ -20,9 +20,13 @@ uint64_t common_prefix_length(const char* a, const char* b, uint64_t most) noexc
 
 }  // namespace
 
-ParsedText::ParsedText(const construct::Parse& parse, char separator)
-    : parse_(parse), separator_(separator), entry_positions_(parse.sequence.size() / kStep + 1) {
-  uint64_t position = 0;
+ParsedText::ParsedText(const construct::Parse& parse, char separator, const TextStore& earlier,
+                       uint64_t start)
+    : parse_(parse),
+      separator_(separator),
+      earlier_(earlier, start),
+      entry_positions_(parse.sequence.size() / kStep + 1) {
+  uint64_t position = entry_positions_[0] = start;
   for (uint64_t entry = 0; entry < parse.sequence.size();) {
     position += entry_length(entry++);
     if (entry % kStep == 0) entry_positions_[entry / kStep] = position;
@@ -30,6 +34,7 @@ ParsedText::ParsedText(const construct::Parse& parse, char separator)
 }
 
 ParsedText::Cursor ParsedText::at(uint64_t position) const noexcept {
+  if (position < earlier_.length()) return {position, Cursor::kEarlier, 0};
   const uint64_t* sample =
       std::upper_bound(entry_positions_.begin(), entry_positions_.end(), position) - 1;
   Cursor cursor{position, (sample - entry_positions_.begin()) * kStep, position - *sample};
@@ -50,7 +55,8 @@ uint64_t ParsedText::match_forward(Cursor& here, Cursor& there) const noexcept {
   const uint64_t distance = here.position - there.position;
   const uint32_t* sequence = parse_.sequence.data();
   while (here.position < length()) {
-    if (here.offset == there.offset && sequence[here.entry] == sequence[there.entry]) {
+    if (there.entry != Cursor::kEarlier && here.offset == there.offset &&
+        sequence[here.entry] == sequence[there.entry]) {
       const uint32_t* first = sequence + here.entry;
       const uint64_t count =
           std::mismatch(first, parse_.sequence.end(), sequence + there.entry).first - first;

@@ -15,10 +15,17 @@ namespace runfold::text {
 /// Proposes sources for a known phrase: its first and its latest use. Two cells a phrase.
 class PhraseSeeds {
  public:
+  /// A use is an entry of the parse, or with this bit a position in the text before the parse.
+  static constexpr uint64_t kEarlier = uint64_t{1} << 63;
+
   explicit PhraseSeeds(const construct::Parse& parse)
       : sequence_(parse.sequence), uses_(parse.phrase_count()) {}
 
-  /// Earlier entries with the phrase of `entry`, which must not decrease from call to call.
+  void set_earlier(uint32_t phrase, uint64_t first, uint64_t latest) noexcept {
+    uses_[phrase] = {(kEarlier | first) + 1, (kEarlier | latest) + 1};
+  }
+
+  /// Earlier uses of the phrase of `entry`, which must not decrease from call to call.
   [[nodiscard]] std::optional<std::array<uint64_t, 2>> before(uint64_t entry) noexcept {
     for (; seen_ < entry; ++seen_) {
       Uses& uses = uses_[sequence_[seen_]];
@@ -31,7 +38,7 @@ class PhraseSeeds {
   }
 
  private:
-  struct Uses {  // entries counted from 1
+  struct Uses {  // plus one, so that 0 is none
     uint64_t first;
     uint64_t latest;
   };
@@ -61,9 +68,12 @@ class WindowSeeds {
     uint64_t& slot = slots_[hash >> (64 - width_)];
     const uint64_t old = slot;
     if (position % kSpacing == 0) slot = (position << kTagBits) | tag;
-    if ((old & succinct::low_mask(kTagBits)) != tag) return std::nullopt;
+    if ((old & succinct::low_mask(kTagBits)) != tag || old >> kTagBits >= position)
+      return std::nullopt;
     return old >> kTagBits;
   }
+
+  [[nodiscard]] uint64_t bytes() const noexcept { return slots_.size() * sizeof(uint64_t); }
 
  private:
   static constexpr uint64_t kSpacing = 8;

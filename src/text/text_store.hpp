@@ -3,7 +3,6 @@
 #include <cstdint>
 #include <span>
 
-#include "construct/parse.hpp"
 #include "store/array.hpp"
 #include "succinct/packed_array.hpp"
 #include "text/base_pool.hpp"
@@ -95,10 +94,5 @@ struct TextStoreOptions {
   int64_t factor_bits = 46;
   int64_t patch_bits = 20;
 };
-
-/// Deterministic, on one thread. Never expands the text, and needs under a byte of memory for
-/// each entry of the parse, besides a few words for each phrase, factor and patch.
-[[nodiscard]] TextStore build_text_store(const construct::Parse& parse,
-                                         const TextStoreOptions& options = {});
 
 }  // namespace runfold::text

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "support/parse.hpp"
+#include "text/text_builder.hpp"
 #include "text/text_store.hpp"
 
 /// What the tests of the text store share.
@@ -21,7 +22,9 @@ using runfold::test::random_text;
 
 inline TextStore store_of(const Documents& documents, const TextStoreOptions& options = {},
                           const construct::ParserOptions& parsing = {}) {
-  return build_text_store(runfold::test::parse_of(documents, parsing), options);
+  TextBuilder builder(options);
+  builder.add(runfold::test::parse_of(documents, parsing), 0, true);
+  return builder.text();
 }
 
 /// The buffer is exactly as long as the range, so that a sanitizer sees any write beyond it.

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+
+#include "merge/part.hpp"
+
+namespace runfold::merge {
+
+/// A symbol of a text whose alphabet has all 256 bytes: kSeparator, or kFirstByte plus the byte.
+using Letter = construct::Symbol;
+
+void append_letters(std::span<const Letter> letters, construct::Parser& parser);
+
+/// The whole text, for the few places where a merge must read it.
+struct Text {
+  uint64_t length = 0;  ///< With the terminator, which is never read.
+  uint64_t readable =
+      0;  ///< The text before this is only in the first part's BWT. A document starts here.
+  std::function<void(uint64_t position, std::span<Letter> out)> read;
+};
+
+/// Makes parts for ranges of a text, in which the suffixes that start in the range have the order
+/// that they have in the whole text. Such a part goes on beyond its range until no two of them tie.
+class BridgeBuilder {
+ public:
+  /// Borrows both.
+  BridgeBuilder(const Text& text, const MergeOptions& options) : text_(text), options_(options) {}
+
+  /// The part is at most four times as long as the range, which must not be empty. It may skip
+  /// whole periods of a periodic text after the range, so it can only be the guest of a merge.
+  [[nodiscard]] Part build(uint64_t begin, uint64_t end);
+
+ private:
+  /// The text has this period up to `end`, from at least `begin` on.
+  struct PeriodicRange {
+    uint64_t period;
+    uint64_t begin;
+    uint64_t end;
+  };
+
+  [[nodiscard]] uint64_t end_of_period(uint64_t period, uint64_t from);
+
+  const Text& text_;
+  const MergeOptions& options_;
+  std::optional<PeriodicRange> periodic_;  // the latest, as a long one needs many bridges
+};
+
+}  // namespace runfold::merge

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "compact/line_table.hpp"
+#include "merge/entry_counts.hpp"
+#include "merge/part.hpp"
+#include "merge/placements.hpp"
+
+namespace runfold::merge {
+
+/// A suffix of the guest: its position, its rank there, and the last row of the host that is
+/// smaller.
+struct RankedSuffix {
+  uint64_t position;
+  uint64_t rank;
+  uint64_t after;
+};
+
+/// A host that comes first in the text does not know how its last suffix goes on. The guest's rows
+/// before `guest_rank` are smaller than that suffix, which has `host_rank`.
+struct Pivot {
+  uint64_t host_rank;
+  uint64_t guest_rank;
+};
+
+/// A walk backwards through the text of one BWT, the *guest*, that ranks each of its suffixes in
+/// another, the *host*. Both tables have the same symbols and the same coding.
+struct GuestWalk {
+  const compact::LineTable& host;
+  const compact::LineTable& guest;
+  uint64_t symbol_count;
+  RankedSuffix start;                              ///< The walk goes from here to position 0.
+  std::span<const construct::Landmark> landmarks;  ///< The guest's, up to the start.
+  std::optional<Pivot> pivot;
+};
+
+/// How the rows of the two BWTs alternate, as far as that matters for the symbols of the result.
+struct Interleaving {
+  explicit Interleaving(const compact::LineTable& host)
+      : counts(host.lines.size() * host.coding.slots()), placements(host.starts.back()) {}
+
+  EntryCounts counts;
+  Placements placements;
+  std::vector<RankedSuffix> landmarks;
+};
+
+/// Takes two steps for each position, in many stretches at once on all threads. A stretch can begin
+/// only where the guest's text differs from all of the host's, so a guest that the host holds
+/// unchanged is walked in one. Fails a store::require if the guest is malformed.
+void walk_guest(const GuestWalk& walk, const MergeOptions& options, Interleaving& found);
+
+}  // namespace runfold::merge

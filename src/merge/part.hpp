@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <vector>
+
+#include "construct/bwt.hpp"
+#include "construct/parser.hpp"
+#include "construct/runs.hpp"
+
+/// Merging the BWTs of neighbouring parts of a text into exactly the BWT of the whole.
+/// docs/merging.md explains the method.
+namespace runfold::merge {
+
+/// The BWT of the text from `start` on, as if it ended after bwt.length() - 1 symbols. A part may
+/// end inside a document, and may overlap the next part. Its positions count from `start`.
+struct Part {
+  uint64_t start = 0;
+  construct::Bwt bwt;
+  std::vector<construct::Landmark> landmarks;  ///< By position; the last is the terminator.
+
+  /// Suffixes that start runs, or did before a merge, by rank. They only save time, so any may
+  /// lack.
+  store::Buffer<construct::Landmark> heads{};
+};
+
+struct MergeOptions {
+  unsigned threads = 1;
+  construct::ParserOptions parser{};      ///< For the bridges between parts.
+  uint64_t longest_bridge = 1 << 20;      ///< One takes up to 80 bytes of memory for each of these.
+  uint64_t longest_unreadable = 1 << 30;  ///< Letters that may be read back from a BWT into memory.
+  bool wide = false;                      ///< As in construct::RunOptions.
+
+  /// Told, on the caller's thread, how many steps of the current walk are done. It may throw.
+  std::function<void(uint64_t done, uint64_t total)> on_steps = [](uint64_t, uint64_t) {};
+};
+
+}  // namespace runfold::merge
