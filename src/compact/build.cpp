@@ -45,7 +45,7 @@ void write_index(construct::SampledBwt sampled, const engine::BuildContext& cont
       context.saves_memory ? 1 : options.threads,
       [&] {
         const construct::Bwt bwt = std::exchange(sampled.bwt, {});
-        samples.kept = slots_that_start(bwt, write_lines(bwt, context, out), &kept.runs);
+        samples.kept = slots_that_start(bwt, write_lines(bwt, context, out), kept.runs);
       },
       [&] { samples.next = build_inverse_phi(*tails, kept, length, options.sample); });
   samples.positions = succinct::PackedArray(std::move(kept.positions));

@@ -61,7 +61,7 @@ void LineTable::audit_against(const engine::TextMetadata& metadata) const {
 }
 
 succinct::RankBits slots_that_start(const construct::Bwt& bwt, const LineTable& table,
-                                    const succinct::RankBits* chosen) {
+                                    const succinct::RankBits& chosen) {
   const uint64_t slots = table.coding.slots();
   store::Buffer<uint64_t> words(table.lines.size() * slots / 64 + 1);
   construct::Bwt::Cursor cursor(bwt);
@@ -71,7 +71,7 @@ succinct::RankBits slots_that_start(const construct::Bwt& bwt, const LineTable& 
     table.for_each_entry(line, [&](unsigned slot, unsigned /*code*/, uint64_t length) {
       if (left == 0) {
         left = cursor.next().length;
-        const uint64_t bit = chosen == nullptr || (*chosen)[run++] ? 1 : 0;
+        const uint64_t bit = chosen[run++] ? 1 : 0;
         words[(line * slots + slot) / 64] |= bit << ((line * slots + slot) % 64);
       }
       left -= length;

@@ -126,9 +126,8 @@ struct LineTable {
 /// No entry spans two runs, even if they have the same symbol.
 [[nodiscard]] LineTable build_lines(const construct::Bwt& bwt, const LineCoding& coding);
 
-/// For each slot of each line, whether its entry starts a run; or if there are `chosen` runs, one
-/// of those.
+/// For each slot of each line, whether its entry starts one of the `chosen` runs.
 [[nodiscard]] succinct::RankBits slots_that_start(const construct::Bwt& bwt, const LineTable& table,
-                                                  const succinct::RankBits* chosen = nullptr);
+                                                  const succinct::RankBits& chosen);
 
 }  // namespace runfold::compact

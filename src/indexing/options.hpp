@@ -18,7 +18,7 @@ struct Tuning {
   uint64_t batch_per_overlap = 32;
   uint64_t longest_bridge = 1 << 24;
   uint64_t shortest_merged_shard = 1 << 20;  ///< A shorter one is quicker to parse again.
-  bool spools_samples = false;               ///< Even if the memory would hold them.
+  bool saves_memory = false;  ///< Walk in lines and keep samples on disk, whatever the memory.
   uint64_t most_documents = limits::kDocuments;
   uint64_t most_bytes = limits::kTotalLength;
   uint64_t documents_a_shard =

@@ -73,7 +73,7 @@ std::variant<merge::Part, Overflow> PartList::merge_all(std::optional<merge::Par
   }
   merge::Part merged = last ? std::move(*last) : load(--left, 0, sizes, room);
 
-  merge::MergeOptions options = setup_.merge_options(room);
+  merge::MergeOptions options = setup_.merge_options(room - std::min(room, sizes.resident_bytes()));
   const uint64_t first_start = merged.start;
   for (std::optional<uint64_t> gained; left > 0; --left) {
     merge::Part earlier = load(left - 1, merged.bwt.run_count(), sizes, room);

@@ -16,15 +16,15 @@ construct::SampledBwt find_samples(merge::Part whole, const BuildSetup& setup,
                                    const ShardSizes& sizes, uint64_t room,
                                    const std::filesystem::path& scratch_folder) {
   if (setup.options.count_only) return {std::move(whole.bwt), std::move(whole.landmarks)};
-  merge::MergeOptions options = setup.merge_options(room);
+  merge::MergeOptions options = setup.merge_options(room - std::min(room, sizes.resident_bytes()));
   options.on_steps = [&](uint64_t done, uint64_t total) {
     setup.options.on_progress("finding samples", done, total);
   };
   const uint64_t runs = whole.bwt.run_count();
   const bool samples_fit =
-      !setup.tuning.spools_samples && MemoryPlan::writing_peak(setup.options, sizes, whole.bwt) +
-                                              MemoryPlan::sample_bytes(sizes.length, runs) <=
-                                          room;
+      !setup.tuning.saves_memory && MemoryPlan::writing_peak(setup.options, sizes, whole.bwt) +
+                                            MemoryPlan::sample_bytes(sizes.length, runs) <=
+                                        room;
   if (samples_fit && !whole.heads.empty() &&
       sizes.resident_bytes() +
               merge::sampling_from_heads_peak(sizes.length, runs, whole.heads.size()) <=

@@ -149,8 +149,10 @@ void report_renamed(uint64_t first, uint64_t end, const NameOf& given, const Nam
 merge::MergeOptions BuildSetup::merge_options(uint64_t room) const {
   constexpr uint64_t kRoomPerBridgeLetter = 256;
   return {.threads = options.threads,
+          .room = tuning.saves_memory ? 0 : room,
           .parser = tuning.parser,
-          .longest_bridge = std::min(room / kRoomPerBridgeLetter, tuning.longest_bridge),
+          .longest_bridge = std::min(std::max<uint64_t>(room / kRoomPerBridgeLetter, 1 << 12),
+                                     tuning.longest_bridge),
           .longest_unreadable = room / 8,
           .wide = tuning.wide};
 }

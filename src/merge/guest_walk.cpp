@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 
-#include "compact/stepper.hpp"
 #include "merge/step_counter.hpp"
 #include "parallel/tasks.hpp"
 
@@ -21,7 +20,7 @@ class PairStepper {
   PairStepper(const GuestWalk& walk, Stepper host)
       : walk_(walk),
         host_(host),
-        guest_(walk.guest),
+        guest_(walk.guest.stepper<Stepper>()),
         pivot_(walk.pivot ? walk.host.address_of(walk.pivot->host_rank) : UINT64_MAX) {
     for (uint64_t symbol = 0; symbol < walk.symbol_count; ++symbol)
       keys_[symbol] = host.key(symbol);
@@ -101,7 +100,7 @@ std::vector<RankedSuffix> find_starts(const GuestWalk& walk, unsigned threads) {
   constexpr size_t kStretchesALane = 4;
   const size_t step = walk.landmarks.size() / (kStretchesALane * kGuestLanes * threads) + 1;
   std::vector<std::vector<Narrowing>> groups(threads);
-  const Address last = walk.host.address_of(walk.host.starts.back() - 1);
+  const Address last = walk.host.address_of(walk.host.length() - 1);
   uint64_t previous = 0;
   for (size_t i = step - 1; i < walk.landmarks.size(); i += step) {
     const auto [position, rank] = walk.landmarks[i];
@@ -112,7 +111,7 @@ std::vector<RankedSuffix> find_starts(const GuestWalk& walk, unsigned threads) {
   }
   std::vector<std::vector<RankedSuffix>> found(threads);
   parallel::for_each(threads, threads, [&](size_t i) {
-    found[i] = compact::with_stepper(walk.host, [&](const auto host) {
+    found[i] = walk.host.with_stepper([&](const auto host) {
       return narrow(walk, PairStepper(walk, host), std::move(groups[i]));
     });
   });
@@ -248,7 +247,7 @@ void walk_guest(const GuestWalk& walk, const MergeOptions& options, Interleaving
   StepCounter counter(options, walk.start.position + 1);
   const size_t lanes = std::min((stretches.count() - 1) / threads + 1, kGuestLanes);
   parallel::for_each(threads, threads, [&](size_t /*thread*/) {
-    compact::with_stepper(walk.host, [&](const auto host) {
+    walk.host.with_stepper([&](const auto host) {
       walk_stretches(walk, PairStepper(walk, host), lanes, stretches, counter, found);
     });
   });

@@ -4,10 +4,10 @@
 #include <span>
 #include <vector>
 
-#include "compact/line_table.hpp"
 #include "merge/entry_counts.hpp"
 #include "merge/part.hpp"
 #include "merge/placements.hpp"
+#include "merge/step_table.hpp"
 
 namespace runfold::merge {
 
@@ -27,10 +27,10 @@ struct Pivot {
 };
 
 /// A walk backwards through the text of one BWT, the *guest*, that ranks each of its suffixes in
-/// another, the *host*. Both tables have the same symbols and the same coding.
+/// another, the *host*. Both tables have the same symbols and the same form.
 struct GuestWalk {
-  const compact::LineTable& host;
-  const compact::LineTable& guest;
+  const StepTable& host;
+  const StepTable& guest;
   uint64_t symbol_count;
   RankedSuffix start;                              ///< The walk goes from here to position 0.
   std::span<const construct::Landmark> landmarks;  ///< The guest's, up to the start.
@@ -39,8 +39,8 @@ struct GuestWalk {
 
 /// How the rows of the two BWTs alternate, as far as that matters for the symbols of the result.
 struct Interleaving {
-  explicit Interleaving(const compact::LineTable& host)
-      : counts(host.lines.size() * host.coding.slots()), placements(host.starts.back()) {}
+  explicit Interleaving(const StepTable& host)
+      : counts(host.slot_count()), placements(host.length()) {}
 
   EntryCounts counts;
   Placements placements;

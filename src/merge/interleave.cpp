@@ -117,23 +117,21 @@ void add_guest_landmarks(const Side& host, const Side& guest, std::vector<Ranked
 
 }  // namespace
 
-Part interleave(Side host, const compact::LineTable& host_table, const Side& guest,
-                Interleaving& found) {
+Part interleave(Side host, const StepTable& host_table, const Side& guest, Interleaving& found) {
   Part merged{
       .bwt = {}, .landmarks = std::move(host.part.landmarks), .heads = std::move(host.part.heads)};
   std::ranges::sort(merged.landmarks, {}, &Landmark::rank);
   RankUpdater landmarks(merged.landmarks);
   RankUpdater heads(merged.heads);
   Interleaver interleaver(host, guest, found.placements);
-  const uint64_t slots = host_table.coding.slots();
-  for (uint64_t line = 0, rank = 0; line < host_table.lines.size(); ++line) {
-    host_table.for_each_entry(line, [&](unsigned slot, unsigned /*code*/, uint64_t length) {
-      landmarks.at_entry(rank, interleaver.rank());
-      heads.at_entry(rank, interleaver.rank());
-      interleaver.add_entry(rank, rank + length, found.counts.take(line * slots + slot));
-      rank += length;
-    });
-  }
+  uint64_t rank = 0;
+  host_table.for_each_entry(0, host_table.block_count(),
+                            [&](uint64_t slot, compact::Address /*address*/, uint64_t length) {
+                              landmarks.at_entry(rank, interleaver.rank());
+                              heads.at_entry(rank, interleaver.rank());
+                              interleaver.add_entry(rank, rank + length, found.counts.take(slot));
+                              rank += length;
+                            });
   store::require(landmarks.is_done() && heads.is_done(), "the known suffixes have distinct ranks");
   merged.bwt = std::move(interleaver).finish();
   add_guest_landmarks(host, guest, std::move(found.landmarks), merged.landmarks);

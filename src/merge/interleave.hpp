@@ -17,7 +17,7 @@ struct Side {
 
 /// The merged part, but for its `start`, in one pass over both BWTs. It has the landmarks of both
 /// and the heads of the host. Fails a store::require if the walk does not fit the BWTs.
-[[nodiscard]] Part interleave(Side host, const compact::LineTable& host_table, const Side& guest,
+[[nodiscard]] Part interleave(Side host, const StepTable& host_table, const Side& guest,
                               Interleaving& found);
 
 }  // namespace runfold::merge

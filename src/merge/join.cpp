@@ -2,15 +2,14 @@
 
 #include <algorithm>
 
-#include "compact/stepper.hpp"
 #include "merge/interleave.hpp"
+#include "merge/step_table.hpp"
 #include "parallel/tasks.hpp"
 
 namespace runfold::merge {
 namespace {
 
 using compact::Address;
-using compact::LineTable;
 using construct::Landmark;
 using construct::Symbol;
 
@@ -44,19 +43,48 @@ uint64_t recode(Part& part, std::string_view bytes) {
   return first_suffix;
 }
 
-/// Two parts with the same symbols, on their way into lines of the same coding.
+/// Walking costs a pair of steps a letter, and losing the heads later costs one for each of theirs.
+bool should_host(const Part& earlier, const Part& later) noexcept {
+  const uint64_t staying = later.start - earlier.start;
+  return (earlier.heads.empty() ? 2 : 3) * staying >
+         (later.heads.empty() ? 2 : 3) * later.bwt.length();
+}
+
+uint64_t peak_with(const Part& earlier, const Part& later, bool rows) {
+  const bool earlier_hosts = should_host(earlier, later);
+  const Part& host = earlier_hosts ? earlier : later;
+  const Part& guest = earlier_hosts ? later : earlier;
+  const auto table_bytes = rows ? RowTable::expected_bytes : compact::expected_line_bytes;
+  const uint64_t line_counts =
+      table_bytes(host.bwt) * (compact::has_four_letters(host.bwt) ? 8 : 3) / 6;
+  const uint64_t counts = rows ? 2 * RowTable::most_rows(host.bwt) : line_counts;
+  const uint64_t codes = host.bwt.coded_bytes() + guest.bwt.coded_bytes();
+  const uint64_t placements = 4 * guest.bwt.run_count();
+  const uint64_t known =
+      sizeof(Landmark) * (host.heads.size() + 4 * (host.landmarks.size() + guest.landmarks.size()));
+  // The guest's table is freed before the result is written.
+  return codes + table_bytes(host.bwt) + counts + placements + known +
+         std::max(table_bytes(guest.bwt), codes);
+}
+
+/// Two parts with the same symbols, on their way into tables of the same form.
 struct Pair {
-  Pair(Part first, Part second, unsigned threads)
+  Pair(Part first, Part second, const MergeOptions& options)
       : earlier(std::move(first)), later(std::move(second)) {
     bytes = construct::distinct_bytes(std::string(earlier.bwt.bytes()).append(later.bwt.bytes()));
     parallel::both(
-        threads, [&] { recode(earlier, bytes); }, [&] { later_first = recode(later, bytes); });
-    coding = compact::choose_coding(std::array{earlier.bwt, later.bwt});
+        options.threads, [&] { recode(earlier, bytes); },
+        [&] { later_first = recode(later, bytes); });
+    form = best_form(options.room);
+  }
+
+  [[nodiscard]] TableForm best_form(uint64_t room) const {
+    return choose_form(std::array{earlier.bwt, later.bwt}, peak_with(earlier, later, true) <= room);
   }
 
   void build_tables(unsigned threads, bool with_later) {
-    const auto build = [&](std::optional<LineTable>& table, const Part& part) {
-      if (!table) table = compact::build_lines(part.bwt, coding);
+    const auto build = [&](std::optional<StepTable>& table, const Part& part) {
+      if (!table) table.emplace(part.bwt, form);
     };
     parallel::both(
         threads, [&] { build(earlier_table, earlier); },
@@ -66,28 +94,28 @@ struct Pair {
   }
 
   /// Takes a later part that has grown to the left, and so has no other symbols.
-  void replace_later(Part grown) {
+  void replace_later(Part grown, uint64_t room) {
     later = std::move(grown);
     later_first = recode(later, bytes);
-    const compact::LineCoding wanted = compact::choose_coding(std::array{earlier.bwt, later.bwt});
-    if (!store::same(wanted, coding)) earlier_table.reset();
-    coding = wanted;
+    const TableForm wanted = best_form(room);
+    if (wanted && form ? !store::same(*wanted, *form) : wanted || form) earlier_table.reset();
+    form = wanted;
   }
 
   Part earlier;
   Part later;
   std::string bytes;
   uint64_t later_first = 0;  // the rank of its first suffix
-  compact::LineCoding coding;
-  std::optional<LineTable> earlier_table;
-  std::optional<LineTable> later_table;
+  TableForm form;
+  std::optional<StepTable> earlier_table;
+  std::optional<StepTable> later_table;
 };
 
 /// Calls `visit(rank, symbol)` for the last `count` positions of a text, from its terminator back,
 /// with the symbol before each. Returns the rank of the position before those.
 template <class Visit>
-uint64_t walk_from_end(const LineTable& table, uint64_t count, Visit visit) {
-  return compact::with_stepper(table, [&](const auto stepper) {
+uint64_t walk_from_end(const StepTable& table, uint64_t count, Visit visit) {
+  return table.with_stepper([&](const auto stepper) {
     Address row = 0;
     for (; count > 0; --count) {
       const compact::LfStep step = stepper.lf(row);
@@ -101,8 +129,8 @@ uint64_t walk_from_end(const LineTable& table, uint64_t count, Visit visit) {
 
 /// The length of the longest suffix of a part's letters that also occurs earlier in them. Only the
 /// suffixes that start in it can change their order when the text goes on.
-uint64_t repeated_suffix_length(const construct::Bwt& bwt, const LineTable& table) {
-  return compact::with_stepper(table, [&](const auto stepper) -> uint64_t {
+uint64_t repeated_suffix_length(const construct::Bwt& bwt, const StepTable& table) {
+  return table.with_stepper([&](const auto stepper) -> uint64_t {
     compact::LfStep step = stepper.lf(0);
     if (step.symbol == construct::kTerminator) return 0;
     const std::vector<uint64_t> first_ranks = bwt.first_ranks();
@@ -121,8 +149,8 @@ uint64_t repeated_suffix_length(const construct::Bwt& bwt, const LineTable& tabl
 }
 
 /// The last row of `table` that is smaller than `symbol` followed by the suffix of `rank`.
-uint64_t row_before(const LineTable& table, Symbol symbol, uint64_t rank) {
-  return compact::with_stepper(table, [&](const auto stepper) {
+uint64_t row_before(const StepTable& table, Symbol symbol, uint64_t rank) {
+  return table.with_stepper([&](const auto stepper) {
     return table.rank_of(
         stepper.rank_step(table.address_of(rank), symbol, stepper.key(symbol)).next);
   });
@@ -158,8 +186,8 @@ Part merge_pair(Pair pair, bool earlier_hosts, const MergeOptions& options) {
 
   Side& host = earlier_hosts ? earlier : later;
   Side& guest = earlier_hosts ? later : earlier;
-  std::optional<LineTable>& guest_table = earlier_hosts ? pair.later_table : pair.earlier_table;
-  const LineTable& host_table = earlier_hosts ? *pair.earlier_table : *pair.later_table;
+  std::optional<StepTable>& guest_table = earlier_hosts ? pair.later_table : pair.earlier_table;
+  const StepTable& host_table = earlier_hosts ? *pair.earlier_table : *pair.later_table;
   guest.part.heads = {};
   const uint64_t before_staying =
       row_before(*pair.later_table, later.before_first, pair.later_first);
@@ -214,22 +242,15 @@ Part extend_to(Part later, uint64_t start, const Text& text, MergeOptions option
   while (later.start > start) {
     Part bridge = bridges.build(later.start - std::min(later.start - start, options.longest_bridge),
                                 later.start);
-    later = merge_pair(Pair(std::move(bridge), std::move(later), options.threads), false, options);
+    later = merge_pair(Pair(std::move(bridge), std::move(later), options), false, options);
   }
   return later;
-}
-
-/// Walking costs a pair of steps a letter, and losing the heads later costs one for each of theirs.
-bool should_host(const Part& earlier, const Part& later) noexcept {
-  const uint64_t staying = later.start - earlier.start;
-  return (earlier.heads.empty() ? 2 : 3) * staying >
-         (later.heads.empty() ? 2 : 3) * later.bwt.length();
 }
 
 }  // namespace
 
 Part join(Part earlier, Part later, const Text& text, const MergeOptions& options) {
-  Pair pair(std::move(earlier), std::move(later), options.threads);
+  Pair pair(std::move(earlier), std::move(later), options);
   const uint64_t terminator = pair.earlier.start + pair.earlier.bwt.length() - 1;
   pair.build_tables(options.threads, pair.later.start <= terminator);
   const uint64_t unsettled =
@@ -239,26 +260,18 @@ Part join(Part earlier, Part later, const Text& text, const MergeOptions& option
     const Text readable = unsettled < text.readable
                               ? with_unreadable_end(text, pair, text.readable - unsettled, options)
                               : text;
+    // The earlier part's table waits, unless the memory is short.
+    if (2 * peak_with(pair.earlier, pair.later, true) > options.room) pair.earlier_table.reset();
     Part grown = extend_to(std::move(pair.later), unsettled, readable, options);
     if (unsettled == pair.earlier.start) return grown;
-    pair.replace_later(std::move(grown));
+    pair.replace_later(std::move(grown), options.room);
   }
   const bool earlier_hosts = should_host(pair.earlier, pair.later);
   return merge_pair(std::move(pair), earlier_hosts, options);
 }
 
 uint64_t joining_peak(const Part& earlier, const Part& later) {
-  const bool earlier_hosts = should_host(earlier, later);
-  const Part& host = earlier_hosts ? earlier : later;
-  const Part& guest = earlier_hosts ? later : earlier;
-  const uint64_t lines = compact::expected_line_bytes(host.bwt);
-  const uint64_t counts = compact::has_four_letters(host.bwt) ? 4 * lines / 3 : lines / 2;
-  const uint64_t codes = host.bwt.coded_bytes() + guest.bwt.coded_bytes();
-  const uint64_t known =
-      sizeof(Landmark) * (host.heads.size() + 4 * (host.landmarks.size() + guest.landmarks.size()));
-  // The guest's lines are freed before the result is written.
-  return codes + lines + counts + 5 * guest.bwt.run_count() + known +
-         std::max(compact::expected_line_bytes(guest.bwt), codes);
+  return std::min(peak_with(earlier, later, false), peak_with(earlier, later, true));
 }
 
 }  // namespace runfold::merge

@@ -21,7 +21,7 @@ struct RepeatTooLong : std::exception {
 /// both. Fails a store::require if a part is malformed.
 [[nodiscard]] Part join(Part earlier, Part later, const Text& text, const MergeOptions& options);
 
-/// About the most memory that `join` takes, with both parts.
+/// About the least memory that `join` can do with, both parts included.
 [[nodiscard]] uint64_t joining_peak(const Part& earlier, const Part& later);
 
 }  // namespace runfold::merge

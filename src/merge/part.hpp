@@ -26,6 +26,7 @@ struct Part {
 
 struct MergeOptions {
   unsigned threads = 1;
+  uint64_t room = UINT64_MAX;  ///< The memory in which to choose the fastest tables that fit.
   construct::ParserOptions parser{};      ///< For the bridges between parts.
   uint64_t longest_bridge = 1 << 20;      ///< One takes up to 80 bytes of memory for each of these.
   uint64_t longest_unreadable = 1 << 30;  ///< Letters that may be read back from a BWT into memory.

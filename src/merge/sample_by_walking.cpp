@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <array>
 
-#include "compact/stepper.hpp"
 #include "merge/samples.hpp"
 #include "merge/step_counter.hpp"
+#include "merge/step_table.hpp"
 #include "parallel/tasks.hpp"
 
 namespace runfold::merge {
@@ -14,13 +14,14 @@ using construct::kLandmarkSpacing;
 /// Walks from each landmark to the one before it, and lists the suffixes at the ends of runs.
 class BorderFinder {
  public:
-  BorderFinder(const Part& whole, const std::optional<std::filesystem::path>& scratch_folder)
+  BorderFinder(const Part& whole, bool rows_fit_memory,
+               const std::optional<std::filesystem::path>& scratch_folder)
       : firsts(std::make_shared<construct::SampleList>(whole.bwt.run_count(), scratch_folder)),
         lasts(std::make_shared<construct::SampleList>(whole.bwt.run_count(), scratch_folder)),
         landmarks((whole.bwt.length() - 1) / kLandmarkSpacing + 1),
         known_(whole.landmarks),
-        table_(compact::build_lines(whole.bwt, compact::choose_coding(whole.bwt))),
-        run_starts_(compact::slots_that_start(whole.bwt, table_)) {}
+        table_(whole.bwt, choose_form({&whole.bwt, 1}, rows_fit_memory)),
+        borders_(whole.bwt, table_) {}
 
   /// Each thread calls this once.
   void walk(unsigned threads, StepCounter& counter) {
@@ -29,7 +30,7 @@ class BorderFinder {
     Lane* end = lanes.data();
     for (; end != lanes.data() + lanes.size() && begin(*end); ++end)
       end->first = end->next = &borders[(end - lanes.data()) * kHeld];
-    compact::with_stepper(table_, [&](const auto stepper) {
+    table_.with_stepper([&](const auto stepper) {
       for (uint64_t steps = 0; end != lanes.data() && counter.add(std::exchange(steps, 0));) {
         for (uint64_t round = 0; round < StepCounter::kRounds && end != lanes.data(); ++round) {
           for (Lane* lane = lanes.data(); lane < end; ++lane) {
@@ -55,7 +56,6 @@ class BorderFinder {
   /// A suffix at an end of an entry, which may also be one of a run.
   struct Border {
     uint64_t position;
-    compact::Address row;
     uint64_t slot_and_ends;  // above a bit for the entry's end, and one for its start
   };
 
@@ -86,7 +86,7 @@ class BorderFinder {
       landmarks[lane.position / kLandmarkSpacing] = {lane.position, table_.rank_of(lane.row)};
     }
     const uint64_t ends = (step.ends_entry ? 2 : 0) + (step.starts_entry ? 1 : 0);
-    *lane.next = {lane.position, lane.row, 4 * step.slot + ends};
+    *lane.next = {lane.position, 4 * step.slot + ends};
     lane.next += ends != 0 ? 1 : 0;
     if (lane.next == lane.first + kHeld) hand_over(lane);
     lane.row = step.next;
@@ -109,14 +109,10 @@ class BorderFinder {
     succinct::dispatch([&](auto /*isa*/) {
       for (const Border* border = lane.next; border-- != lane.first;) {
         const uint64_t slot = border->slot_and_ends / 4;
-        const uint64_t line = compact::line_of(border->row);
-        const bool ends_line = table_.rank_of(border->row) + 1 == table_.starts[line + 1];
-        const bool ends_run = ends_line ? line + 1 == table_.lines.size() ||
-                                              run_starts_[(line + 1) * table_.coding.slots()]
-                                        : slot + 1 < run_starts_.size() && run_starts_[slot + 1];
-        heads[head_count] = tails[tail_count] = {border->position, run_starts_.rank(slot + 1) - 1};
-        head_count += border->slot_and_ends & (run_starts_[slot] ? 1 : 0);
-        tail_count += (border->slot_and_ends >> 1) & (ends_run ? 1 : 0);
+        heads[head_count] =
+            tails[tail_count] = {border->position, borders_.starts.rank(slot + 1) - 1};
+        head_count += border->slot_and_ends & (borders_.starts[slot] ? 1 : 0);
+        tail_count += (border->slot_and_ends >> 1) & (borders_.ends[slot] ? 1 : 0);
       }
     });
     firsts->add({heads.data(), head_count});
@@ -125,8 +121,8 @@ class BorderFinder {
   }
 
   std::span<const construct::Landmark> known_;
-  compact::LineTable table_;
-  succinct::RankBits run_starts_;
+  StepTable table_;
+  RunBorders borders_;
   std::atomic<size_t> next_ = 0;
 };
 
@@ -138,7 +134,10 @@ construct::SampledBwt sample_by_walking(
   const uint64_t length = whole.bwt.length();
   whole.heads = {};
   store::require(whole.landmarks.back().rank == 0, "the terminator is the smallest suffix");
-  BorderFinder finder(whole, scratch_folder);
+  const uint64_t sample_bytes = scratch_folder ? 0 : 12 * whole.bwt.run_count();
+  const uint64_t peak =
+      whole.bwt.coded_bytes() + RowTable::expected_bytes(whole.bwt) + sample_bytes + length / 512;
+  BorderFinder finder(whole, peak <= options.room, scratch_folder);
   StepCounter counter(options, length);
   const auto threads =
       static_cast<unsigned>(std::min<size_t>(options.threads, whole.landmarks.size()));

@@ -3,9 +3,9 @@
 #include <limits>
 #include <numeric>
 
-#include "compact/stepper.hpp"
 #include "merge/samples.hpp"
 #include "merge/step_counter.hpp"
+#include "merge/step_table.hpp"
 #include "parallel/tasks.hpp"
 
 namespace runfold::merge {
@@ -51,10 +51,11 @@ struct HeadWalk {
 
 /// Takes each walk from its head to the next one that it meets.
 template <class Word>
-void walk_to_heads(const compact::LineTable& table, const succinct::RankBits& run_starts,
+void walk_to_heads(const StepTable& table, const succinct::RankBits& run_starts,
                    std::span<HeadWalk> walks, Links<Word>& links) {
   constexpr size_t kLanes = 24;
-  compact::with_stepper(table, [&](const auto stepper) {
+  const uint64_t slots = table.slots_a_block();
+  table.with_stepper([&](const auto stepper) {
     // The first `going` walks are the lanes, and those from `next` on wait.
     size_t going = std::min(walks.size(), kLanes);
     for (size_t next = going; going > 0;) {
@@ -70,7 +71,7 @@ void walk_to_heads(const compact::LineTable& table, const succinct::RankBits& ru
           }
         }
         stepper.prefetch(lane.row);
-        run_starts.prefetch_bit(compact::line_of(lane.row) * table.coding.slots());
+        run_starts.prefetch_bit(compact::line_of(lane.row) * slots);
       }
     }
   });
@@ -78,25 +79,21 @@ void walk_to_heads(const compact::LineTable& table, const succinct::RankBits& ru
 
 template <class Word>
 void link_other_heads(const construct::Bwt& bwt, const MergeOptions& options, Links<Word>& links) {
-  constexpr uint64_t kLinesATask = 2048;
-  const compact::LineTable table = compact::build_lines(bwt, compact::choose_coding(bwt));
-  const succinct::RankBits run_starts = compact::slots_that_start(bwt, table);
-  const uint64_t slots = table.coding.slots();
-  StepCounter counter(options, table.lines.size());
-  parallel::for_each((table.lines.size() - 1) / kLinesATask + 1, options.threads, [&](size_t task) {
-    const uint64_t end = std::min((task + 1) * kLinesATask, table.lines.size());
+  constexpr uint64_t kSlotsATask = 1 << 16;
+  const StepTable table(bwt, choose_form({&bwt, 1}, options.room > 0));
+  const succinct::RankBits run_starts = RunBorders(bwt, table).starts;
+  const uint64_t share = kSlotsATask / table.slots_a_block();
+  StepCounter counter(options, table.block_count());
+  parallel::for_each((table.block_count() - 1) / share + 1, options.threads, [&](size_t task) {
     std::vector<HeadWalk> walks;
-    uint64_t run = run_starts.rank(task * kLinesATask * slots);
-    for (uint64_t line = task * kLinesATask; line < end; ++line) {
-      compact::Address row = compact::address_in(line, 0);
-      table.for_each_entry(line, [&](unsigned slot, unsigned /*code*/, uint64_t length) {
-        if (run_starts[line * slots + slot] && links[run++].run != Link<Word>::kNoRun)
-          walks.push_back({row, run - 1, 0});
-        row += length;
-      });
-    }
+    uint64_t run = run_starts.rank(task * share * table.slots_a_block());
+    table.for_each_entry(task * share, std::min((task + 1) * share, table.block_count()),
+                         [&](uint64_t slot, compact::Address address, uint64_t /*length*/) {
+                           if (run_starts[slot] && links[run++].run != Link<Word>::kNoRun)
+                             walks.push_back({address, run - 1, 0});
+                         });
     walk_to_heads(table, run_starts, walks, links);
-    static_cast<void>(counter.add(kLinesATask));
+    static_cast<void>(counter.add(share));
   });
 }
 

@@ -10,9 +10,9 @@
 /// Both fail a store::require if the BWT or what is known of it is malformed.
 namespace runfold::merge {
 
-/// Walks LF over the whole text, from all landmarks at once. Beside the BWT it takes 2 to 7 bytes
-/// a run, and 9 to 12 more for the samples unless those go to a `scratch_folder`. The result has a
-/// landmark in each kLandmarkSpacing.
+/// Walks LF over the whole text, from all landmarks at once. Beside the BWT it takes at least 2 to
+/// 7 bytes a run, and 9 to 12 more for the samples unless those go to a `scratch_folder`. The
+/// result has a landmark in each kLandmarkSpacing.
 [[nodiscard]] construct::SampledBwt sample_by_walking(
     Part whole, const MergeOptions& options,
     const std::optional<std::filesystem::path>& scratch_folder);

@@ -82,15 +82,14 @@ TEST(CompactLines, StepAsLfDoesOnRunsFromOneToAMillion) {
     const std::string letters = is_dna ? "ACGTWY" : "abcdefghijklmnopqrst";
     const std::vector<SymbolRun> bwt =
         mixed_runs(random, letters.size(), is_dna ? 4 : letters.size());
-    const construct::Runs runs =
-        construct::collect_bwt(naive_lf(bwt, UINT16_MAX, 0), letters, [&](const auto& visit) {
-          for (const auto& [symbol, length] : bwt) visit(symbol, length);
-        });
+    construct::Bwt::Builder builder(letters);
+    for (const auto& [symbol, length] : bwt) builder.add(symbol, length);
+    const construct::Bwt runs = std::move(builder).finish();
     const compact::LineTable table = compact::build_lines(runs, compact::choose_coding(runs));
     ASSERT_EQ(table.coding.has_own_alphabets(), !is_dna);
     // Long runs cost a line for each kLongestLine symbols, and spoil no others.
     EXPECT_LT(table.lines.size(),
-              runs.length / compact::kLongestLine + runs.count() / (is_dna ? 14 : 6));
+              runs.length() / compact::kLongestLine + runs.run_count() / (is_dna ? 14 : 6));
 
     succinct::force_portable_kernels(seed % 2 == 0);
     compact::with_stepper(table, [&](const auto stepper) {

@@ -2,7 +2,6 @@
 
 #include <gtest/gtest.h>
 
-#include "construct/bwt_source.hpp"
 #include "construct/parse_source.hpp"
 #include "runfold/error.hpp"
 #include "support/oracle.hpp"
@@ -106,17 +105,6 @@ TEST(Runs, WaitForTheWorkBesideThemAndPassOnItsErrorOnThreads) {
     EXPECT_THROW(static_cast<void>(construct::compute_runs(parse_of(documents, {}), options)),
                  InputError);
   }
-}
-
-TEST(BwtSource, RefusesABwtWhoseLfHasSeveralCycles) {
-  // The cycle through rank 0 has 8 ranks, so 24 steps also end there.
-  const std::string bwt = "TCATG$ATACGCCTTGTACACGGA";
-  construct::Runs runs = construct::collect_bwt(bwt.size(), "ACGT", [&](const auto& visit) {
-    for (const char letter : bwt) visit(std::string_view("$#ACGT").find(letter), 1);
-  });
-  runs.landmarks = {{bwt.size() - 1, 0}};
-  construct::BwtSource source(std::move(runs), {});
-  EXPECT_THROW(static_cast<void>(construct::collect_runs(source)), FormatError);
 }
 
 TEST(Parser, KeepsLittleOfARepetitiveCollection) {

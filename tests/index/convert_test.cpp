@@ -27,9 +27,9 @@ void build_odd_records(const std::string& path, BuildOptions options) {
 }
 
 void convert_file(const std::string& from, const std::string& to, const BuildOptions& options) {
-  Builder builder(to, options);
-  builder.add(Index::open(from));
-  builder.finish();
+  indexing::Assembler assembler(to, options, {.parser = {}, .shortest_merged_shard = 0});
+  assembler.add(Index::open(from), index::ShardSet(from, store::Access::kCopy));
+  assembler.finish();
 }
 
 TEST(Conversion, BetweenAnyTwoKindsGivesTheBytesOfAFreshBuild) {
@@ -61,7 +61,7 @@ TEST(Conversion, GoesFromRunsToRunsWithAnySettingsOnThreads) {
     to.with_tree = to.store_text;
     build_file(scratch.path("fresh"), documents, recipe_with(to));
     to.on_progress = [](std::string_view stage, uint64_t, uint64_t) {
-      EXPECT_NE(stage, "reading");
+      EXPECT_NE(stage, "sorting phrases");
     };
     convert_file(scratch.path("from"), scratch.path("to"), to);
     EXPECT_TRUE(read_file(scratch.path("to")) == read_file(scratch.path("fresh"))) << from.name;

@@ -27,7 +27,8 @@ std::pair<Steps, Sampling> small_index(const Documents& documents, uint64_t spac
     ends = rindex::psi_run_ends(runs, order);
   } else {
     steps = Steps(runs);
-    ends = rindex::lf_run_ends(runs);
+    ends = {construct::RunSamples(std::move(runs.firsts)),
+            construct::RunSamples(std::move(runs.lasts))};
   }
   return {steps, Sampling(std::move(ends), runs.length, spacing, validity, 1, false)};
 }
