@@ -80,6 +80,7 @@ BuildOptions build_options_of(const nb::dict& given, BuildOptions options) {
   take(given, "max_size", options.max_size);
   take(given, "memory", options.memory);
   take(given, "tmp_dir", options.tmp_dir);
+  take(given, "as_shard", options.as_shard);
   take(given, "threads", options.threads);
   if (options.max_size && given.contains("kind"))
     throw ArgumentError("max_size chooses kind itself; give one of them");
@@ -96,7 +97,7 @@ class PoliteBuilder {
     options.kind = Kind::kAuto;
     options = build_options_of(given, append ? with_settings_of(Index::open(path)) : options);
     options.append = append;
-    chooses_kind_ = options.kind == Kind::kAuto;
+    chooses_kind_ = options.kind == Kind::kAuto && !append;
     has_alphabet_ = append || options.alphabet;
     if (append) old_content_ = options.content;
     options.on_message = log;

@@ -20,6 +20,11 @@ bool stderr_can_redraw() {
          (terminal == nullptr || std::string_view(terminal) != "dumb");
 }
 
+std::string clock_time(std::chrono::duration<double> time) {
+  const auto seconds = static_cast<uint64_t>(time.count());
+  return fmt::format("{}:{:02}", seconds / 60, seconds % 60);
+}
+
 size_t terminal_columns() {
   winsize size{};
   return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
@@ -46,6 +51,12 @@ void Progress::update(std::string_view stage, uint64_t done, uint64_t total,
                       std::string_view unit) {
   if (!painter_.joinable()) return;
   const std::lock_guard lock(mutex_);
+  // A stage may come in several spells, as reading does between batches.
+  const auto now = std::chrono::steady_clock::now();
+  const auto found =
+      stage_starts_.try_emplace(std::string(stage), StageStart{now, done, done}).first;
+  if (done < found->second.latest) found->second = {now, done, done};
+  found->second.latest = done;
   stage_ = stage;
   unit_ = unit;
   done_ = done;
@@ -74,12 +85,20 @@ void Progress::draw_until_finished() {
 
 std::string Progress::line() const {
   constexpr size_t kBarWidth = 30;
-  const auto seconds = (std::chrono::steady_clock::now() - start_) / std::chrono::seconds(1);
-  const std::string text = fmt::format("{}:{:02} {}", seconds / 60, seconds % 60, stage_);
+  const auto now = std::chrono::steady_clock::now();
+  const std::string text = fmt::format("{} {}", clock_time(now - start_), stage_);
   if (total_ == 0) return unit_.empty() ? text : fmt::format("{}: {} {}", text, done_, unit_);
   const double share = std::min(1.0, static_cast<double>(done_) / static_cast<double>(total_));
   const std::string bar(static_cast<size_t>(share * kBarWidth), '#');
-  return fmt::format("{} [{:<{}}] {:3}%", text, bar, kBarWidth, static_cast<int>(share * 100));
+  std::string drawn =
+      fmt::format("{} [{:<{}}] {:3}%", text, bar, kBarWidth, static_cast<int>(share * 100));
+  const StageStart& first = stage_starts_.at(stage_);
+  if (done_ > first.done && done_ < total_ && now - first.time >= std::chrono::seconds(1)) {
+    const double more =
+        static_cast<double>(total_ - done_) / static_cast<double>(done_ - first.done);
+    drawn += fmt::format(", {} left", clock_time(more * (now - first.time)));
+  }
+  return drawn;
 }
 
 void Progress::erase() {

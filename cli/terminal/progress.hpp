@@ -3,6 +3,7 @@
 #include <chrono>
 #include <condition_variable>
 #include <cstdint>
+#include <map>
 #include <mutex>
 #include <string>
 #include <string_view>
@@ -26,6 +27,11 @@ class Progress {
   void note(std::string_view message);
 
  private:
+  struct StageStart {
+    std::chrono::steady_clock::time_point time;
+    uint64_t done;
+    uint64_t latest;  // what is done by now
+  };
   void draw_until_finished();
   [[nodiscard]] std::string line() const;
   void erase();
@@ -33,6 +39,7 @@ class Progress {
   const std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::mutex mutex_;
   std::condition_variable finishing_;
+  std::map<std::string, StageStart> stage_starts_;
   std::string stage_;
   std::string unit_;
   uint64_t done_ = 0;

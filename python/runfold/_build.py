@@ -34,6 +34,7 @@ class BuildOptions(TypedDict, total=False):
     memory: int
     tmp_dir: Path
     threads: int
+    as_shard: bool
 
 
 def _check(options: BuildOptions) -> None:
@@ -53,7 +54,8 @@ class Builder:
     """Builds an index from documents that come one by one.
 
     Nothing at the path changes until `finish`, which a `with` block calls unless it ends in an
-    exception. With `append`, the documents are added to the index that is there, in its kind.
+    exception. With `append`, the documents are merged into the index that is there, or with
+    `as_shard` added to it as another shard.
     After any exception the builder is closed, and its `with` block fails. Messages go
     to the logger "runfold".
     """

@@ -43,7 +43,7 @@ Parse Parser::finish() && {
 Parser::Sizes Parser::with_batch(Sizes sizes, const Batch& batch) const noexcept {
   const uint64_t cuts = batch.bytes.size() / options_.spacing + batch.document_ends.size();
   return {sizes.bytes + batch.bytes.size() + cuts * options_.window, sizes.phrases + cuts,
-          sizes.uses + cuts};
+          sizes.uses + cuts, sizes.long_bytes};
 }
 
 Parser::Sizes Parser::sizes() const noexcept { return with_batch(handed_over_, filling_); }
@@ -51,9 +51,10 @@ Parser::Sizes Parser::sizes() const noexcept { return with_batch(handed_over_, f
 void Parser::hand_over() {
   if (running_.valid()) running_.get();
   handed_over_ = with_batch(
-      {parse_.bytes.size() + pending_.size(), parse_.phrase_count(), parse_.sequence.size()},
+      {parse_.bytes.size() + pending_.size(), parse_.phrase_count(), parse_.sequence.size(),
+       long_bytes_ + (is_long_phrase(pending_) ? pending_.size() : 0)},
       filling_);
-  long_bytes_handed_over_ = long_bytes_ + (is_long_phrase(pending_) ? pending_.size() : 0);
+
   std::swap(filling_, parsing_);
   // With both policies, a thread that cannot be started leaves the work to the next get().
   const auto policy =

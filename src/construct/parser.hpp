@@ -33,13 +33,16 @@ class Parser {
     uint64_t bytes = 0;  ///< In the distinct phrases.
     uint64_t phrases = 0;
     uint64_t uses = 0;
+    uint64_t long_bytes = 0;  ///< Of those bytes, in long phrases, which take more memory to sort.
+
+    [[nodiscard]] Sizes operator+(const Sizes& other) const noexcept {
+      return {bytes + other.bytes, phrases + other.phrases, uses + other.uses,
+              long_bytes + other.long_bytes};
+    }
   };
 
   /// About what the parse would come to now. Input that is not yet parsed counts as new.
   [[nodiscard]] Sizes sizes() const noexcept;
-
-  /// How many of sizes().bytes are known to lie in long phrases, which take more memory to sort.
-  [[nodiscard]] uint64_t long_bytes() const noexcept { return long_bytes_handed_over_; }
 
   /// Requires that the last document was ended.
   [[nodiscard]] Parse finish() &&;
@@ -72,7 +75,7 @@ class Parser {
   std::string pending_;  // the phrase that is still open, and then the batch being parsed
   uint64_t long_bytes_ = 0;
   Sizes handed_over_;
-  uint64_t long_bytes_handed_over_ = 0;
+
   Batch filling_;
   Batch parsing_;
   std::future<void> running_;  // last, so that it is joined before the rest goes

@@ -98,12 +98,9 @@ std::optional<construct::SampledBwt> Draft::end_batch(bool is_last) {
   const uint64_t start = batch_->start;
   const bool is_stored = batch_->is_stored;
   batch_->parser.end_document();
+  parsed_ = parsed_ + batch_->parser.sizes();
   construct::Parse parse = std::move(batch_->parser).finish();
   batch_.reset();
-  const construct::Parser::Sizes parse_sizes{parse.bytes.size(), parse.phrase_count(),
-                                             parse.sequence.size()};
-  parsed_ = {parsed_.bytes + parse_sizes.bytes, parsed_.phrases + parse_sizes.phrases,
-             parsed_.uses + parse_sizes.uses};
 
   // The only batch keeps its samples if they fit, and needs no text unless it may be given back.
   const BuildOptions& options = setup_.options;
@@ -139,11 +136,7 @@ ShardSizes Draft::sizes() const {
                    .catalog_bytes = log_.bytes(),
                    .catalog_peak = log_.writing_peak(),
                    .text_bytes = store::size_of(text_.text())};
-  if (first_shard_) {
-    const construct::Parser::Sizes more = expected_parse(index::Shard(first_shard_).metadata());
-    sizes.parse = {parsed_.bytes + more.bytes, parsed_.phrases + more.phrases,
-                   parsed_.uses + more.uses};
-  }
+  if (first_shard_) sizes.parse = parsed_ + expected_parse(index::Shard(first_shard_).metadata());
   return sizes;
 }
 

@@ -16,10 +16,11 @@ constexpr uint64_t kFixedBytes = 22 * kMiB;
 /// The two stages that turn a parse into runs, without the text store or the runs.
 struct ParsePeaks {
   explicit ParsePeaks(const construct::Parser::Sizes& parse) noexcept {
-    const auto [bytes, phrases, uses] = parse;
-    const uint64_t dictionary = (bytes >> 31 == 0 ? 6 : 10) * bytes + 48 * phrases;
-    merging = dictionary + (uses >> 31 == 0 ? 15 : 23) * uses;
-    sorting = merging + bytes + 64 * phrases + 4 * uses;
+    const auto [bytes, phrases, uses, long_bytes] = parse;
+    const uint64_t lists =
+        (uses >> 31 == 0 ? 18 : 28) * uses + (long_bytes >> 31 == 0 ? 6 : 10) * long_bytes;
+    sorting = 2 * bytes + 110 * phrases + lists;
+    merging = 13 * bytes / 4 + 70 * phrases + lists;
   }
 
   uint64_t sorting;
@@ -73,7 +74,7 @@ uint64_t MemoryPlan::text_peak(const construct::Parser::Sizes& parse) noexcept {
 
 uint64_t MemoryPlan::batch_peak(const construct::Parser::Sizes& parse) noexcept {
   const ParsePeaks peaks(parse);
-  return text_growth(parse) + std::max(peaks.sorting, peaks.merging + 2 * parse.bytes);
+  return text_growth(parse) + std::max(peaks.sorting, peaks.merging + parse.bytes);
 }
 
 uint64_t MemoryPlan::writing_peak(const BuildOptions& options, const ShardSizes& sizes,
@@ -82,6 +83,7 @@ uint64_t MemoryPlan::writing_peak(const BuildOptions& options, const ShardSizes&
   construct::Parser::Sizes parse = sizes.parse;
   parse.bytes = std::min(parse.bytes, 16 * bwt.runs + sizes.length / 1024);
   parse.phrases = std::min(parse.phrases, parse.bytes);
+  parse.long_bytes = std::min(parse.long_bytes, parse.bytes);
   const ParsePeaks peaks(parse);
   const engine::BuildSizes known{
       sizes.length,    bwt.runs,       bwt.letters,   parse.bytes,

@@ -11,7 +11,7 @@ namespace {
 
 using compact::Address;
 
-constexpr size_t kGuestLanes = 16;
+constexpr size_t kGuestLanes = 24;
 
 /// One step in both tables.
 template <class Stepper>
@@ -97,7 +97,7 @@ std::vector<RankedSuffix> narrow(const GuestWalk& walk, const PairStepper<Steppe
 
 /// Where stretches of the walk can begin, by position.
 std::vector<RankedSuffix> find_starts(const GuestWalk& walk, unsigned threads) {
-  constexpr size_t kStretchesALane = 4;
+  constexpr size_t kStretchesALane = 3;
   const size_t step = walk.landmarks.size() / (kStretchesALane * kGuestLanes * threads) + 1;
   std::vector<std::vector<Narrowing>> groups(threads);
   const Address last = walk.host.address_of(walk.host.length() - 1);

@@ -50,8 +50,8 @@ class BorderFinder {
   std::vector<construct::Landmark> landmarks;
 
  private:
-  static constexpr size_t kLanes = 24;
-  static constexpr size_t kHeld = 512;
+  static constexpr size_t kLanes = 40;
+  static constexpr size_t kHeld = 384;
 
   /// A suffix at an end of an entry, which may also be one of a run.
   struct Border {

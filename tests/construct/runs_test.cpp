@@ -123,7 +123,7 @@ TEST(Parser, CountsTheBytesOfDistinctLongPhrases) {
     parser.append(document);
     parser.end_document();
   }
-  EXPECT_EQ(parser.long_bytes(), 10'201U);
+  EXPECT_EQ(parser.sizes().long_bytes, 10'201U);
 }
 
 TEST(Parser, MakesNoPhrasesOfARunOfAnyByte) {

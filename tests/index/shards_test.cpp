@@ -71,7 +71,7 @@ TEST_F(Shards, AppendedOnesAnswerAsOneIndexWhileOldReadersGoOn) {
   write_records(path, names, documents, 0, 2, {});
   const Index old = Index::open(path);
   BuildOptions options;
-  options.append = true;
+  options.append = options.as_shard = true;
   write_records(path, names, documents, 2, 3, options);
   write_records(path, names, documents, 3, 9, options);
   EXPECT_EQ(Index::open(path).stats().shards, 3U);
