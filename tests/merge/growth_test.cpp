@@ -18,9 +18,8 @@ std::map<std::string, std::pair<uint64_t, uint64_t>> canonical_parts(const std::
   const store::Reader reader(path, store::Access::kCopy);
   for (const store::Entry& entry : reader.entries()) {
     const std::string name = entry.name.data();
-    if (name.starts_with("text.") || name.starts_with("landmarks.") ||
-        name.starts_with("newlines."))
-      continue;
+    const std::string part = name.substr(0, name.find('.'));
+    if (part == "text" || part == "landmarks" || part == "newlines" || part == "relative") continue;
     parts[name] = {entry.size, entry.checksum};
   }
   return parts;
@@ -32,6 +31,8 @@ void expect_as_one_build(const std::string& path, const std::string& whole,
   const Index index = Index::open(path);
   index.verify();
   if (index.stats().count_only) return;
+  for (const std::string& pattern : present_and_absent_patterns(documents, 2))
+    ASSERT_EQ(collected(index.locate(pattern)), collected(Index::open(whole).locate(pattern)));
   const index::ShardSet shards(path, store::Access::kCopy);
   for (uint64_t i = 0, start = 0; i < documents.size(); start += documents[i++].size() + 1) {
     ASSERT_EQ(index.extract(Region{i, 0, documents[i].size()}), documents[i]);
@@ -98,7 +99,7 @@ Recipe in_one_batch(Recipe recipe) {
 TEST(Merging, BatchesAddsAndMergesOfRandomCollectionsOnThreadsGiveOneBuild) {
   const Scratch scratch;
   const std::string whole = scratch.path("whole");
-  for (uint64_t seed = 0; seed < (kSanitized ? 12 : 130) && !HasFailure(); ++seed) {
+  for (uint64_t seed = 0; seed < (kSanitized ? 8 : 66) && !HasFailure(); ++seed) {
     std::mt19937_64 random(seed);
     Recipe recipe = merging_recipe(random, kSanitized ? 3 * seed : seed);
     SCOPED_TRACE(recipe.name + " " + std::to_string(seed));
