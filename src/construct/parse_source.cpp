@@ -1,5 +1,7 @@
 #include "construct/parse_source.hpp"
 
+#include <malloc.h>
+
 #include <algorithm>
 #include <chrono>
 #include <future>
@@ -35,6 +37,9 @@ void ParseSource::stream(const RunSink& sink) {
   } else {
     stream_with<int32_t>(sink);
   }
+#if defined(__GLIBC__)
+  malloc_trim(0);  // or the heaps of the threads would add to the peak of what follows
+#endif
 }
 
 template <class Index>
