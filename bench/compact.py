@@ -16,6 +16,8 @@ from process import Comparison, Timing, paired, run, whole
 from programs import Runfold
 from setting import Figures, Setting, from_command_line, print_table
 
+from move import building as building_beside_peer
+
 READS = 250_000
 MIN_MEM = 31
 NAME_PARTS = ("names", "descriptions", "name_order")
@@ -141,6 +143,9 @@ def measure(setting: Setting, data: Collection) -> Figures:
     yield from searching(setting, data, ours, "`move`", converted(data, ours, move))
     yield from searching(setting, data, ours, "`sr`", converted(data, ours, sr))
     if move_r := move_r_at_hand(setting, data):
+        if setting.wants("build") and not data.is_large:
+            for label, figure in building_beside_peer(setting, data, ours, move_r):
+                yield label.replace("build", "build beside Move-r"), figure
         yield from searching(setting, data, ours, "Move-r", move_r)
     if setting.wants("step"):
         yield from stepping(setting, data, ours)
