@@ -80,13 +80,12 @@ void write_stderr(std::string_view bytes) noexcept {
 }
 
 void print_message(std::string_view message) noexcept {
-  write_stderr("runfold: ");
-  try {
-    write_stderr(escape_controls(message));
+  try {  // One write, so that results from another thread cannot break the line.
+    write_stderr(fmt::format("runfold: {}\n", escape_controls(message)));
   } catch (const std::bad_alloc&) {
-    write_stderr(message);
+    for (const std::string_view part : {std::string_view("runfold: "), message}) write_stderr(part);
+    write_stderr("\n");
   }
-  write_stderr("\n");
 }
 
 }  // namespace runfold::cli

@@ -23,7 +23,7 @@ std::string pattern_too_long() {
 class RecordPatterns final : public PatternParser {
  public:
   RecordPatterns(Stream in, Format format) : reader_(std::move(in), format) {
-    reader_.keep_qualities();
+    reader_.read_as_patterns();
   }
 
   std::optional<NamedPattern> next() override {

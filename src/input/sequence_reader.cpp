@@ -54,8 +54,15 @@ std::string_view SequenceReader::next_bytes() {
   size_t filled = 0;
   while (in_sequence_ && filled < kBufferSize) {
     const std::string_view text = cursor_.chunk().substr(0, kBufferSize - filled);
+    if (length_ == 0) has_end_mark_ = text.starts_with('5') || text.starts_with('3');
     if (text.empty()) {
       end_of_file();
+    } else if (const char first = text[0];
+               (first & 0x80) != 0 && has_end_mark_ && as_patterns_ && !fastq_) {
+      if (cursor_.skip_blank()) continue;
+      letters_[filled++] = first;
+      cursor_.consume(1);
+      at_line_start_ = false;
     } else if (kEndsLetters(static_cast<int8_t>(text[0])) != 0 ||
                (at_line_start_ && (fastq_ ? text[0] == '+' : is_comment_mark(text[0])))) {
       handle_other_byte(text[0]);
@@ -135,7 +142,7 @@ void SequenceReader::skip_qualities() {
     cursor_.fail(cursor_.chunk().empty() ? kCutOffRecord
                                          : "the '+' line names another record; repair the record");
   }
-  qualities_.resize(keeps_qualities_ ? length_ : 0);
+  qualities_.resize(as_patterns_ ? length_ : 0);
   uint64_t count = 0;
   uint64_t likely_count = 0;  // before the first line that is more likely the next header
   uint64_t likely_line = cursor_.line();
@@ -145,7 +152,7 @@ void SequenceReader::skip_qualities() {
     const std::optional<char> first = cursor_.skip_space();
     if (!first) break;
     past_likely_end |= *first == '@' && (count > 0 || cursor_.line() > previous_line + 1);
-    count += cursor_.skip_to_line_end(std::span(qualities_).subspan(keeps_qualities_ ? count : 0));
+    count += cursor_.skip_to_line_end(std::span(qualities_).subspan(as_patterns_ ? count : 0));
     if (!past_likely_end) {
       likely_count = count;
       likely_line = cursor_.line();

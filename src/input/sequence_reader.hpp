@@ -14,7 +14,7 @@ namespace runfold::input {
 /// Streams the records of a FASTA or FASTQ file in UTF-8, in constant memory.
 ///
 /// A sequence is printable ASCII; line ends, blanks and FASTA's comment lines (`;`, `#`) are
-/// dropped. Qualities are counted, and kept only on request. All faults are InputError.
+/// dropped. Qualities are counted, and kept only for patterns. All faults are InputError.
 class SequenceReader {
  public:
   /// `format` is kFasta or kFastq.
@@ -29,10 +29,11 @@ class SequenceReader {
   /// The next letters of the record, valid until the next call; none at its end.
   [[nodiscard]] std::string_view next_bytes();
 
-  /// Has the qualities of each record kept, which takes as much memory as it has letters.
-  void keep_qualities() noexcept { keeps_qualities_ = true; }
+  /// For patterns: keeps the qualities of each record. A FASTA record that starts with the mark 5'
+  /// or 3' may then have the primes and dashes of a word processor.
+  void read_as_patterns() noexcept { as_patterns_ = true; }
 
-  /// Those of the record that has been read to its end.
+  /// Of the pattern that has been read to its end.
   [[nodiscard]] std::string_view qualities() const noexcept { return qualities_; }
 
   /// The record's header, and its place for a message.
@@ -50,7 +51,8 @@ class SequenceReader {
   bool fastq_;
   std::unique_ptr<char[]> letters_;
   uint64_t length_ = 0;  // of the current sequence so far
-  bool keeps_qualities_ = false;
+  bool as_patterns_ = false;
+  bool has_end_mark_ = false;
   std::string qualities_;
   bool in_sequence_ = false;
   bool at_line_start_ = true;  // Only blanks came before on this line.

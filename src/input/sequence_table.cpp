@@ -40,7 +40,7 @@ bool SequenceTable::is_header_again() const {
 
 bool SequenceTable::has_sequences() const {
   return std::ranges::all_of(layout_.sequence_columns, [this](size_t column) {
-    return sequence_length(cell(column), layout_.alphabet) > 0;
+    return may_be_sequence(cell(column), layout_.alphabet);
   });
 }
 

@@ -123,6 +123,12 @@ size_t sequence_length(std::string_view cell, Alphabet alphabet) {
   return fits ? census.all : 0;
 }
 
+bool may_be_sequence(std::string_view cell, Alphabet alphabet) {
+  if (alphabet == Alphabet::kBytes) return !cell.empty();
+  if (cell == "NA" || cell == "NaN" || cell == "nan" || cell == "TBD") return false;
+  return sequence_length(cell, alphabet) > 0 || group_length(cell, alphabet) > 0;
+}
+
 Heading heading_of(std::string_view cell) {
   constexpr size_t kLongest = 60;
   if (cell.size() > kLongest) return Heading::kUnknown;
@@ -142,9 +148,13 @@ bool is_filler(std::string_view cell) noexcept {
 
 void join_groups(std::vector<std::string>& cells, Alphabet alphabet) {
   std::vector<std::string> joined;
+  bool in_comment = false;
   for (size_t i = 0; i < cells.size(); ++i) {
-    if (i > 0 && continues(cells[i - 1], cells[i], i == 1, alphabet)) {
-      joined.back().append(" ").append(cells[i]);
+    if (i > 0 && !in_comment && cells[i].starts_with('#')) {
+      in_comment = true;
+      joined.push_back(cells[i].substr(1));
+    } else if (in_comment || (i > 0 && continues(cells[i - 1], cells[i], i == 1, alphabet))) {
+      joined.back().append(joined.back().empty() ? "" : " ").append(cells[i]);
     } else {
       joined.push_back(cells[i]);
     }

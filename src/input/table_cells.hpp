@@ -14,6 +14,10 @@ namespace runfold::input {
 /// mistake, so that such a row is not taken for a title. For text, any cell counts.
 [[nodiscard]] size_t sequence_length(std::string_view cell, Alphabet alphabet);
 
+/// A weaker test, for a column that is known to hold sequences: also true for short degenerate ones
+/// such as RRYY, but not for a placeholder such as NA.
+[[nodiscard]] bool may_be_sequence(std::string_view cell, Alphabet alphabet);
+
 /// What a cell says of its column if it is a heading, from the least to the most sure that the
 /// column holds names.
 enum class Heading : uint8_t {
@@ -30,7 +34,9 @@ enum class Heading : uint8_t {
 [[nodiscard]] bool is_filler(std::string_view cell) noexcept;
 
 /// For a row that was split at blanks: joins the groups of one sequence, as in `ACG GAT CC`, into
-/// one cell again. A name before them and whole sequences side by side stay apart.
+/// one cell again. A name before them and whole sequences side by side stay apart, and a comment
+/// after
+/// `#` becomes one cell.
 void join_groups(std::vector<std::string>& cells, Alphabet alphabet);
 
 }  // namespace runfold::input

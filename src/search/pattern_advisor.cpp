@@ -12,6 +12,20 @@
 
 namespace runfold {
 namespace search {
+namespace {
+
+/// Without an early exit, so that the loop is vectorised.
+bool is_plain_dna(std::string_view letters) noexcept {
+  uint8_t others = 0;
+  for (const char letter : letters) {
+    const auto upper = static_cast<uint8_t>(letter & ~32);
+    others |=
+        static_cast<uint8_t>((upper != 'A') & (upper != 'C') & (upper != 'G') & (upper != 'T'));
+  }
+  return others == 0;
+}
+
+}  // namespace
 
 PatternAdvisor::PatternAdvisor(const Index& index, DegenerateLetters degenerate, Warn warn)
     : warn_(std::move(warn)), nucleotides_(index.has_strands()) {
@@ -74,9 +88,10 @@ std::string PatternAdvisor::first_with(std::string_view letters, uint8_t trait) 
 
 void PatternAdvisor::check(std::string_view name, std::string_view letters, bool from_sequencer) {
   if (unsaid_ == 0) return;
-  uint8_t traits = traits_of(letters, from_sequencer) & unsaid_;
-  if (traits == 0) return;
+  if ((unsaid_ & (kThymineOrUracil | kOnlyBases)) == 0 && is_plain_dna(letters)) return;
+  uint8_t traits = traits_of(letters, from_sequencer);
   if ((traits & kForeign) != 0) traits = kForeign;  // Nothing else matters in what is no sequence.
+  traits &= unsaid_;
   unsaid_ &= ~traits;
   if ((traits & kForeign) != 0) {
     warn_(fmt::format(

@@ -118,12 +118,9 @@ std::vector<Alignment> StreamingSearch::within(std::span<const StrandQuery> quer
   return std::move(stream).take();
 }
 
-uint64_t StreamingSearch::widened(uint64_t errors) const noexcept {
-  return std::min(options_.errors, errors + 1 + errors / 2);
-}
-
 // The best are known once some number of errors gives enough and the number below it does not.
-// That number is found by widening and then by bisection.
+// Exact hits are the cheapest, and come first. Allowing all errors then either stops early or is
+// needed anyway. Bisection does the rest.
 std::vector<Alignment> StreamingSearch::best(std::span<const StrandQuery> queries,
                                              uint64_t wanted) const {
   if (wanted == UINT64_MAX) return within(queries, options_.errors, wanted);
@@ -138,15 +135,14 @@ std::vector<Alignment> StreamingSearch::best(std::span<const StrandQuery> querie
     const uint64_t worst =
         enough ? std::ranges::max(kept, {}, &Alignment::errors).errors : options_.errors + 1;
     if (open >= worst) return kept;
-    errors = enough ? (open + worst) / 2 : widened(errors);
+    errors = enough ? (open + worst) / 2 : options_.errors;
   }
 }
 
 std::vector<Alignment> StreamingSearch::any(std::span<const StrandQuery> queries) const {
-  for (uint64_t errors = 0;; errors = widened(errors)) {
-    std::vector<Alignment> found = within(queries, errors, 1);
-    if (!found.empty() || errors == options_.errors) return found;
-  }
+  std::vector<Alignment> exact = within(queries, 0, 1);
+  if (!exact.empty() || options_.errors == 0) return exact;
+  return within(queries, options_.errors, 1);
 }
 
 bool keep_best(std::vector<Alignment>& alignments, uint64_t most) {

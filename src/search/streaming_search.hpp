@@ -36,9 +36,6 @@ class StreamingSearch {
   [[nodiscard]] std::vector<Alignment> within(std::span<const StrandQuery> queries, uint64_t errors,
                                               uint64_t wanted) const;
 
-  /// The errors to allow next, when `errors` gave too little.
-  [[nodiscard]] uint64_t widened(uint64_t errors) const noexcept;
-
   const Index& index_;
   const Letters& letters_;
   const AlignOptions& options_;

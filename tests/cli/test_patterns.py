@@ -30,11 +30,14 @@ def test_a_table_gives_its_names(index: str) -> None:
     assert table("docs", index, "-f", "pairs", *chosen) == [("x", "g", "1")]
 
 
-@pytest.mark.parametrize("typed", ["5'-ACGGATCCAGT-3'", "ACG GAT CCA GT", "ACGGAUCCAGU"])
+@pytest.mark.parametrize(
+    "typed", ["5'-ACGGATCCAGT-3'", "5\u2032-ACGGATCCAGT-3\u2032", "ACG GAT CCA GT", "ACGGAUCCAGU"]
+)
 def test_a_primer_is_found_as_it_is_typed(index: str, typed: str) -> None:
     for given in [[typed], ["-f", "-"], [typed, "--mismatches", "1"]]:
         printed = answer_and_warnings("count", index, *given, stdin=typed.encode())
         assert printed == (f"{typed}\t1\n", [])
+    assert counts(index, "-f", "-", stdin=f">p\n{typed}\n".encode()) == [1]
     assert table("ms", index, typed) == [(typed, "11,10,9,8,7,6,5,4,3,2,1")]
     assert b"\x1b[KACGGATCCAGT\x1b[m" in out("grep", index, "--color=always", typed)
     assert counts(build({"g.txt": GENOME}, "--format", "text"), typed) == [0]

@@ -37,8 +37,8 @@ def test_the_primary_record_has_the_fewest_gaps() -> None:
 
 
 def test_qualities_follow_their_letters(index: str) -> None:
-    reads = b"@f\nAAGGCTTAAC\n+\n01234\r\n56789\n@r\nGTTAAGCCTT\n+\n@123456789\n@none\nCCCCC\n+\n!#$%~\n"
-    write({"r.fq": reads})
+    mapped = b"@f\nAAGGCTTAAC\n+\n01234\r\n56789\n@r\nGTTAAGCCTT\n+\n@123456789\n"
+    write({"r.fq": mapped + b"@none\nCCCCC\n+\n!#$%~\n"})
     assert [(row[1], row[9], row[10]) for row in records(index, "-f", "r.fq")] == [
         ("0", "AAGGCTTAAC", "0123456789"),
         ("16", "AAGGCTTAAC", "987654321@"),

@@ -60,6 +60,8 @@ TEST_F(Tables, TellNamesFromSequences) {
   EXPECT_EQ(read_table("ACG GAT CCA GT\nRYT GG\n"),
             (Strings{"ACG GAT CCA GT=ACG GAT CCA GT", "RYT GG=RYT GG"}));
   EXPECT_EQ(read_table("name,sequence,Tm\n"), Strings{});
+  EXPECT_EQ(read_table("id,seq\n1,ACGT\n2,RRYY\n3,NA\n"), (Strings{"1=ACGT", "2=RRYY"}));
+  EXPECT_EQ(read_table("ACGGAT # my primer\n"), Strings{"my primer=ACGGAT"});
   EXPECT_EQ(read_table("Sequence\nACGT\n"), Strings{"ACGT=ACGT"});
   EXPECT_EQ(
       read_table("NAME,PEPTIDE,source\nOVA,SIINFEKL,chicken\n", {.alphabet = Alphabet::kProtein}),
