@@ -71,9 +71,9 @@ struct InputOptions {
   /// Leaves the gaps of an alignment (`-`, `.` and `~`) out of sequences.
   bool drop_gaps = false;
 
-  /// Takes proteins together with nucleotides. They are refused otherwise, since an index of both
-  /// would search no reverse strand. Set it if BuildOptions::alphabet is given.
-  bool mixed_alphabets = false;
+  /// Whether to take proteins together with nucleotides. A Builder without an alphabet refuses them
+  /// itself, as its index would search no reverse strand; this refusal can name the files.
+  bool mixed_alphabets = true;
 };
 
 /// Streams files, directories and archives, compressed or not, into `sink`; `-` is stdin.

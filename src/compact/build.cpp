@@ -42,7 +42,7 @@ void write_index(construct::SampledBwt sampled, const engine::BuildContext& cont
   Samples samples;
   samples.spacing = options.sample;
   parallel::both(
-      context.saves_memory ? 1 : options.threads,
+      context.spare_bytes < 16 * sampled.bwt.run_count() ? 1 : options.threads,
       [&] {
         const construct::Bwt bwt = std::exchange(sampled.bwt, {});
         samples.kept = slots_that_start(bwt, write_lines(bwt, context, out), kept.runs);

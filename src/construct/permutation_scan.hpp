@@ -36,6 +36,9 @@ class PermutationScan {
   /// before that suffix.
   PermutationScan(const Runs& runs, unsigned threads, bool small_pieces = false);
 
+  /// Before the first step: takes a quarter of the memory, and more time for a large table.
+  void use_short_chunks() noexcept { lanes_ = std::min(lanes_, kLanes / 4); }
+
   [[nodiscard]] const ShiftRows& rows() const noexcept { return rows_; }
   [[nodiscard]] uint64_t length() const noexcept { return rows_.start(rows_.size()); }
 

@@ -52,7 +52,7 @@ struct RunOptions {
   bool wide = false;  ///< Take the paths of huge collections: wide arrays, many pieces. For tests.
   Progress on_progress = [](std::string_view, uint64_t, uint64_t) {};
 
-  /// Other work on the parse. It runs while another thread sorts the dictionary.
+  /// Other work on the parse. It runs on a thread of its own while the runs are found.
   std::function<void(const Parse&)> beside = [](const Parse&) {};
 
   uint64_t segments_a_thread = 16;  ///< Of about 0.5 MB, between two meetings of the threads.

@@ -23,7 +23,8 @@ struct BuildContext {
   const Landmarks& landmarks;
   const BuildOptions& options;  ///< With `threads` at least 1 and both callbacks set.
   bool wide = false;            ///< Use the layouts meant for huge collections. For tests.
-  bool saves_memory = false;    ///< Build one part after the other, and not side by side.
+  /// The memory beyond what KindEntry::peak_bytes asks for, which may buy speed or a smaller file.
+  uint64_t spare_bytes = UINT64_MAX;
 };
 
 /// What an engine is opened from. All of it outlives the engine.

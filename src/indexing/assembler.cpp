@@ -37,6 +37,7 @@ std::vector<StoredShard> stored_shards_of(const index::ShardSet& shard_set) {
 
 Assembler::Assembler(const std::string& path, BuildOptions options, const Tuning& tuning)
     : setup_(setup_for(std::move(options), tuning)), output_(path), sharder_(setup_, output_) {
+  mixture_.begin_file("the input");
   if (setup_.options.append) open_existing();
 }
 
@@ -103,6 +104,7 @@ void Assembler::begin_document(std::string_view name, std::string_view descripti
   require_within(description.size(), limits::kNameLength, "bytes in a description");
   require_within(++documents_, setup_.tuning.most_documents, "documents");
   require_within(++length_, setup_.tuning.most_bytes, "bytes in a collection");
+  mixture_.begin_record(name);
   sharder_.begin_document(name, description);
   has_open_document_ = true;
 }
@@ -111,6 +113,7 @@ void Assembler::append(std::string_view bytes) {
   require_unfinished();
   if (!has_open_document_) throw ArgumentError("begin a document before appending to it");
   require_within(length_ += bytes.size(), setup_.tuning.most_bytes, "bytes in a collection");
+  if (setup_.options.content == Content::kSequences) mixture_.append(bytes);
   constexpr uint64_t kLettersToTell = 1 << 20;
   if (existing_alphabet_ && first_new_count_ < kLettersToTell) {
     const std::string_view piece = bytes.substr(0, kLettersToTell - first_new_count_);
@@ -131,6 +134,7 @@ void Assembler::add(const Index& index, const index::ShardSet& shard_set) {
     alphabet = index.alphabet();
     alphabet_is_inherited_ = true;
   }
+  if (alphabet_is_inherited_) require_same_strands(shard_set);
   // If the sources disagree, the letters decide anew.
   for (size_t i = 0; alphabet_is_inherited_ && i < shard_set.shard_count(); ++i) {
     if (shard_set.shard(i).alphabet() != alphabet) alphabet.reset();
@@ -143,6 +147,16 @@ void Assembler::add(const Index& index, const index::ShardSet& shard_set) {
                  "bytes in a collection");
   has_open_document_ = false;
   sharder_.add(stored_shards_of(shard_set));
+}
+
+void Assembler::require_same_strands(const index::ShardSet& source) {
+  if (!first_source_) first_source_ = {source.path(), source.alphabet()};
+  const auto& [path, first] = *first_source_;
+  if (alphabet::has_strands(first) == alphabet::has_strands(source.alphabet())) return;
+  throw InputError(fmt::format(
+      "{} holds {} but {} holds {}, and an index of both would miss all hits on the "
+      "reverse strand; keep them apart, or give --alphabet dna to search all of it as DNA",
+      path, to_string(first), source.path(), to_string(source.alphabet())));
 }
 
 void Assembler::warn_of_other_letters() const {
@@ -181,6 +195,7 @@ void Assembler::finish() {
   require_unfinished();
   if (documents_ == existing_documents_) throw InputError("there are no documents to index");
   finished_ = true;
+  if (!setup_.options.alphabet && !existing_alphabet_) mixture_.finish();
   const std::span<const index::ShardFile> files = sharder_.finish();
   setup_.options.on_progress("writing", 0, 0);
   if (!files.empty()) write_set(files);

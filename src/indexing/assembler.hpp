@@ -6,6 +6,7 @@
 
 #include "alphabet/alphabet.hpp"
 #include "indexing/sharder.hpp"
+#include "input/mixture_check.hpp"
 
 namespace runfold::indexing {
 
@@ -28,12 +29,16 @@ class Assembler final : public DocumentSink {
   [[nodiscard]] bool can_merge_into(const index::ShardSet& existing);
   void require_unfinished() const;
   void require_suitable_alphabet() const;
+  void require_same_strands(const index::ShardSet& source);
   void warn_of_other_letters() const;
   void write_set(std::span<const index::ShardFile> files);
 
   BuildSetup setup_;
   OutputFile output_;
   Sharder sharder_;
+  input::MixtureCheck mixture_;
+  std::optional<std::pair<std::string, Alphabet>>
+      first_source_;  // the path of the first index added
   bool alphabet_is_inherited_ = false;
   uint64_t documents_ = 0;
   uint64_t length_ = 0;

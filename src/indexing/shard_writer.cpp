@@ -141,9 +141,12 @@ void report_renamed(uint64_t first, uint64_t end, const NameOf& given, const Nam
     first_repeat = i;
   }
   if (repeats == 0) return;
-  options.on_message(fmt::format("{} repeated {} a number to tell {} apart, as in '{}'", repeats,
-                                 repeats == 1 ? "name got" : "names got",
-                                 repeats == 1 ? "it" : "them", distinct(first_repeat)));
+  options.on_message(fmt::format(
+      "{} repeated {} a number to tell {} apart, as in '{}'{}", repeats,
+      repeats == 1 ? "name got" : "names got", repeats == 1 ? "it" : "them", distinct(first_repeat),
+      options.content == Content::kSequences ? "; --full-names keeps whole headers, and `extract "
+                                               "--all --index-names` writes the numbers"
+                                             : ""));
 }
 
 merge::MergeOptions BuildSetup::merge_options(uint64_t room) const {
@@ -187,7 +190,7 @@ void write_shard(construct::SampledBwt sampled, const engine::Landmarks& landmar
   const auto write_as = [&](const BuildOptions& chosen, construct::SampledBwt own) {
     write_kind(std::move(own), documents, alphabet,
                {metadata, documents.bounds, landmarks, chosen, budget.setup.tuning.wide,
-                3 * peak_of(chosen) > budget.room},
+                budget.room - std::min(budget.room, peak_of(chosen))},
                out);
   };
   if (!options.max_size) {

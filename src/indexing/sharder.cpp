@@ -34,7 +34,8 @@ uint64_t Sharder::room() const noexcept {
   return setup_.plan.room() - std::min(taken_back_bytes_, setup_.plan.room() / 2);
 }
 
-void Sharder::refuse_document(uint64_t peak) const {
+void Sharder::refuse_document(uint64_t peak) {
+  folder_.clear();  // another cap gives other batches
   throw InputError(fmt::format(
       "the index of the document '{}' needs a memory cap of about {}M, and the cap is {}M; raise "
       "it, or split the document",
@@ -139,7 +140,7 @@ void Sharder::close_draft(bool is_last) {
   const bool must = alone && !setup_.options.memory;
   const std::optional<Overflow> overflow =
       is_last && shard_files_.empty() ? draft->write(output_.writer(), must, replaced_documents_)
-                                      : write_to_folder(*draft, must, is_last);
+                                      : write_to_folder(*draft, must);
   const uint64_t first_new = std::exchange(replaced_documents_, 0);
   if (!overflow) {
     replaced_files_.clear();
@@ -164,7 +165,7 @@ void Sharder::close_draft(bool is_last) {
   taken_back_bytes_ -= bytes;
 }
 
-std::optional<Overflow> Sharder::write_to_folder(Draft& draft, bool must, bool is_last) {
+std::optional<Overflow> Sharder::write_to_folder(Draft& draft, bool must) {
   require_within(shard_files_.size() + 1, limits::kShards, "shards; allow more memory");
   const std::string file = folder_.shard_file(draft.fingerprint());
   const bool finished_before = WorkFolder::is_whole(file);
@@ -175,12 +176,9 @@ std::optional<Overflow> Sharder::write_to_folder(Draft& draft, bool must, bool i
     out.commit();
   }
   shard_files_.push_back({std::make_shared<store::Reader>(file, store::Access::kCopy)});
-  if (finished_before || !is_last) {
-    setup_.options.on_message(fmt::format(
-        "shard {} {} {}", shard_files_.size(),
-        finished_before ? "was finished before, and is taken from" : "is finished, and waits in",
-        folder_.path().string()));
-  }
+  if (finished_before)
+    setup_.say_once(
+        fmt::format("shards that were finished before are taken from {}", folder_.path().string()));
   return std::nullopt;
 }
 

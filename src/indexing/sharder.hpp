@@ -44,10 +44,10 @@ class Sharder final : public DocumentSink {
 
   /// Makes a shard of the draft, or else leaves a shorter draft with its last documents.
   void close_draft(bool is_last);
-  [[nodiscard]] std::optional<Overflow> write_to_folder(Draft& draft, bool must, bool is_last);
+  [[nodiscard]] std::optional<Overflow> write_to_folder(Draft& draft, bool must);
 
   [[nodiscard]] uint64_t room() const noexcept;
-  [[noreturn]] void refuse_document(uint64_t peak) const;
+  [[noreturn]] void refuse_document(uint64_t peak);
 
   const BuildSetup& setup_;
   OutputFile& output_;

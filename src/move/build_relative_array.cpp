@@ -44,11 +44,19 @@ class RelativeBuilder {
   RelativeBuilder(const construct::Runs& runs, const engine::BuildContext& context)
       : blueprint_(context),
         options_(context.options),
+        spare_bytes_(context.spare_bytes),
         segment_(context.wide ? 16 : 2048),
         scan_(construct::suffix_array_scan(runs, construct::phi_pieces(runs, context.bounds.starts),
                                            {options_.threads, context.wide})),
         row_gaps_(gaps_of_rows(scan_.rows(), context)),
-        reference_(uint64_t{std::ranges::max(row_gaps_)} + 1) {}
+        reference_(uint64_t{std::ranges::max(row_gaps_)} + 1) {
+    constexpr uint64_t kLongChunkBytes = 48 << 20;
+    if (spare_bytes_ < 4 * kLongChunkBytes) {
+      scan_.use_short_chunks();
+    } else {
+      spare_bytes_ -= kLongChunkBytes;
+    }
+  }
 
   /// Samples too large a reference, and prunes it to what the phrases make good use of.
   /// Similar stretches share their credit, so one strict pruning would drop them all.
@@ -155,8 +163,10 @@ class RelativeBuilder {
   void grow() {
     constexpr uint64_t kEagerness = 2048;  // so a phrase in every 45 cells makes it certain
     const uint64_t length = scan_.length();
-    const uint64_t most = std::min(Reference::kLargest - segment_,
-                                   relative_array_scale(length, blueprint_.metadata.runs));
+    const uint64_t scale = relative_array_scale(length, blueprint_.metadata.runs);
+    const uint64_t most =
+        std::min({Reference::kLargest - segment_, scale,
+                  scale / kScaleACertainCell + spare_bytes_ / kBytesAReferenceCell});
     std::mt19937_64 random;  // NOLINT(cert-msc32-c, cert-msc51-cpp): a build must be repeatable
     for_each_slices("sampling the reference", segment_, [&](const std::vector<Steps>& segments) {
       for (const Steps steps : segments) {
@@ -174,6 +184,7 @@ class RelativeBuilder {
 
   const engine::BuildContext& blueprint_;
   const BuildOptions& options_;
+  uint64_t spare_bytes_;
   uint64_t segment_;  // cells that join the reference together
   PermutationScan scan_;
   store::Buffer<Gap> row_gaps_;

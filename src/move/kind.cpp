@@ -44,10 +44,11 @@ uint64_t stride_table_peak(uint64_t stride, const engine::BuildSizes& sizes) noe
 
 uint64_t relative_array_peak(uint64_t locate_block, const engine::BuildSizes& sizes) noexcept {
   const uint64_t scale = relative_array_scale(sizes.length, sizes.runs);
-  const uint64_t reference = 36 * std::min(sizes.length / 8, scale);
-  const uint64_t phrases = 16 * std::min(sizes.length / locate_block, 2 * scale);
-  const uint64_t plain = 8 * std::min(sizes.length, locate_block * scale);
-  return 64 * sizes.runs + reference + phrases + plain + sizes.scan_bytes();
+  const uint64_t reference =
+      kBytesAReferenceCell * std::min(sizes.length / 8, scale / kScaleACertainCell);
+  // Measured: the phrases and the plain cells of the result, beside what is left of the reference.
+  const uint64_t result = 5 * scale + 8 * std::min(sizes.length, 2 * locate_block * sizes.runs);
+  return 64 * sizes.runs + std::max(reference, reference / 3 + result) + sizes.scan_bytes() / 4;
 }
 
 uint64_t peak_bytes(const BuildOptions& options, const engine::BuildSizes& sizes) {

@@ -48,6 +48,11 @@ struct RelativeArray {
 /// sqrt(n r), which caps the sampled reference and which the number of phrases follows.
 [[nodiscard]] uint64_t relative_array_scale(uint64_t length, uint64_t runs) noexcept;
 
+/// While the reference is chosen, each of its cells takes this memory. It may always have one cell
+/// for so much of the scale, and as many as the scale if the memory allows.
+inline constexpr uint64_t kBytesAReferenceCell = 36;
+inline constexpr uint64_t kScaleACertainCell = 4;
+
 /// Where phrases would be shorter than the option `locate_block` on average, the cells are stored
 /// as they are. Passes over the suffix array a few times, and never holds it.
 [[nodiscard]] RelativeArray build_relative_array(const construct::Runs& runs,

@@ -32,7 +32,18 @@ def test_auto_says_what_it_chose_and_writes_what_that_kind_writes(files, options
     assert stats("x.rfx")["kind"] == kind
     others = [option for option in options if option not in ("--kind", "auto")]
     assert b"chose" not in run("build", "-o", "y.rfx", "--kind", kind, *others, *files).stderr
-    assert Path("x.rfx").read_bytes() == Path("y.rfx").read_bytes()
+    chosen, named = stats("x.rfx"), stats("y.rfx")
+    for report in (chosen, named):  # The header of one also says that its kind was chosen.
+        del report["bytes"], report["sections"]["header"]
+    assert chosen == named
+
+
+def test_auto_chooses_again_as_an_index_grows_and_a_named_kind_stays():
+    write({**VARIED, "tiny.fa": b">tiny\nACGT\n"})
+    for options, grown in [([], "compact"), (["--kind", "move"], "move")]:
+        assert stats(build({}, "tiny.fa", *options, index="x.rfx"))["kind"] == "move"
+        run("add", "x.rfx", *VARIED)
+        assert stats("x.rfx")["kind"] == grown
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ import json
 import os
 import random
 import resource
+import shutil
 import signal
 import subprocess
 import tempfile
@@ -108,6 +109,7 @@ def test_a_memory_limit_in_a_build(earlier, threads):
     noise = random.Random(6).randbytes(60_000_000)
     words = ["build", "-o", "x.rfx", "--raw", "-t", threads, "-"]
     assert "memory" in refusal(*words, stdin=noise, **MEMORY_CAP)
+    shutil.rmtree("x.rfx.tmp-shards", ignore_errors=True)  # Finished batches stay for a rerun.
     assert files_under(".") == earlier
 
 

@@ -5,6 +5,7 @@ import json
 import os
 import random
 import re
+import shutil
 import signal
 from pathlib import Path
 
@@ -35,7 +36,10 @@ def test_add_and_merge_give_what_one_build_gives(genomes):
     run("merge", "--link", "-o", "linked.rfx", "a.rfx", "b.rfx")
     assert table("locate", "linked.rfx", "-f", genomes.pattern_file, "--sort") == genomes.bed
     run("merge", "-o", "merged.rfx", "linked.rfx")
-    run("add", "a.rfx", "b.fa")
+    shutil.copy("a.rfx", "grown.rfx")
+    run("add", "grown.rfx", "b.fa")
+    assert Path("grown.rfx").read_bytes() == Path(whole).read_bytes()
+    run("add", "a.rfx", "b.fa", "--as-shard")
     assert "not the file that was linked" in refusal("count", "linked.rfx", "ACGT")
     assert shards("a.rfx") == 2
     for words in [["docs", "ACGTA"], ["grep", "-c", "ACGT"], ["extract", "--all"], ["list"]]:
@@ -73,29 +77,73 @@ def test_an_index_of_text_takes_any_file_as_text():
     assert counts(index, ">a\nGAT") == [1]
 
 
-def test_a_cap_makes_shards_and_an_interrupted_build_resumes_on_any_threads():
-    records = unrelated([20_000] * 15 + [90_000, 5, 0, 70_000])
+def test_a_cap_gives_one_shard_and_an_interrupted_build_resumes_on_any_threads():
+    genomes = oracle.draft_genomes(3, 20_000)
+    records = oracle.fasta({name: bases * 150 for name, bases in genomes.items()})
     write({"a.fa": records, "scratch/keep": b""})
     options = ["-o", "x.rfx", *CAP, "--tmp-dir", "scratch", "--format", "fasta", "a.fa"]
-    assert "is finished" in refusal("build", *options, "-", stdin=gzip.compress(records)[:-99])
+    cut_off = gzip.compress(b">z\n" + b"ACGT" * 999)[:-9]
+    assert "in batches" in refusal("build", *options, "-", stdin=cut_off)
     assert not Path("x.rfx").exists()
-    assert b"shard 1 was finished before" in run("build", *options, "-t", 1).stderr
+    assert b"were finished before" in run("build", *options, "-t", 1).stderr
     assert os.listdir("scratch") == ["keep"]
-    assert shards("x.rfx") > 2
-    assert out("extract", "x.rfx", "--all", "-w", 0) == records.replace(b"\n\n", b"\n")
+    assert shards("x.rfx") == 1
     run("build", "-o", "y.rfx", *CAP, "a.fa", "-t", 3)
     assert Path("x.rfx").read_bytes() == Path("y.rfx").read_bytes()
+    whole = build({}, "a.fa", index="whole.rfx")
+    pattern = next(iter(genomes.values()))[5:25]
+    for words in [["locate", pattern], ["extract", "--all"]]:
+        assert out(words[0], "x.rfx", *words[1:]) == out(words[0], whole, *words[1:])
+
+
+def test_an_index_that_cannot_fit_the_cap_has_shards_and_names_the_cap_that_would_do():
+    records = unrelated([20_000] * 15 + [60_000, 5, 0, 70_000])
+    write({"a.fa": records})
+    words = ["build", "-o", "x.rfx", "--kind", "move", "a.fa"]
+    (needed,) = re.findall(
+        rb"one shard needs a memory cap of about (\d+M)", run(*words, *CAP).stderr
+    )
+    assert 1 < shards("x.rfx") < 8
+    assert out("extract", "x.rfx", "--all", "-w", 0) == records.replace(b"\n\n", b"\n")
+    assert sorted(os.listdir()) == ["a.fa", "x.rfx"]
+    run(*words, "--memory", needed.decode())
+    assert shards("x.rfx") == 1
+
+
+def test_an_add_that_cannot_fit_the_cap_keeps_the_old_shard_and_adds_one():
+    records = unrelated([80_000, 80_000]).split(b">")
+    index = build({"a.fa": b">" + records[1]}, "--kind", "move")
+    assert b"several shards" in run("add", index, *CAP, "-", stdin=b">" + records[2]).stderr
+    assert shards(index) == 2
+    assert out("extract", index, "--all", "-w", 0) == b">".join(records)
 
 
 @pytest.mark.parametrize("length", [200_000, 1_200_000])
 def test_a_cap_too_small_for_a_document_says_what_is_enough(length):
     write({"a.fa": unrelated([100, length, 100])})
-    needed = re.search(
-        r"'r1' needs a memory cap of about (\d+M)", refusal("build", "-o", "x.rfx", *CAP, "a.fa")
-    )
+    words = ["build", "-o", "x.rfx", "--kind", "move", "a.fa"]
+    needed = re.search(r"'r1' needs a memory cap of about (\d+M)", refusal(*words, *CAP))
     assert needed
+    assert os.listdir() == ["a.fa"]
     if not SANITIZED:
-        run("build", "-o", "x.rfx", "--memory", needed[1], "a.fa")
+        run(*words, "--memory", needed[1])
+
+
+@pytest.mark.parametrize("options", [[], ["--as-shard"]])
+def test_add_tells_of_the_names_that_it_numbers(options):
+    index = build({"a.fa": b">k1\nACGT\n>k0\nAC\n>k0\nAC\n"})
+    said = run("add", index, *options, "-", stdin=b">k1\nGGCC\n").stderr
+    assert b"1 repeated name got a number to tell it apart, as in 'k1#2'" in said
+    assert b"k0" not in said
+
+
+def test_merge_keeps_proteins_and_nucleotides_apart():
+    dna = build({"a.fa": b">a\nGATTACAGATTACA\n"}, index="dna.rfx")
+    protein = build({"b.fa": b">b\nMKVLEEFPQILWHE\n"}, index="protein.rfx")
+    message = refusal("merge", "-o", "x.rfx", dna, protein)
+    assert "dna.rfx holds dna but protein.rfx holds protein" in message
+    run("merge", "-o", "x.rfx", dna, protein, "--alphabet", "dna")
+    assert counts("x.rfx", "TGTAATC") == [2]
 
 
 def test_sizes_are_checked():
@@ -123,7 +171,7 @@ def test_sources_that_disagree_on_the_alphabet_have_it_decided_anew():
     write({"n.fa": b">n\nNNNN\n", "rna.fa": b">rna\nACCGUUU\n"})
     first, second = (build({}, f"{name}.fa", index=f"{name}.rfx") for name in ["n", "rna"])
     run("merge", "-o", "both.rfx", first, second)
-    assert b"look like rna" in run("add", first, "rna.fa").stderr
+    assert b"look like rna" in run("add", first, "rna.fa", "--as-shard").stderr
     run("merge", "-o", first, first)
     assert counts("both.rfx", "ACGGU") == counts(first, "ACGGU") == [1]
     assert b"\tACCGT\t" in out("locate", first, "ACGGU", "--out", "sam")

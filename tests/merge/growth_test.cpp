@@ -125,6 +125,16 @@ TEST(Merging, BatchesAddsAndMergesOfRandomCollectionsOnThreadsGiveOneBuild) {
   }
 }
 
+TEST(Builder, RefusesProteinsAmongNucleotidesUnlessItHasAnAlphabet) {
+  const Scratch scratch;
+  const Documents documents = {"GATTACAGATTACA", "MKVLEEFPQILWHE"};
+  Recipe recipe;
+  recipe.options.content = Content::kSequences;
+  EXPECT_THROW(build_file(scratch.path("mixed"), documents, recipe), InputError);
+  recipe.options.alphabet = Alphabet::kDna;
+  EXPECT_EQ(build_and_reopen(documents, recipe).count("TGTAATC"), 2);
+}
+
 TEST(Merging, AddsToACountOnlyIndex) {
   const Scratch scratch;
   for (uint64_t seed = 0; seed < 12 && !HasFailure(); ++seed) {
