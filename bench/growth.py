@@ -1,109 +1,110 @@
 #!/usr/bin/env python3
-"""Measures a huge streamed build, a build under a memory cap, and add beside a rebuild."""
+"""Measures builds under a memory cap, add and merge, each beside one build of the default kind."""
 
-import json
-import random
 import shutil
-import subprocess
-import tempfile
-import time
+from collections.abc import Callable
 from functools import partial
+from pathlib import Path
+from statistics import median
 
-from corpus import Collection, read_fasta, write_fasta
-from process import Timing, paired, run
-from programs import MOVE, Runfold
+from corpus import Collection, files_of, read_fasta, write_fasta
+from process import Run, run
+from programs import Runfold
 from setting import Figures, Setting, from_command_line, print_table
 
-GIGABYTES = (1, 3, 10)
-SUBSTITUTIONS = 3
-PLANT_EVERY = 10_000  # genomes
 CAP = "200M"
+ADDS = 50
 
 
-def streamed(setting: Setting, data: Collection, gigabytes: int) -> str:
-    """Builds from a pipe, of genomes that each differ a little from a real one, and finds the
-    random patterns that were planted in some. The time includes that of making them."""
-    chooser = random.Random(1)
-    genomes = [sequence for _, sequence in read_fasta(data.source)[:2000] if len(sequence) > 100]
-    program, index = setting.build / "runfold", setting.work / "streamed.rfx"
-    planted: dict[bytes, tuple[int, int, int]] = {}
-    with tempfile.NamedTemporaryFile("r") as report:
-        command = ["/usr/bin/time", "-f", "%M", "-o", report.name, str(program), "build", "-q"]
-        command += [*MOVE, "-t2", "-o", str(index), "-"]
-        start = time.perf_counter()
-        with subprocess.Popen(command, stdin=subprocess.PIPE) as build:
-            assert build.stdin
-            number = length = 0
-            while length < gigabytes * 1e9:
-                genome = bytearray(chooser.choice(genomes))
-                for _ in range(SUBSTITUTIONS):
-                    genome[chooser.randrange(len(genome))] = chooser.choice(b"ACGT")
-                if number % PLANT_EVERY == 0:
-                    pattern, at = bytes(chooser.choices(b"ACGT", k=40)), chooser.randrange(60)
-                    genome[at : at + 40] = pattern
-                    planted[pattern] = (number, at, length)
-                build.stdin.write(b">%d\n%b\n" % (number, genome))
-                number, length = number + 1, length + len(genome)
-        seconds = time.perf_counter() - start
-        if build.returncode != 0:
-            raise RuntimeError("the streamed build failed")
-        peak = 1024 * int(report.read())
-    for pattern, (number, at, _) in planted.items():
-        found = run(program, "locate", "--map", index, pattern.decode()).stdout.split()[:2]
-        back = run(program, "extract", "--map", index, f"{number}:{at + 1}-{at + 40}").stdout
-        if found != [b"%d" % number, b"%d" % at] or back.split()[1] != pattern:
-            raise RuntimeError("a planted pattern is not in its place")
-    stats = json.loads(run(program, "stats", index, "--json").stdout)
-    beyond = sum(before >= 2**32 for _, _, before in planted.values())
+def parts_of(setting: Setting, data: Collection, shares: list[float]) -> list[list[Path]]:
+    """The collection cut at these shares of its files, or of its records if it is one file."""
+    if data.source.is_dir():
+        files = files_of(data.source)
+        cuts = [0, *(round(share * len(files)) for share in shares), len(files)]
+        return [files[begin:end] for begin, end in zip(cuts, cuts[1:], strict=False)]
+    records = read_fasta(data.source)
+    cuts = [0, *(round(share * len(records)) for share in shares), len(records)]
+    return [
+        [write_fasta(setting.work / f"part{i}.fa", records[begin:end])]
+        for i, (begin, end) in enumerate(zip(cuts, cuts[1:], strict=False))
+    ]
+
+
+def index_at(setting: Setting, name: str, *options: str) -> Runfold:
+    return Runfold(setting.build / "runfold", setting.work / f"{name}.rfx", options)
+
+
+def build_from(index: Runfold, files: list[Path]) -> Run:
+    return run(index.program, "build", "-t", 2, "-o", index.index, *index.options, *files)
+
+
+def beside_a_build(
+    setting: Setting, data: Collection, result: Runfold, make: Callable[[], Run]
+) -> str:
+    """Times `make` and a whole build in turn, and checks that both give the same answers."""
+    whole = index_at(setting, "whole")
+    pairs = [(make(), whole.build(data.source)) for _ in range(setting.rounds)]
+    for query, patterns in [("count", data.count_patterns), ("locate", data.locate_patterns)]:
+        if result.search(query, patterns).results != whole.search(query, patterns).results:
+            raise RuntimeError("the answers differ from those of one build")
+    ratio = median(ours.seconds / theirs.seconds for ours, theirs in pairs)
+    seconds = [median(one.seconds for one in side) for side in zip(*pairs, strict=True)]
+    peak = max(ours.peak_bytes for ours, _ in pairs)
     return (
-        f"{seconds:.0f} s, {peak / 1e6:,.0f} MB; {stats['shards']} shard,"
-        f" {stats['bytes'] / 1e6:.0f} MB, {stats['runs'] / 1e6:.1f} million runs;"
-        f" {len(planted)} found, {beyond} beyond 2^32"
+        f"{seconds[0]:.1f} / {seconds[1]:.1f} s = {ratio:.2f}; {peak / 2**20:.0f} MiB;"
+        f" {result.stats()['shards']} shard; size {result.size() / whole.size():.3f}"
     )
 
 
 def capped(setting: Setting, data: Collection) -> str:
-    ours = Runfold(setting.build / "runfold", setting.work / "capped.rfx", (*MOVE, "--memory", CAP))
-    built = ours.build(data.source)
-    shards = ours.stats()["shards"]
-    cost = f"{built.seconds:.0f} s, {built.peak_bytes / 2**20:.0f} MiB"
-    return f"{cost}; {shards} shards, {ours.size() / 1e6:,.0f} MB"
+    index = index_at(setting, "capped", "--memory", CAP)
+    return beside_a_build(setting, data, index, partial(index.build, data.source))
 
 
 def adding(setting: Setting, data: Collection) -> str:
-    records = read_fasta(data.source)
-    kept = len(records) * 100 // 101
-    old = write_fasta(setting.work / "old.fa", records[:kept])
-    new = write_fasta(setting.work / "new.fa", records[kept:])
-    program, before, after = (
-        setting.build / "runfold",
-        old.with_suffix(".rfx"),
-        new.with_suffix(".rfx"),
-    )
-    run(program, "build", *MOVE, "-o", before, old)
+    old, new = parts_of(setting, data, [100 / 101])
+    before, after = index_at(setting, "before"), index_at(setting, "after")
+    build_from(before, old)
 
-    def add() -> Timing:
-        shutil.copy(before, after)
-        return Timing(run(program, "add", "-t", 2, after, new).seconds, 0)
+    def add() -> Run:
+        shutil.copy(before.index, after.index)
+        return run(after.program, "add", "-t", 2, after.index, *new)
 
-    def rebuild() -> Timing:
-        return Timing(run(program, "build", *MOVE, "-t", 2, "-o", after, old, new).seconds, 0)
+    return beside_a_build(setting, data, after, add)
 
-    both = paired((setting.rounds + 1) // 2, add, rebuild)
-    return f"{both.ours:.2f} / {both.theirs:.1f} = {1 / both.speedup:.3f}"
+
+def merging(setting: Setting, data: Collection) -> str:
+    halves = [index_at(setting, name) for name in ("first", "second")]
+    for half, files in zip(halves, parts_of(setting, data, [0.5]), strict=True):
+        build_from(half, files)
+    merged = index_at(setting, "merged")
+    words = ["merge", "-t", 2, "-o", merged.index, *(half.index for half in halves)]
+    return beside_a_build(setting, data, merged, partial(run, merged.program, *words))
+
+
+def many_adds(setting: Setting, data: Collection) -> str:
+    """The first files of a folder, one at a time."""
+    files = files_of(data.source)[: ADDS + 1]
+    grown, whole = index_at(setting, "grown"), index_at(setting, "whole")
+    build_from(grown, files[:1])
+    adds = [run(grown.program, "add", "-t", 2, grown.index, file) for file in files[1:]]
+    build_from(whole, files)
+    return f"{median(add.seconds for add in adds):.1f} s each; size {grown.size() / whole.size():.3f}"
 
 
 def measure(setting: Setting, data: Collection) -> Figures:
-    for gigabytes in GIGABYTES if setting.wants("stream") else ():
-        yield f"{gigabytes} GB of mutated copies", streamed(setting, data, gigabytes)
     if setting.wants("cap"):
         yield f"`--memory {CAP}`", capped(setting, data)
     if setting.wants("add"):
-        yield "adding 1% beside a rebuild, s", adding(setting, data)
+        yield "adding 1%", adding(setting, data)
+    if setting.wants("merge"):
+        yield "merging two halves", merging(setting, data)
+    if setting.wants("adds") and data.source.is_dir():
+        yield f"{ADDS} adds of one file", many_adds(setting, data)
 
 
 def main() -> None:
-    with from_command_line(__doc__, ["stream", "cap", "add"]) as setting:
+    with from_command_line(__doc__, ["cap", "add", "merge", "adds"]) as setting:
         print_table(setting, partial(measure, setting))
 
 

@@ -78,8 +78,8 @@ def test_an_index_of_text_takes_any_file_as_text():
 
 
 def test_a_cap_gives_one_shard_and_an_interrupted_build_resumes_on_any_threads():
-    genomes = oracle.draft_genomes(3, 20_000)
-    records = oracle.fasta({name: bases * 150 for name, bases in genomes.items()})
+    genome = unrelated([400_000]).split()[1]
+    records = b"".join(b">g%d\n%b\n" % (i, genome[i * 999 :] + genome[: i * 77]) for i in range(40))
     write({"a.fa": records, "scratch/keep": b""})
     options = ["-o", "x.rfx", *CAP, "--tmp-dir", "scratch", "--format", "fasta", "a.fa"]
     cut_off = gzip.compress(b">z\n" + b"ACGT" * 999)[:-9]
@@ -91,7 +91,7 @@ def test_a_cap_gives_one_shard_and_an_interrupted_build_resumes_on_any_threads()
     run("build", "-o", "y.rfx", *CAP, "a.fa", "-t", 3)
     assert Path("x.rfx").read_bytes() == Path("y.rfx").read_bytes()
     whole = build({}, "a.fa", index="whole.rfx")
-    pattern = next(iter(genomes.values()))[5:25]
+    pattern = genome[2000:2020].decode()
     for words in [["locate", pattern], ["extract", "--all"]]:
         assert out(words[0], "x.rfx", *words[1:]) == out(words[0], whole, *words[1:])
 

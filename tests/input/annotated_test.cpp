@@ -73,7 +73,6 @@ TEST_F(AnnotatedFormats, GiveTheirSequencesHoweverTheyWereSaved) {
       {Format::kEmbl, kEmbl, {"X00001.2|A small genome, complete=ttacggatccagtN", "contig7=acgt"}},
       {Format::kGff, kGff, {"g|small=TTACGGAT", "h=AC"}},
       {Format::kGfa, kGfa, {"g=TTACGGatCCAGT", "s#1#chr=TTACGGAC", "s#2#chr[5-7]=GT"}}};
-  options.mixed_alphabets = true;
   for (const auto& [format, clean, documents] : samples) {
     const Strings& expected = documents;  // Clang 14 cannot capture a binding.
     for (const std::string& file :
@@ -115,7 +114,6 @@ TEST_F(AnnotatedFormats, TheEndOfABufferMayFallAnywhere) {
 }
 
 TEST_F(AnnotatedFormats, ARecordMayBeCopiedFromAWebPage) {
-  options.mixed_alphabets = true;
   for (const std::string_view file : {kGenBank, kEmbl}) {
     write_file("clean", file);
     write_file("copied", replaced(file, ' ', "\xc2\xa0"));

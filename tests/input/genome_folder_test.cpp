@@ -127,6 +127,7 @@ TEST_F(GenomeFolders, ABrokenGenomeIsNeverLeftOut) {
 }
 
 TEST_F(GenomeFolders, ProteinsThatWouldHideTheReverseStrandAreRefused) {
+  options.mixed_alphabets = false;
   write_folder({{"g.fa", kGenome}, {"other.fa", ">p\n" + std::string(9000, 'L')}});
   EXPECT_TRUE(mentions(refusal({"d"}), {"d/g.fa (record g) holds nucleotides",
                                         "d/other.fa (record p) holds protein", "--alphabet dna"}));
