@@ -173,7 +173,7 @@ std::optional<Overflow> Sharder::write_to_folder(Draft& draft, bool must) {
     store::Writer out(file);
     if (const std::optional<Overflow> overflow = draft.write(out, must, replaced_documents_))
       return overflow;
-    out.commit();
+    out.commit(false);
   }
   shard_files_.push_back({std::make_shared<store::Reader>(file, store::Access::kCopy)});
   if (finished_before)

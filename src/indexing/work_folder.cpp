@@ -84,7 +84,7 @@ void WorkFolder::save_part(uint64_t fingerprint, const merge::Part& part) {
   out.write("start", part.start);
   out.write("bwt", part.bwt);
   out.write("landmarks", store::Array(std::move(landmarks)));
-  out.commit();
+  out.commit(false);
 }
 
 void WorkFolder::remove_part(uint64_t fingerprint) { unlink(part_file(fingerprint).c_str()); }

@@ -79,7 +79,12 @@ struct Pair {
   }
 
   [[nodiscard]] TableForm best_form(uint64_t room) const {
-    return choose_form(std::array{earlier.bwt, later.bwt}, peak_with(earlier, later, true) <= room);
+    // A long walk through two tables that are far larger than the cache is no faster in rows.
+    constexpr uint64_t kLargeTable = 40 << 20;
+    const bool both_are_large = std::min(RowTable::expected_bytes(earlier.bwt),
+                                         RowTable::expected_bytes(later.bwt)) > kLargeTable;
+    return choose_form(std::array{earlier.bwt, later.bwt},
+                       !both_are_large && peak_with(earlier, later, true) <= room);
   }
 
   void build_tables(unsigned threads, bool with_later) {

@@ -9,7 +9,7 @@
 namespace runfold::merge {
 
 /// LF as a plain move table, which is built in two passes. It takes 9 to 10 bytes a run, four times
-/// as much as compact lines take for DNA, and a step about a third of their time.
+/// as much as compact lines take for DNA, and a step far fewer instructions.
 ///
 /// It looks like a compact::LineTable whose lines each have one entry, called a *row*. It is not
 /// balanced: rows are at most kLongestRow long, which bounds the rows that a step passes.
@@ -84,11 +84,12 @@ class RowStepper {
 
   void prefetch(Address address) const noexcept {
     store::prefetch(rows_ + compact::line_of(address));
-    store::prefetch(rows_ + compact::line_of(address) + 2);
   }
 
-  /// Most images lie in their first two rows, and those take no branch.
+  /// Returns false if the address has gone on to another cache line, and is not yet settled. Most
+  /// images lie in their first two rows, and those take no branch.
   bool settle(Address& address) const noexcept {
+    constexpr uint64_t kRowsALine = 8;
     const auto to_next_row = [&] {
       return (uint64_t{1} << 16) - rows_[compact::line_of(address)].length();
     };
@@ -96,12 +97,16 @@ class RowStepper {
       return (address & 0xffff) >= rows_[compact::line_of(address)].length();
     };
     address += to_next_row() & -static_cast<uint64_t>(is_beyond());
-    while (is_beyond()) address += to_next_row();
+    while (is_beyond()) {
+      address += to_next_row();
+      if (compact::line_of(address) % kRowsALine == 0) return false;
+    }
     return true;
   }
 
   [[nodiscard]] Address settled(Address address) const noexcept {
-    settle(address);
+    while (!settle(address)) {
+    }
     return address;
   }
 

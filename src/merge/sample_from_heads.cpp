@@ -53,7 +53,7 @@ struct HeadWalk {
 template <class Word>
 void walk_to_heads(const StepTable& table, const succinct::RankBits& run_starts,
                    std::span<HeadWalk> walks, Links<Word>& links) {
-  constexpr size_t kLanes = 24;
+  constexpr size_t kLanes = 40;
   const uint64_t slots = table.slots_a_block();
   table.with_stepper([&](const auto stepper) {
     // The first `going` walks are the lanes, and those from `next` on wait.
@@ -154,8 +154,7 @@ store::Buffer<Word> runs_before_by_symbol(const construct::Bwt& bwt) {
 /// the next tail. That tail's run is the one that LF maps to just before the second head's.
 template <class Word>
 Links<Word> link_tails(const construct::Bwt& bwt, const construct::SampleList& heads,
-                       uint64_t terminator) {
-  const store::Buffer<Word> before = runs_before_by_symbol<Word>(bwt);
+                       const store::Buffer<Word>& before, uint64_t terminator) {
   Links<Word> links(bwt.run_count());
   const auto run_above = [&](uint64_t run) { return run == 0 ? links.size() - 1 : run - 1; };
   std::optional<construct::Sample> previous;
@@ -237,11 +236,15 @@ construct::SampledBwt sample_with(Part whole, const MergeOptions& options) {
   const uint64_t terminator = link_known_heads(whole, links);
   whole.heads = {};
   link_other_heads(whole.bwt, options, links);
-  const std::shared_ptr<const construct::SampleList> heads =
-      construct::RunSamples(resolve(std::move(links), length))
-          .take_by_position(length, options.wide);
-  succinct::PackedBuffer tails = follow_tails(link_tails<Word>(whole.bwt, *heads, terminator),
-                                              terminator, length, options.threads);
+  construct::RunSamples by_run(resolve(std::move(links), length));
+  std::shared_ptr<const construct::SampleList> heads;
+  store::Buffer<Word> before;
+  parallel::both(
+      options.threads, [&] { heads = by_run.take_by_position(length, options.wide); },
+      [&] { before = runs_before_by_symbol<Word>(whole.bwt); });
+  links = link_tails<Word>(whole.bwt, *heads, std::exchange(before, {}), terminator);
+  succinct::PackedBuffer tails =
+      follow_tails(std::move(links), terminator, length, options.threads);
   return {std::move(whole.bwt), std::move(whole.landmarks), construct::RunSamples(heads),
           construct::RunSamples(std::move(tails))};
 }

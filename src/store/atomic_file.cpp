@@ -106,9 +106,9 @@ void AtomicFile::truncate(uint64_t size) {
     throw_system_error(path_, "write the index");
 }
 
-void AtomicFile::commit() {
+void AtomicFile::commit(bool flush) {
   inherit_access(target_, file_.number());
-  if (fsync(file_.number()) != 0) throw_system_error(path_, "write the index");
+  if (flush && fsync(file_.number()) != 0) throw_system_error(path_, "write the index");
   if (!named_) {
     const std::string self = fmt::format("/proc/self/fd/{}", file_.number());
     if (linkat(AT_FDCWD, self.c_str(), AT_FDCWD, scratch_.c_str(), AT_SYMLINK_FOLLOW) != 0) {
@@ -120,7 +120,7 @@ void AtomicFile::commit() {
   }
   flock(file_.number(), LOCK_UN);
   const Descriptor folder(open(directory_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
-  if (folder) fsync(folder.number());
+  if (flush && folder) fsync(folder.number());
 }
 
 void AtomicFile::discard() const noexcept { unlink(scratch_.c_str()); }

@@ -28,7 +28,7 @@ class AtomicFile {
 
   /// Flushes the file to the disk and moves it into place, with the permissions of the file that
   /// it replaces, and with its owner and group where the system allows.
-  void commit();
+  void commit(bool flush = true);
 
   /// Removes the scratch name, if there is one. Safe in a signal handler.
   void discard() const noexcept;

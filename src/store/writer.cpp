@@ -62,7 +62,7 @@ void Writer::go_back(Mark mark) {
   entries_.resize(mark.entries);
 }
 
-void Writer::commit() {
+void Writer::commit(bool flush) {
   const uint64_t directory_size = entries_.size() * sizeof(Entry);
   file_.write(end_, entries_.data(), directory_size);
   Header header{};
@@ -74,7 +74,7 @@ void Writer::commit() {
   header.checksum = checksum(&header, offsetof(Header, checksum));
   file_.write(0, &header, sizeof header);
   replaceable(path_);  // a build can take hours
-  file_.commit();
+  file_.commit(flush);
 }
 
 }  // namespace runfold::store

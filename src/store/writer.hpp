@@ -46,8 +46,10 @@ class Writer {
   [[nodiscard]] Mark mark() const noexcept { return {end_, entries_.size()}; }
   void go_back(Mark mark);
 
-  /// Completes the file and puts it in place. Without this call nothing is left behind.
-  void commit();
+  /// Completes the file and puts it in place. Without this call nothing is left behind. Without
+  /// `flush` it does not wait for the disk, which suits a file whose checksums are tested before
+  /// use.
+  void commit(bool flush = true);
 
   /// Safe in a signal handler.
   void discard() const noexcept { file_.discard(); }
