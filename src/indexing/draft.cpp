@@ -101,6 +101,7 @@ std::optional<construct::SampledBwt> Draft::end_batch(bool is_last) {
   parsed_ = parsed_ + batch_->parser.sizes();
   construct::Parse parse = std::move(batch_->parser).finish();
   batch_.reset();
+  const uint64_t phrases = parse.phrase_count();
 
   // The only batch keeps its samples if they fit, and needs no text unless it may be given back.
   const BuildOptions& options = setup_.options;
@@ -114,7 +115,7 @@ std::optional<construct::SampledBwt> Draft::end_batch(bool is_last) {
   };
   const std::array<uint64_t, 2> place = {fingerprint(), ~start};
   const uint64_t part_fingerprint = store::checksum(place.data(), sizeof place);
-  if (is_stored || (!is_last && parts_.resume(part_fingerprint, start))) {
+  if (is_stored || (!is_last && parts_.resume(part_fingerprint, start, phrases))) {
     add_text(parse);
     return std::nullopt;
   }
@@ -126,7 +127,7 @@ std::optional<construct::SampledBwt> Draft::end_batch(bool is_last) {
       construct::collect_bwt(source, options.count_only ? 0 : most_sampled_runs);
   store::return_free_memory();
   if (is_last) return built;
-  parts_.add(part_fingerprint, {start, std::move(built.bwt), std::move(built.landmarks)});
+  parts_.add(part_fingerprint, {start, std::move(built.bwt), std::move(built.landmarks)}, phrases);
   return std::nullopt;
 }
 
@@ -135,7 +136,8 @@ ShardSizes Draft::sizes() const {
                    .length = length(),
                    .catalog_bytes = log_.bytes(),
                    .catalog_peak = log_.writing_peak(),
-                   .text_bytes = store::size_of(text_.text())};
+                   .text_bytes = store::size_of(text_.text()),
+                   .distinct_phrases = text_.distinct_phrases()};
   if (first_shard_) sizes.parse = parsed_ + expected_parse(index::Shard(first_shard_).metadata());
   return sizes;
 }

@@ -17,6 +17,7 @@ struct ShardSizes {
   uint64_t catalog_bytes = 0;  ///< For names, descriptions and letter case,
   uint64_t catalog_peak = 0;   ///< and for those while they are written.
   uint64_t text_bytes = 0;
+  uint64_t distinct_phrases = 0;  ///< In all batches together, if there are several.
 
   [[nodiscard]] uint64_t resident_bytes() const noexcept { return catalog_bytes + text_bytes; }
 };

@@ -21,22 +21,24 @@ uint64_t merge_fingerprint(uint64_t text_fingerprint, uint64_t start) {
 }  // namespace
 
 void PartList::add(StoredShard stored, uint64_t start) {
-  waiting_.push_back({start, 0, std::move(stored)});
+  waiting_.push_back({start, 0, std::move(stored), 0});
 }
 
-void PartList::add(uint64_t fingerprint, const merge::Part& part) {
+void PartList::add(uint64_t fingerprint, const merge::Part& part, uint64_t phrases) {
   folder_.save_part(fingerprint, part);
-  waiting_.push_back({part.start, fingerprint, nullptr});
+  waiting_.push_back({part.start, fingerprint, nullptr, phrases});
   setup_.say_once(
       fmt::format("the documents are indexed in batches, which wait in {} until they are merged",
                   folder_.path().string()));
 }
 
-bool PartList::resume(uint64_t fingerprint, uint64_t start) {
+bool PartList::resume(uint64_t fingerprint, uint64_t start, uint64_t phrases) {
   if (!folder_.has_part(fingerprint)) return false;
-  waiting_.push_back({start, fingerprint, nullptr});
-  setup_.say_once(
-      fmt::format("batches that were finished before are taken from {}", folder_.path().string()));
+  waiting_.push_back({start, fingerprint, nullptr, phrases});
+  if (folder_.is_from_earlier_build(fingerprint)) {
+    setup_.say_once(fmt::format("batches that were finished before are taken from {}",
+                                folder_.path().string()));
+  }
   return true;
 }
 
@@ -49,6 +51,19 @@ merge::Part PartList::load(size_t i, uint64_t later_runs, const ShardSizes& size
                         merge::sampling_from_heads_peak(sizes.length, runs + later_runs, runs);
   return load_part(part.stored, part.start,
                    i == 0 && can_sample_from_heads(setup_.options) && peak <= room);
+}
+
+// All batches together have no more runs for each distinct phrase than one batch has. Of stored
+// parts nothing is known but that they may share nothing.
+double PartList::expected_runs(size_t left, const merge::Part& next, uint64_t merged_runs,
+                               const ShardSizes& sizes) const {
+  const auto runs = static_cast<double>(next.bwt.run_count());
+  const double all_new = static_cast<double>(merged_runs) + static_cast<double>(left) * runs;
+  if (std::ranges::any_of(waiting_, [](const Waiting& part) { return part.stored != nullptr; }))
+    return all_new;
+  const double by_phrases = runs * static_cast<double>(sizes.distinct_phrases) /
+                            static_cast<double>(waiting_[left - 1].phrases);
+  return std::clamp(by_phrases, static_cast<double>(merged_runs), all_new);
 }
 
 void PartList::blaming_stored(const std::function<void()>& work) const {
@@ -75,15 +90,12 @@ std::variant<merge::Part, Overflow> PartList::merge_all(std::optional<merge::Par
 
   merge::MergeOptions options = setup_.merge_options(room - std::min(room, sizes.resident_bytes()));
   const uint64_t first_start = merged.start;
-  for (std::optional<uint64_t> gained; left > 0; --left) {
+  for (; left > 0; --left) {
     merge::Part earlier = load(left - 1, merged.bwt.run_count(), sizes, room);
     const uint64_t runs = merged.bwt.run_count();
     if (const uint64_t peak = sizes.resident_bytes() + merge::joining_peak(earlier, merged);
         peak > room) {
-      // Each part seldom brings more new runs than the one before it did.
-      const double growth =
-          1 + static_cast<double>(left * gained.value_or(earlier.bwt.run_count())) /
-                  static_cast<double>(runs);
+      const double growth = expected_runs(left, earlier, runs, sizes) / static_cast<double>(runs);
       const uint64_t writing = MemoryPlan::writing_peak(setup_.options, sizes, merged.bwt);
       return Overflow{static_cast<uint64_t>(growth * static_cast<double>(std::max(peak, writing)))};
     }
@@ -100,7 +112,7 @@ std::variant<merge::Part, Overflow> PartList::merge_all(std::optional<merge::Par
       return Overflow{std::max(room + 1, repeat.peak)};
     }
     store::return_free_memory();
-    gained = merged.bwt.run_count() - std::min(runs, merged.bwt.run_count());
+
     if (waiting_.size() == 1 || !merged.heads.empty()) continue;
     folder_.save_part(merge_fingerprint(fingerprint, merged.start), merged);
     if (saved) folder_.remove_part(*saved);

@@ -26,12 +26,12 @@ class PartList {
 
   [[nodiscard]] bool empty() const noexcept { return waiting_.empty(); }
 
-  /// Parts come in the order of the text.
+  /// Parts come in the order of the text. `phrases` are the distinct ones of a batch.
   void add(StoredShard stored, uint64_t start);
-  void add(uint64_t fingerprint, const merge::Part& part);
+  void add(uint64_t fingerprint, const merge::Part& part, uint64_t phrases);
 
   /// Adds the part if an earlier build has left it, and says whether it has.
-  [[nodiscard]] bool resume(uint64_t fingerprint, uint64_t start);
+  [[nodiscard]] bool resume(uint64_t fingerprint, uint64_t start, uint64_t phrases);
 
   /// The part for the whole text, from these and maybe a `last` one. `fingerprint` is that of the
   /// text, `sizes` are the shard's, and `room` is what it may take.
@@ -49,7 +49,12 @@ class PartList {
     uint64_t start;
     uint64_t fingerprint;  // of its file in the folder, unless it is stored
     StoredShard stored;
+    uint64_t phrases;
   };
+
+  /// Of the whole, when `next` is the last of the `left` parts that are not merged yet.
+  [[nodiscard]] double expected_runs(size_t left, const merge::Part& next, uint64_t merged_runs,
+                                     const ShardSizes& sizes) const;
 
   [[nodiscard]] merge::Part load(size_t i, uint64_t later_runs, const ShardSizes& sizes,
                                  uint64_t room);

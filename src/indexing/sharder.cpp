@@ -45,8 +45,8 @@ void Sharder::refuse_document(uint64_t peak) {
 void Sharder::announce_split(uint64_t peak) {
   if (std::exchange(has_announced_split_, true)) return;
   const std::string need =
-      fmt::format("one shard needs a memory cap of about {}M or more, and the cap is {}M",
-                  cap_in_mib(peak), setup_.plan.cap() >> 20);
+      fmt::format("one shard needs a memory cap of about {}M, and the cap is {}M", cap_in_mib(peak),
+                  setup_.plan.cap() >> 20);
   if (setup_.options.max_size)
     throw InputError(need + "; a largest size can be met only in one shard");
   setup_.options.on_message(
@@ -167,16 +167,18 @@ void Sharder::close_draft(bool is_last) {
 
 std::optional<Overflow> Sharder::write_to_folder(Draft& draft, bool must) {
   require_within(shard_files_.size() + 1, limits::kShards, "shards; allow more memory");
-  const std::string file = folder_.shard_file(draft.fingerprint());
+  const uint64_t fingerprint = draft.fingerprint();
+  const std::string file = folder_.shard_file(fingerprint);
   const bool finished_before = WorkFolder::is_whole(file);
   if (!finished_before) {
     store::Writer out(file);
     if (const std::optional<Overflow> overflow = draft.write(out, must, replaced_documents_))
       return overflow;
     out.commit(false);
+    folder_.note_written(fingerprint);
   }
   shard_files_.push_back({std::make_shared<store::Reader>(file, store::Access::kCopy)});
-  if (finished_before)
+  if (folder_.is_from_earlier_build(fingerprint))
     setup_.say_once(
         fmt::format("shards that were finished before are taken from {}", folder_.path().string()));
   return std::nullopt;

@@ -85,6 +85,7 @@ void WorkFolder::save_part(uint64_t fingerprint, const merge::Part& part) {
   out.write("bwt", part.bwt);
   out.write("landmarks", store::Array(std::move(landmarks)));
   out.commit(false);
+  note_written(fingerprint);
 }
 
 void WorkFolder::remove_part(uint64_t fingerprint) { unlink(part_file(fingerprint).c_str()); }

@@ -2,7 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
-#include <optional>
+#include <set>
 #include <string>
 
 #include "merge/part.hpp"
@@ -30,6 +30,12 @@ class WorkFolder {
   /// Whether a whole, undamaged file is there. Anything else is removed.
   [[nodiscard]] static bool is_whole(const std::string& file);
 
+  /// For a file that is there.
+  [[nodiscard]] bool is_from_earlier_build(uint64_t fingerprint) const {
+    return !written_.contains(fingerprint);
+  }
+  void note_written(uint64_t fingerprint) { written_.insert(fingerprint); }
+
   [[nodiscard]] bool has_part(uint64_t fingerprint);
   [[nodiscard]] merge::Part load_part(uint64_t fingerprint);
   void save_part(uint64_t fingerprint, const merge::Part& part);
@@ -46,6 +52,7 @@ class WorkFolder {
   std::filesystem::path first_choice_;
   std::filesystem::path path_;
   store::Descriptor lock_;
+  std::set<uint64_t> written_;
 };
 
 }  // namespace runfold::indexing

@@ -59,7 +59,7 @@ uint64_t peak_with(const Part& earlier, const Part& later, bool rows) {
       table_bytes(host.bwt) * (compact::has_four_letters(host.bwt) ? 8 : 3) / 6;
   const uint64_t counts = rows ? 2 * RowTable::most_rows(host.bwt) : line_counts;
   const uint64_t codes = host.bwt.coded_bytes() + guest.bwt.coded_bytes();
-  const uint64_t placements = 4 * guest.bwt.run_count();
+  const uint64_t placements = 5 * guest.bwt.run_count();
   const uint64_t known =
       sizeof(Landmark) * (host.heads.size() + 4 * (host.landmarks.size() + guest.landmarks.size()));
   // The guest's table is freed before the result is written.

@@ -83,7 +83,7 @@ Placements::Writer::Writer(Placements& placements)
 void Placements::Writer::hand_over(uint64_t bucket) {
   // Rewriting the list then costs a constant for each row that has waited.
   constexpr uint64_t kLeastWaiting = 1024;
-  constexpr uint64_t kCodedPerWaiting = 8;
+  constexpr uint64_t kCodedPerWaiting = 16;
   Bucket& shared = placements_.buckets_[bucket];
   const std::lock_guard lock(shared.mutex);
   const uint64_t room = kLeastWaiting + shared.count / kCodedPerWaiting;
@@ -103,7 +103,7 @@ void Placements::Bucket::take_in_waiting() {
   if (waiting.empty()) return;
   std::vector<Row> rows = std::exchange(waiting, {});
   sort_by_rank(rows);
-  PlacementCoder coder(codes.size() + 6 * rows.size());
+  PlacementCoder coder(codes.size() + 5 * rows.size());
   auto row = rows.begin();
   const auto add_rows_before = [&](uint64_t rank) {
     for (; row != rows.end() && row->rank < rank; ++row)

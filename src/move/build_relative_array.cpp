@@ -166,7 +166,7 @@ class RelativeBuilder {
     const uint64_t scale = relative_array_scale(length, blueprint_.metadata.runs);
     const uint64_t most =
         std::min({Reference::kLargest - segment_, scale,
-                  scale / kScaleACertainCell + spare_bytes_ / kBytesAReferenceCell});
+                  scale / kScaleACertainCell + spare_bytes_ / (3 * kBytesAReferenceCell)});
     std::mt19937_64 random;  // NOLINT(cert-msc32-c, cert-msc51-cpp): a build must be repeatable
     for_each_slices("sampling the reference", segment_, [&](const std::vector<Steps>& segments) {
       for (const Steps steps : segments) {

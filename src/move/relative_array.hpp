@@ -51,7 +51,7 @@ struct RelativeArray {
 /// While the reference is chosen, each of its cells takes this memory. It may always have one cell
 /// for so much of the scale, and as many as the scale if the memory allows.
 inline constexpr uint64_t kBytesAReferenceCell = 36;
-inline constexpr uint64_t kScaleACertainCell = 4;
+inline constexpr uint64_t kScaleACertainCell = 5;
 
 /// Where phrases would be shorter than the option `locate_block` on average, the cells are stored
 /// as they are. Passes over the suffix array a few times, and never holds it.

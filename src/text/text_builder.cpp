@@ -102,11 +102,13 @@ uint64_t TextBuilder::bytes() const {
 }
 
 void TextBuilder::recall_phrases(const construct::Parse& parse, uint64_t start,
-                                 PhraseSeeds& seeds) const {
+                                 PhraseSeeds& seeds) {
+  distinct_phrases_ = history_.size();
   std::vector<uint32_t> ids;
   std::vector<std::string_view> unknown;
   for (uint32_t id = 0; id < parse.phrase_count(); ++id) {
     const std::optional<PhraseHistory::Uses> uses = history_.find(hash_of_phrase(parse, id));
+    distinct_phrases_ += uses ? 0 : 1;
     if (uses && uses->first < start) {
       seeds.set_earlier(id, uses->first, uses->latest < start ? uses->latest : uses->first);
     } else if (finder_ && !parse.phrase(id).empty()) {

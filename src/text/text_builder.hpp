@@ -42,6 +42,9 @@ class TextBuilder {
   /// The bytes at its start that stand for nothing.
   [[nodiscard]] uint64_t unread() const noexcept { return unread_; }
 
+  /// In all batches, if there have been several.
+  [[nodiscard]] uint64_t distinct_phrases() const noexcept { return distinct_phrases_; }
+
   /// Frees all but the text.
   void finish();
 
@@ -49,7 +52,7 @@ class TextBuilder {
   [[nodiscard]] uint64_t bytes() const;
 
  private:
-  void recall_phrases(const construct::Parse& parse, uint64_t start, PhraseSeeds& seeds) const;
+  void recall_phrases(const construct::Parse& parse, uint64_t start, PhraseSeeds& seeds);
   void remember_phrases(const construct::Parse& parse, uint64_t start);
 
   TextStoreOptions options_;
@@ -59,6 +62,7 @@ class TextBuilder {
   std::optional<FactorList> factors_;  // from the first batch on
   std::optional<WindowSeeds> windows_;
   PhraseHistory history_;
+  uint64_t distinct_phrases_ = 0;
 };
 
 }  // namespace runfold::text
