@@ -89,7 +89,9 @@ def many_adds(setting: Setting, data: Collection) -> str:
     build_from(grown, files[:1])
     adds = [run(grown.program, "add", "-t", 2, grown.index, file) for file in files[1:]]
     build_from(whole, files)
-    return f"{median(add.seconds for add in adds):.1f} s each; size {grown.size() / whole.size():.3f}"
+    return (
+        f"{median(add.seconds for add in adds):.1f} s each; size {grown.size() / whole.size():.3f}"
+    )
 
 
 def measure(setting: Setting, data: Collection) -> Figures:

@@ -12,6 +12,7 @@ namespace {
 
 BuildSetup setup_for(BuildOptions given, const Tuning& tuning) {
   constexpr uint64_t kLeastRoom = 4 << 20;
+  constexpr uint64_t kLeastSharedInput = 256 << 10;
   const BuildOptions options = completed(std::move(given));
   BuildSetup setup{options, tuning, MemoryPlan(options)};
   if (setup.plan.room() < kLeastRoom) {
@@ -24,6 +25,8 @@ BuildSetup setup_for(BuildOptions given, const Tuning& tuning) {
   setup.options.threads = std::min(options.threads, setup.plan.most_threads());
   setup.tuning.parser.threads = setup.options.threads;
   setup.tuning.parser.batch = std::min(tuning.parser.batch, setup.plan.input_buffer_bytes());
+  // Handing a short piece of input to other threads costs more than it saves.
+  if (setup.plan.input_buffer_bytes() < kLeastSharedInput) setup.tuning.parser.threads = 1;
   return setup;
 }
 

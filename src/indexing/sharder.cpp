@@ -94,6 +94,7 @@ void Sharder::begin_document(std::string_view name, std::string_view description
     if (is_crowded) announce_split(3 * draft_->resident_bytes());
     // The next document will likely be as long as the last.
     if (!is_crowded && draft_->length() + document_length_ <= longest_draft_ &&
+        draft_->documents() < most_documents_ &&
         draft_->documents() <
             setup_.tuning.documents_a_shard + shard_files_.size() * shard_files_.size()) {
       break;
@@ -133,7 +134,8 @@ void Sharder::close_draft(bool is_last) {
   }
   const std::unique_ptr<Draft> draft = std::move(draft_);
   const uint64_t length = draft->length();
-  const bool alone = draft->documents() == 1;
+  const uint64_t documents = draft->documents();
+  const bool alone = documents == 1;
   const uint64_t had_room = room();
 
   // A cap that nobody asked for is no reason to refuse a document.
@@ -144,6 +146,7 @@ void Sharder::close_draft(bool is_last) {
   const uint64_t first_new = std::exchange(replaced_documents_, 0);
   if (!overflow) {
     replaced_files_.clear();
+    most_documents_ = UINT64_MAX;
     // Only the file may decide this, as a build that resumes has nothing else.
     if (!is_last && longest_draft_ != UINT64_MAX) {
       const uint64_t peak = expected_peak(setup_.options, index::Shard(shard_files_.back().reader));
@@ -158,6 +161,7 @@ void Sharder::close_draft(bool is_last) {
     shard_files_ = std::exchange(replaced_files_, {});
   } else {
     longest_draft_ = likely_length(length, overflow->peak, had_room);
+    most_documents_ = documents - 1;
   }
   const uint64_t bytes = draft->withdrawn_bytes();
   taken_back_bytes_ += bytes;

@@ -61,8 +61,9 @@ class Sharder final : public DocumentSink {
   uint64_t replaced_documents_ = 0;
 
   std::unique_ptr<Draft> draft_;
-  uint64_t longest_draft_ = UINT64_MAX;  // that will likely fit, as far as drafts have shown
-  uint64_t taken_back_bytes_ = 0;        // that withdrawn drafts still hold
+  uint64_t longest_draft_ = UINT64_MAX;   // that will likely fit, as far as drafts have shown
+  uint64_t most_documents_ = UINT64_MAX;  // fewer than in a draft that has just overflowed
+  uint64_t taken_back_bytes_ = 0;         // that withdrawn drafts still hold
 
   std::string document_name_;
   uint64_t document_length_ = 0;

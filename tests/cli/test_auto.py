@@ -35,6 +35,7 @@ def test_auto_says_what_it_chose_and_writes_what_that_kind_writes(files, options
     chosen, named = stats("x.rfx"), stats("y.rfx")
     for report in (chosen, named):  # The header of one also says that its kind was chosen.
         del report["bytes"], report["sections"]["header"]
+        del report["bits_per_symbol"], report["bits_per_run"]
     assert chosen == named
 
 

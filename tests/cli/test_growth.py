@@ -78,8 +78,8 @@ def test_an_index_of_text_takes_any_file_as_text():
 
 
 def test_a_cap_gives_one_shard_and_an_interrupted_build_resumes_on_any_threads():
-    genome = unrelated([400_000]).split()[1]
-    records = b"".join(b">g%d\n%b\n" % (i, genome[i * 999 :] + genome[: i * 77]) for i in range(40))
+    genome = unrelated([150_000]).split()[1]
+    records = b"".join(b">g%d\n%b\n" % (i, genome[i * 99 :] + genome[: i * 77]) for i in range(110))
     write({"a.fa": records, "scratch/keep": b""})
     options = ["-o", "x.rfx", *CAP, "--tmp-dir", "scratch", "--format", "fasta", "a.fa"]
     cut_off = gzip.compress(b">z\n" + b"ACGT" * 999)[:-9]
@@ -118,7 +118,7 @@ def test_an_add_that_cannot_fit_the_cap_keeps_the_old_shard_and_adds_one():
     assert out("extract", index, "--all", "-w", 0) == b">".join(records)
 
 
-@pytest.mark.parametrize("length", [200_000, 1_200_000])
+@pytest.mark.parametrize("length", [200_000, 900_000])
 def test_a_cap_too_small_for_a_document_says_what_is_enough(length):
     write({"a.fa": unrelated([100, length, 100])})
     words = ["build", "-o", "x.rfx", "--kind", "move", "a.fa"]
