@@ -8,6 +8,8 @@ set(commands
     count
     locate
     docs
+    matrix
+    amplicons
     grep
     ms
     mem

@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <initializer_list>
 #include <string_view>
+#include <thread>
 #include <vector>
 
 #include "runfold/runfold.hpp"
@@ -18,6 +19,7 @@ namespace runfold::python {
 namespace nb = nanobind;
 
 void bind_building(nb::module_& module);
+void bind_groups(nb::module_& module);
 void bind_searching(nb::module_& module);
 void bind_tree(nb::module_& module);
 void bind_writing(nb::module_& module);
@@ -68,10 +70,25 @@ class Unlocked {
   std::chrono::steady_clock::time_point polled_ = std::chrono::steady_clock::now();
 };
 
+/// A progress callback that lets Python handle signals. The library may call it on any thread, but
+/// only the one that released the GIL may poll.
+[[nodiscard]] inline auto polling(Unlocked& unlocked) {
+  return [&unlocked, caller = std::this_thread::get_id()](uint64_t /*done*/, uint64_t /*total*/) {
+    if (std::this_thread::get_id() == caller) unlocked.poll();
+  };
+}
+
+[[nodiscard]] PatternBatch named_patterns(const nb::tuple& names, const nb::tuple& patterns);
+
 using Numbers = nb::ndarray<nb::numpy, uint64_t, nb::ndim<1>>;
 
 /// Hands the numbers to NumPy without a copy.
 [[nodiscard]] Numbers to_numpy(std::vector<uint64_t> numbers);
+
+/// 1 or -1, once Python reads the table as int64.
+[[nodiscard]] inline uint64_t sign_of(Strand strand) noexcept {
+  return strand == Strand::kForward ? 1 : UINT64_MAX;
+}
 
 inline void add_row(std::vector<uint64_t>& table, std::initializer_list<uint64_t> row) {
   table.insert(table.end(), row);

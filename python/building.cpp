@@ -100,16 +100,21 @@ class PoliteBuilder {
     chooses_kind_ = options.kind == Kind::kAuto && !append;
     has_alphabet_ = append || options.alphabet;
     if (append) old_content_ = options.content;
+    if (append) old_grouping_ = Index::open(path).groups().for_more_files();
     options.on_message = log;
     options.on_progress = [this](std::string_view, uint64_t, uint64_t) { unlocked_->poll(); };
     unlocked([&] { builder_.emplace(path, options); });
   }
 
+  /// A fourth text is the name of the group.
   void add(const nb::tuple& name_data_description, bool sequence) {
     constexpr size_t kPiece = 1 << 20;
     const Texts texts(name_data_description);
     unlocked([&] {
       builder_->set_content(sequence ? Content::kSequences : Content::kText);
+      const bool has_group = texts.views().size() > 3;
+      builder_->set_group(has_group ? GroupLabel{GroupBy::kName, std::string(texts.views()[3])}
+                                    : GroupLabel());
       builder_->begin_document(texts.views()[0], texts.views()[2]);
       for (size_t done = 0; done < texts.views()[1].size(); done += kPiece) {
         builder_->append(texts.views()[1].substr(done, kPiece));
@@ -127,6 +132,10 @@ class PoliteBuilder {
     take(given, "raw", options.raw);
     take(given, "full_names", options.full_names);
     take(given, "drop_gaps", options.drop_gaps);
+    fs::path grouping = "auto";
+    take(given, "group_by", grouping);
+    choose_grouping(grouping.string(), options);
+    if (!options.group_by) options.group_by = old_grouping_;
     options.mixed_alphabets = has_alphabet_;
     options.output = path_;
     options.on_message = log;
@@ -167,6 +176,7 @@ class PoliteBuilder {
 
   fs::path path_;
   std::optional<Content> old_content_;  // of the index that is being added to
+  std::optional<GroupBy> old_grouping_;
   bool chooses_kind_ = false;
   bool has_alphabet_ = false;
   Unlocked* unlocked_ = nullptr;  // during a call

@@ -25,6 +25,17 @@ Texts::Texts(const nb::tuple& items) {
   }
 }
 
+PatternBatch named_patterns(const nb::tuple& names, const nb::tuple& patterns) {
+  const Texts name_texts(names);
+  const Texts pattern_texts(patterns);
+  if (names.size() != patterns.size()) throw ArgumentError("each pattern needs one name");
+  PatternBatch batch;
+  for (size_t i = 0; i < names.size(); ++i) {
+    batch.add(name_texts.views()[i], pattern_texts.views()[i]);
+  }
+  return batch;
+}
+
 void warn(std::string_view message) {
   const nb::object text = nb::steal(PyUnicode_DecodeUTF8(
       message.data(), static_cast<Py_ssize_t>(message.size()), "backslashreplace"));
@@ -80,4 +91,5 @@ NB_MODULE(_core, module) {
   bind_building(module);
   bind_tree(module);
   bind_writing(module);
+  bind_groups(module);
 }

@@ -10,9 +10,6 @@
 namespace runfold::python {
 namespace {
 
-/// 1 or -1, once Python reads the table as int64.
-uint64_t sign_of(Strand strand) noexcept { return strand == Strand::kForward ? 1 : UINT64_MAX; }
-
 /// Builds a flat table without the GIL. `fill(first, some, table, unlocked)` adds the rows for the
 /// batch `some`, whose first pattern has the number `first`.
 template <class Fill>
@@ -289,6 +286,8 @@ void bind_searching(nb::module_& module) {
       .def("find",
            [view](const Index& index, const nb::bytes& name) { return index.find(view(name)); })
       .def("name", [](const Index& index, uint64_t i) { return to_bytes(index.name(i)); })
+      .def("original_name",
+           [](const Index& index, uint64_t i) { return to_bytes(index.original_name(i)); })
       .def("description",
            [](const Index& index, uint64_t i) { return to_bytes(index.description(i)); })
       .def("stats", stats_of)

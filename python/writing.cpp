@@ -4,31 +4,10 @@
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/string_view.h>
 
-#include <thread>
-
 #include "bindings.hpp"
 
 namespace runfold::python {
 namespace {
-
-/// A progress callback that lets Python handle signals. The library may call it on any thread, but
-/// only the one that released the GIL may poll.
-auto polling(Unlocked& unlocked) {
-  return [&unlocked, caller = std::this_thread::get_id()](uint64_t /*done*/, uint64_t /*total*/) {
-    if (std::this_thread::get_id() == caller) unlocked.poll();
-  };
-}
-
-PatternBatch named_patterns(const nb::tuple& names, const nb::tuple& patterns) {
-  const Texts name_texts(names);
-  const Texts pattern_texts(patterns);
-  if (names.size() != patterns.size()) throw ArgumentError("each pattern needs one name");
-  PatternBatch batch;
-  for (size_t i = 0; i < names.size(); ++i) {
-    batch.add(name_texts.views()[i], pattern_texts.views()[i]);
-  }
-  return batch;
-}
 
 /// A report passes over a pattern that is too short for its errors. If all are, it is a mistake.
 void require_one_to_search(const Index& index, const PatternBatch& batch, uint64_t errors) {
@@ -45,7 +24,7 @@ void require_one_to_search(const Index& index, const PatternBatch& batch, uint64
 uint64_t write_hits_to(const Index& index, const nb::callable& write, const nb::tuple& names,
                        const nb::tuple& patterns, const std::optional<std::filesystem::path>& file,
                        const std::pair<std::string, std::string>& columns, std::string_view format,
-                       const QueryOptions& options, unsigned threads) {
+                       const QueryOptions& options, bool with_group, unsigned threads) {
   PatternBatch batch = named_patterns(names, patterns);
   require_one_to_search(index, batch, options.errors);
   std::vector<std::string> warnings;  // They may come on any thread.
@@ -63,7 +42,9 @@ uint64_t write_hits_to(const Index& index, const nb::callable& write, const nb::
                                  columns.second, keep};
     const PatternSource source =
         file ? pattern_source(PatternReader(*file, reading)) : pattern_source(std::move(batch));
-    cut = write_hits(index, source, format, options, {sink, threads, poll, keep});
+    const Output output{sink, threads, poll, keep};
+    cut = with_group ? write_hits_with_groups(index, source, options, output)
+                     : write_hits(index, source, format, options, output);
   }
   for (const std::string& message : warnings) warn(message);
   return cut;
@@ -94,7 +75,7 @@ void bind_writing(nb::module_& module) {
             QueryOptions{errors, edits, iupac, strands_of(both_strands), max_hits, sorted};
       });
   module.def("write_hits", write_hits_to, nb::arg(), nb::arg(), nb::arg(), nb::arg(),
-             nb::arg().none(), nb::arg(), nb::arg(), nb::arg(), nb::arg());
+             nb::arg().none(), nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg());
   module.def("restore", restore_into);
 }
 

@@ -1,6 +1,7 @@
 #include "building.hpp"
 #include "command.hpp"
 #include "options/inputs.hpp"
+#include "runfold/groups.hpp"
 #include "runfold/index.hpp"
 
 namespace runfold::cli {
@@ -12,6 +13,7 @@ int run_add(const Arguments& arguments) {
   BuildOptions options;
   choose_resources(arguments, options);
   options = with_settings_of(Index::open(path), options);
+  inputs.expect(Index::open(path).groups().for_more_files());
   options.append = true;
   options.as_shard = arguments.has("--as-shard");
   inputs.expect(options.content);
@@ -36,6 +38,7 @@ Command add_command() {
                          "Append a shard without merging: quicker, but each shard adds to the size "
                          "and to the time of a search"}}},
                       input_options(),
+                      group_options(),
                       resource_options()},
           .examples = {{"runfold add genomes.rfx this-week.fa.gz", "New genomes"},
                        {"runfold add history.rfx --git . --rev v1.0..main", "New commits"}},

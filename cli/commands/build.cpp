@@ -26,7 +26,7 @@ Command build_command() {
           "tar or zip archive, or - for stdin, and may be compressed with gzip, bzip2, xz, lzma or "
           "zstd. "
           "An earlier index at the same path stays until the new one is complete.",
-      .options = {input_options(), build_options(), resource_options()},
+      .options = {input_options(), group_options(), build_options(), resource_options()},
       .examples = {{"runfold build -o genomes.rfx assemblies/*.fa.gz", "Genomes"},
                    {"runfold build -o sources.rfx --include '*.c' --exclude tests releases/",
                     "Some files of a directory"},

@@ -5,6 +5,7 @@
 
 #include "command.hpp"
 #include "options/index_options.hpp"
+#include "runfold/group_report.hpp"
 #include "runfold/index_report.hpp"
 #include "terminal/console.hpp"
 
@@ -26,7 +27,10 @@ void print_with_descriptions(const Index& index) {
 
 int run_list(const Arguments& arguments) {
   arguments.allow_operands(1);
-  if (arguments.has("--descriptions")) {
+  if (is_by_group(arguments)) {
+    if (arguments.has("--descriptions")) throw UsageError("groups have no --descriptions");
+    write_group_list(open_index(arguments), print);
+  } else if (arguments.has("--descriptions")) {
     print_with_descriptions(open_index(arguments));
   } else {
     write_document_list(open_index(arguments), print);
@@ -44,7 +48,8 @@ Command list_command() {
           .description = "Prints a line for each document, in order: its name and its length.",
           .options = {{"Output",
                        {{"--descriptions", "", "",
-                         "Add a column with the rest of each record's header"}}},
+                         "Add a column with the rest of each record's header"},
+                        by_option("print each group's name, documents and letters")}},
                       index_options()},
           .examples = {{"runfold list genomes.rfx > genomes.sizes", "A genome file for bedtools"}},
           .run = run_list};

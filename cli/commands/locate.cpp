@@ -1,5 +1,6 @@
 #include "command.hpp"
 #include "options/search.hpp"
+#include "runfold/group_report.hpp"
 
 namespace runfold::cli {
 namespace {
@@ -18,6 +19,11 @@ std::string format_help() {
 int run_locate(const Arguments& arguments) {
   const QueryOptions errors = chosen_errors(arguments);
   const std::string_view format = arguments.choice("--out", format_choices());
+  if (arguments.has("--with-group")) {
+    if (format != "bed") throw UsageError("--with-group adds columns to BED; leave out --out");
+    print_search(arguments, errors, write_hits_with_groups);
+    return 0;
+  }
   print_search(
       arguments, errors,
       [&](const Index& index, const PatternSource& patterns, const QueryOptions& options,
@@ -36,7 +42,9 @@ Command locate_command() {
               "Prints a BED6 line for each hit: document, start, end, the pattern's name, errors "
               "and strand. Positions are 0-based and half-open. Patterns are answered in input "
               "order, and their hits stream in a repeatable order.",
-          .options = search_options({{"--out", "", "F", format_help()}}),
+          .options = search_options({{"--out", "", "F", format_help()},
+                                     {"--with-group", "", "",
+                                      "Add the group, and the record's name as its file had it"}}),
           .examples = {{"runfold locate genomes.rfx -f primers.fa --sort > primers.bed",
                         "Every hit of each primer, in order"},
                        {"runfold locate genomes.rfx -f reads.fq --edits 3 --out sam > reads.sam",

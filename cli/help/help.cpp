@@ -42,7 +42,7 @@ std::string program_help(std::span<const Command> commands) {
   for (const Command& command : commands) {
     if (command.group != group) text += fmt::format("\n{}:\n", command.group);
     group = command.group;
-    text += paragraph(fmt::format("  {}", command.name), 12, command.summary);
+    text += paragraph(fmt::format("  {}", command.name), 14, command.summary);
   }
   return text +
          "\nExamples:\n"

@@ -12,6 +12,14 @@ OptionGroup index_options() {
             "crash or answer wrongly"}}};
 }
 
+Option by_option(std::string_view help) {
+  return {"--by", "", "UNIT", "document (default), or group: " + std::string(help)};
+}
+
+bool is_by_group(const Arguments& arguments) {
+  return arguments.choice<bool>("--by", {{"document", false}, {"group", true}});
+}
+
 std::string index_path(const Arguments& arguments) {
   const std::string& path = arguments.operand(0, "INDEX");
   return path == "-" ? "/dev/stdin" : path;

@@ -10,6 +10,10 @@ namespace runfold::cli {
 /// The options of every command that reads an index.
 [[nodiscard]] OptionGroup index_options();
 
+/// The option --by, whose help says what it does for a group, and whether it was `--by group`.
+[[nodiscard]] Option by_option(std::string_view help);
+[[nodiscard]] bool is_by_group(const Arguments& arguments);
+
 /// The path that the first operand, INDEX, stands for.
 [[nodiscard]] std::string index_path(const Arguments& arguments);
 

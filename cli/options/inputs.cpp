@@ -1,6 +1,7 @@
 #include "options/inputs.hpp"
 
 #include <algorithm>
+#include <filesystem>
 
 #include "runfold/error.hpp"
 
@@ -34,7 +35,26 @@ std::vector<std::string> chosen_paths(const Arguments& arguments, size_t first_o
   return paths;
 }
 
+void choose_groups(const Arguments& arguments, InputOptions& options) {
+  const std::string word = arguments.text("--group-by").value_or("auto");
+  choose_grouping(word, options);
+  if (std::error_code absent; options.group_by == GroupBy::kName &&
+                              word.find_first_of("./") == std::string::npos &&
+                              !std::filesystem::exists(word, absent)) {
+    throw UsageError("--group-by takes file, record, pansn or a table's path, and '" + word +
+                     "' is none of these");
+  }
+}
+
 }  // namespace
+
+OptionGroup group_options() {
+  return {"Groups",
+          {{"--group-by", "", "G",
+            "A group, such as a genome, is a file (default; for text, an archive or a folder), a "
+            "record (default for one file of sequences), a haplotype with pansn, or as the table "
+            "at this path says: a file or a record, then its group"}}};
+}
 
 OptionGroup input_options() {
   return {
@@ -63,6 +83,7 @@ Inputs::Inputs(const Arguments& arguments, size_t first_operand, std::string out
   options_.full_names = arguments.has("--full-names");
   options_.drop_gaps = arguments.has("--drop-gaps");
   options_.mixed_alphabets = arguments.text("--alphabet").value_or("auto") != "auto";
+  choose_groups(arguments, options_);
   options_.output = std::move(output);
   if (repository_ && is_sequence_format(options_.format)) {
     throw UsageError("--git reads files as text or lines, not as sequences");

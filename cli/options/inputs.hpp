@@ -13,6 +13,9 @@ namespace runfold::cli {
 /// The options that say which documents to read.
 [[nodiscard]] OptionGroup input_options();
 
+/// The option that says how they form groups.
+[[nodiscard]] OptionGroup group_options();
+
 /// The collection that a command line names.
 class Inputs {
  public:
@@ -22,6 +25,9 @@ class Inputs {
 
   /// Unless a format was given, reads the files as an index of this content holds them.
   void expect(Content content);
+
+  /// Unless a grouping was given, takes this one.
+  void expect(GroupBy by) noexcept { options_.group_by = options_.group_by.value_or(by); }
 
   /// Takes proteins together with nucleotides, for a command that does not decide an alphabet.
   void allow_mixed_alphabets() noexcept { options_.mixed_alphabets = true; }

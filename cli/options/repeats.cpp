@@ -15,10 +15,18 @@ std::vector<OptionGroup> repeat_options(const std::vector<Option>& own) {
   return {group, index_options()};
 }
 
+uint64_t chosen_min_length(const Arguments& arguments) {
+  return arguments.number("--min-length", 1).value_or(20);
+}
+
+uint64_t chosen_max_places(const Arguments& arguments) {
+  return arguments.number("--max-hits", 1).value_or(UINT64_MAX);
+}
+
 void print_repeats(const Arguments& arguments, const RepeatReport& report) {
   arguments.allow_operands(1);
-  const uint64_t min_length = arguments.number("--min-length", 1).value_or(20);
-  const uint64_t max_places = arguments.number("--max-hits", 1).value_or(UINT64_MAX);
+  const uint64_t min_length = chosen_min_length(arguments);
+  const uint64_t max_places = chosen_max_places(arguments);
   const Index index = open_index(arguments);
   const SuffixTree tree(index);
   Progress progress(results_are_off_screen());

@@ -11,6 +11,9 @@ namespace runfold::cli {
 
 [[nodiscard]] std::vector<OptionGroup> repeat_options(const std::vector<Option>& own = {});
 
+[[nodiscard]] uint64_t chosen_min_length(const Arguments& arguments);
+[[nodiscard]] uint64_t chosen_max_places(const Arguments& arguments);
+
 using RepeatReport =
     std::function<void(const Index& index, const SuffixTree& tree, const RepeatOptions& options,
                        uint64_t max_places, const ByteSink& sink)>;

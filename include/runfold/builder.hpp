@@ -127,6 +127,10 @@ class Builder final : public DocumentSink {
   void begin_document(std::string_view name, std::string_view description) override;
   void append(std::string_view bytes) override;
 
+  /// As in `set_group({GroupBy::kName, "K12"})`. The label holds until the next one, or until an
+  /// index is added, whose documents keep their own groups.
+  void set_group(const GroupLabel& label) override;
+
   /// Writes the index and puts it in place. Throws InputError if there is no document.
   void finish();
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <string_view>
 
 namespace runfold {
@@ -10,6 +11,26 @@ enum class Content : uint8_t {
   kText,       ///< Any bytes, matched exactly.
   kSequences,  ///< Letter case is folded for search and restored by extraction.
   kLines,      ///< Text, each document a line of a file without its line end.
+};
+
+/// What makes documents one group.
+enum class GroupBy : uint8_t {
+  kRecord,  ///< Nothing: each document is a group, and gives it its name.
+  kFile,    ///< The file that they came from, or for text the archive or folder.
+  kPanSn,   ///< The haplotype in names such as `HG002#1#chr6`.
+  kName,    ///< A name that was given, as by a table.
+};
+
+/// Says which group documents belong to.
+struct GroupLabel {
+  GroupBy by = GroupBy::kRecord;
+
+  /// The group's name; documents with the same one are one group, wherever they stand. For kFile it
+  /// is a path, of which the name takes as much as tells it from the others in the index.
+  std::string key{};
+
+  /// For kFile: the documents join the last group with this path, and do not begin another.
+  bool resumes = false;
 };
 
 /// Takes a collection piece by piece, so that no document has to fit in memory.
@@ -26,6 +47,9 @@ class DocumentSink {
 
   /// Adds bytes to the current document.
   virtual void append(std::string_view bytes) = 0;
+
+  /// Labels the documents that begin from now on. Until the first call, each is its own group.
+  virtual void set_group(const GroupLabel& /*label*/) {}
 };
 
 }  // namespace runfold

@@ -18,6 +18,8 @@
 
 namespace runfold {
 
+class Groups;
+
 struct OpenOptions {
   /// Check the checksum of each part before its first use. Without this the file is only mapped,
   /// opening takes no time whatever its size, and a damaged file may crash or give wrong answers.
@@ -158,6 +160,9 @@ class Index {
   [[nodiscard]] std::string_view name(uint64_t document) const;
   [[nodiscard]] std::string_view original_name(uint64_t document) const;
   [[nodiscard]] std::string_view description(uint64_t document) const;
+
+  /// The groups of the documents; see groups.hpp. They last as long as the index.
+  [[nodiscard]] const Groups& groups() const;
 
   /// The distinct bytes, ascending and as they are searched.
   [[nodiscard]] std::string_view letters() const noexcept;

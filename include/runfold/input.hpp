@@ -74,7 +74,17 @@ struct InputOptions {
   /// Whether to take proteins together with nucleotides. A Builder without an alphabet refuses them
   /// itself, as its index would search no reverse strand; this refusal can name the files.
   bool mixed_alphabets = true;
+
+  /// By default this is kFile, with two exceptions: sequences that all come from one file are
+  /// grouped by record, and if the only input is a folder of text, each entry in it is a group.
+  std::optional<GroupBy> group_by{};
+
+  /// For GroupBy::kName, the path of a table. Each row has a file or a record, and then its group.
+  std::string group_table{};
 };
+
+/// Sets the grouping from "auto", "file", "record" or "pansn". Anything else is a table's path.
+void choose_grouping(std::string_view word, InputOptions& options);
 
 /// Streams files, directories and archives, compressed or not, into `sink`; `-` is stdin.
 /// From directories and archives of sequences, it leaves out the files that only accompany those.

@@ -7,6 +7,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "runfold/index.hpp"
 #include "runfold/output.hpp"
@@ -27,6 +28,23 @@ struct NamedRegion {
 void write_regions(const Index& index, std::span<const NamedRegion> regions, uint64_t line_width,
                    const Output& output);
 
+struct StrandedRegion {
+  std::string name;  ///< As in NamedRegion.
+  Region region;
+  Strand strand = Strand::kForward;
+};
+
+/// As `write_regions`, but a region on the reverse strand comes as its reverse complement, with the
+/// case of each letter kept. That is an ArgumentError unless the index has nucleotides.
+void write_stranded_regions(const Index& index, std::span<const StrandedRegion> regions,
+                            uint64_t line_width, const Output& output);
+
+/// The rows of a BED file, named as by `bedtools getfasta`; `-` is stdin. With `stranded`, the
+/// sixth column counts. Rows of no length are left out. Throws InputError for a malformed row or
+/// one that is not inside a document.
+[[nodiscard]] std::vector<StrandedRegion> read_bed(const Index& index, const std::string& path,
+                                                   bool stranded);
+
 /// Writes every document: a sequence with its original header, and a line with its line end.
 void write_collection(const Index& index, uint64_t line_width, const Output& output);
 
@@ -39,6 +57,10 @@ enum class HeaderNames : uint8_t {
 /// The same, with a choice of names.
 void write_collection(const Index& index, uint64_t line_width, HeaderNames names,
                       const Output& output);
+
+/// The same for the documents of one group.
+void write_group(const Index& index, uint64_t group, uint64_t line_width, HeaderNames names,
+                 const Output& output);
 
 struct RestoreOptions {
   bool replace = false;       ///< Replace files that exist, instead of refusing to start.

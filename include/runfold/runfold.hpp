@@ -3,9 +3,13 @@
 #include <string_view>
 
 #include "runfold/align.hpp"
+#include "runfold/amplicons.hpp"
 #include "runfold/builder.hpp"
 #include "runfold/error.hpp"
 #include "runfold/grep.hpp"
+#include "runfold/group_mums.hpp"
+#include "runfold/group_report.hpp"
+#include "runfold/groups.hpp"
 #include "runfold/index.hpp"
 #include "runfold/index_report.hpp"
 #include "runfold/input.hpp"

@@ -7,18 +7,22 @@ input, a damaged index or a bad argument raises ValueError.
 
 from . import _core
 from ._build import Builder, BuildOptions, build, link
-from ._index import DistinctLine, Index, Line, Region, open
+from ._groups import Groups, Matrix
+from ._index import Amplicons, DistinctLine, Index, Line, Region, open
 from ._tree import Array, Node, SuffixTree
 
 __version__: str = _core.version()
 
 __all__ = [
+    "Amplicons",
     "Array",
     "BuildOptions",
     "Builder",
     "DistinctLine",
+    "Groups",
     "Index",
     "Line",
+    "Matrix",
     "Node",
     "Region",
     "SuffixTree",

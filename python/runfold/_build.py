@@ -50,6 +50,10 @@ def _globs(globs: Globs) -> list[str]:
     return [globs] if isinstance(globs, str) else list(globs)
 
 
+def _group(name: Text | None) -> tuple[Text, ...]:
+    return () if name is None else (name,)
+
+
 class Builder:
     """Builds an index from documents that come one by one.
 
@@ -77,13 +81,15 @@ class Builder:
                 self.close()
                 raise
 
-    def add(self, name: Text, data: Text) -> None:
-        """Adds a document of text, which is matched exactly."""
-        self._call(lambda builder: builder.add((name, data, ""), False))
+    def add(self, name: Text, data: Text, *, group: Text | None = None) -> None:
+        """Adds a document of text, which is matched exactly. Without a `group` it is its own."""
+        self._call(lambda builder: builder.add((name, data, "", *_group(group)), False))
 
-    def add_sequence(self, name: Text, sequence: Text, description: Text = "") -> None:
+    def add_sequence(
+        self, name: Text, sequence: Text, description: Text = "", *, group: Text | None = None
+    ) -> None:
         """Adds a sequence. Its case is folded for search, and nucleotides have two strands."""
-        self._call(lambda builder: builder.add((name, sequence, description), True))
+        self._call(lambda builder: builder.add((name, sequence, description, *_group(group)), True))
 
     def add_files(
         self,
@@ -95,8 +101,13 @@ class Builder:
         raw: bool = False,
         full_names: bool = False,
         drop_gaps: bool = False,
+        group_by: Path = "auto",
     ) -> None:
-        """Adds files, directories and archives, compressed or not, as `runfold build` does."""
+        """Adds files, directories and archives, compressed or not, as `runfold build` does.
+
+        `group_by` is "file", "record", "pansn" or the path of a table. The default looks at the
+        files of this call alone, so give "file" to add genomes one at a time.
+        """
         options = {
             "format": format,
             "include": _globs(include),
@@ -104,6 +115,7 @@ class Builder:
             "raw": raw,
             "full_names": full_names,
             "drop_gaps": drop_gaps,
+            "group_by": group_by,
         }
         self._call(lambda builder: builder.add_files(_paths(paths), options))
 
@@ -116,6 +128,7 @@ class Builder:
         format: Literal["auto", "text", "lines"] = "auto",
         include: Globs = (),
         exclude: Globs = (),
+        group_by: Path = "auto",
     ) -> None:
         """Adds each version of each file of a history, named COMMIT:PATH."""
         options = {
@@ -124,6 +137,7 @@ class Builder:
             "exclude": _globs(exclude),
             "git": repository,
             "rev": rev,
+            "group_by": group_by,
         }
         self._call(lambda builder: builder.add_files(_paths(paths), options))
 
@@ -168,6 +182,7 @@ def build(
     raw: bool = False,
     full_names: bool = False,
     drop_gaps: bool = False,
+    group_by: Path = "auto",
     **options: Unpack[BuildOptions],
 ) -> Index:
     """Builds an index of files, or of texts or sequences by name, and opens it."""
@@ -181,6 +196,7 @@ def build(
                 raw=raw,
                 full_names=full_names,
                 drop_gaps=drop_gaps,
+                group_by=group_by,
             )
         for name, data in (texts or {}).items():
             builder.add(name, data)

@@ -2,7 +2,7 @@
 
 import operator
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property, partial
 from typing import Any, Literal, NamedTuple, overload
 
@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
+from ._groups import Groups, Matrix
 from ._output import BinaryWriter, byte_sink, log_message
 from ._tree import SuffixTree
 from ._values import Integers, Path, Table, Text, batch, decoded, encoded, non_negative, table
@@ -40,6 +41,16 @@ class DistinctLine(NamedTuple):
     text: bytes
 
 
+class Amplicons(NamedTuple):
+    """The products of primer pairs, which are numbered as in `names`."""
+
+    products: Table
+    """A row for each: pair, document, start, end, strand (1 or -1), mismatches and group."""
+    summary: Table
+    """A row for each pair, with the groups that give `none`, `one` and `several`."""
+    names: list[str]
+
+
 def _errors(mismatches: int, edits: int) -> int:
     if mismatches and edits:
         raise ValueError("give mismatches or edits, not both")
@@ -48,6 +59,18 @@ def _errors(mismatches: int, edits: int) -> int:
 
 def _column(choice: str | int | None) -> str:
     return "" if choice is None else str(choice)
+
+
+def _named(
+    patterns: Text | Iterable[Text] | Mapping[str, Text] | None, file: Path | None
+) -> tuple[tuple[Text, ...], tuple[Text, ...]]:
+    """The names and the patterns; none if there is a file instead."""
+    if (patterns is None) == (file is None):
+        raise ValueError("give either patterns or a file of them")
+    if isinstance(patterns, Mapping):
+        return batch(patterns.keys()), batch(patterns.values())
+    texts = () if patterns is None else batch(patterns)
+    return texts, texts
 
 
 class Index:
@@ -136,6 +159,7 @@ class Index:
         pattern_column: str | int | None = None,
         name_column: str | int | None = None,
         format: Literal["bed", "sam", "paf", "jsonl"] = "bed",
+        with_group: bool = False,
         mismatches: int = 0,
         edits: int = 0,
         iupac: bool = False,
@@ -151,28 +175,112 @@ class Index:
         others are named by themselves. The search options are those of `locate`, and `threads=0`
         uses all cores. Returns how many patterns `max_hits` cut short.
         """
-        if (patterns is None) == (file is None):
-            raise ValueError("give either patterns or a file of them")
-        if isinstance(patterns, Mapping):
-            names, texts = batch(patterns.keys()), batch(patterns.values())
-        else:
-            names = texts = () if patterns is None else batch(patterns)
+        if with_group and format != "bed":
+            raise ValueError("with_group adds columns to BED, and to no other format")
+        names, texts = _named(patterns, file)
         errors, most = _errors(mismatches, edits), non_negative("max_hits", max_hits)
         options = _core.QueryOptions(errors, edits > 0, iupac, both_strands, most, sort)
         threads = non_negative("threads", threads)
         columns = _column(pattern_column), _column(name_column)
+        source = names, texts, file, columns
         return _core.write_hits(
-            self._core, byte_sink(out), names, texts, file, columns, format, options, threads
+            self._core, byte_sink(out), *source, format, options, with_group, threads
         )
+
+    def matrix(
+        self,
+        patterns: Text | Iterable[Text] | Mapping[str, Text] | None = None,
+        *,
+        file: Path | None = None,
+        pattern_column: str | int | None = None,
+        name_column: str | int | None = None,
+        k: int | None = None,
+        mismatches: int = 0,
+        edits: int = 0,
+        iupac: bool = False,
+        max_hits: int | None = None,
+        both_strands: bool = True,
+        threads: int = 1,
+    ) -> Matrix:
+        """The hits of each pattern in each group. The arguments are those of `write_hits`.
+
+        With `k`, a cell is the number of the pattern's positions whose k-mer is in the group.
+        """
+        if k is not None and k < 1:
+            raise ValueError("k must be at least 1")
+        source = *_named(patterns, file), file, (_column(pattern_column), _column(name_column))
+        errors, most = _errors(mismatches, edits), non_negative("max_hits", max_hits)
+        options = _core.QueryOptions(errors, edits > 0, iupac, both_strands, most, False)
+        threads = non_negative("threads", threads)
+        names, cells, kmers = _core.matrix(self._core, *source, options, k or 0, threads)
+        values = cells.view(np.int64).reshape(len(names), len(self.groups))
+        labels = list(map(decoded, names)), list(self.groups)
+        return Matrix(values, *labels, kmers.view(np.int64) if k else None)
+
+    def amplicons(
+        self,
+        pairs: tuple[Text, Text] | Mapping[str, tuple[Text, Text]] | None = None,
+        *,
+        file: Path | None = None,
+        mismatches: int = 0,
+        min_size: int = 0,
+        max_size: int = 5000,
+    ) -> Amplicons:
+        """What `runfold amplicons` finds, with `mismatches` in each primer.
+
+        Give a forward and a reverse primer, a mapping from names to such pairs, or a `file`.
+        """
+        texts: Sequence[Text]
+        if pairs is None and file is not None:
+            texts = _core.primer_pairs(file)
+        elif pairs is None or file is not None or isinstance(pairs, str | bytes):
+            raise ValueError("give either pairs of primers or a file of them")
+        elif isinstance(pairs, Mapping):
+            texts = [text for name, (one, other) in pairs.items() for text in (name, one, other)]
+        else:
+            one, other = pairs
+            texts = [encoded(one) + b"+" + encoded(other), one, other]
+        sizes = non_negative("min_size", min_size), non_negative("max_size", max_size)
+        errors = non_negative("mismatches", mismatches)
+        products, summary = _core.amplicons(self._core, tuple(texts), errors, *sizes)
+        return Amplicons(
+            table(products, "pair document start end strand mismatches group"),
+            table(summary, "none one several"),
+            [decoded(encoded(name)) for name in texts[::3]],
+        )
+
+    def mums(
+        self, min_length: int = 20, *, min_groups: int | None = None, threads: int = 1
+    ) -> Table:
+        """The maximal unique matches among the groups, as `runfold mums --by group` finds them.
+
+        A row for each place: match (from 0), document, start, end, strand (1 or -1) and group.
+        """
+        least = None if min_groups is None else non_negative("min_groups", min_groups)
+        length, threads = non_negative("min_length", min_length), non_negative("threads", threads)
+        rows = _core.group_mums(self._core, length, least, threads)
+        return table(rows, "match document start end strand group")
 
     def cigar(self, pattern: Text, hit: np.void, *, iupac: bool = False) -> str:
         """The CIGAR string of a row that `locate` gave for this pattern with `edits`."""
         _, document, start, end, strand, errors = hit.item()
         return self._core.cigar((pattern,), (document, start, end), strand < 0, errors, iupac)
 
-    def docs(self, patterns: Text | Iterable[Text], *, both_strands: bool = True) -> Table:
-        """A row for each document that holds a pattern: pattern, document and count."""
-        return table(self._core.documents(batch(patterns), both_strands), "pattern document count")
+    def docs(
+        self,
+        patterns: Text | Iterable[Text],
+        *,
+        both_strands: bool = True,
+        by: Literal["document", "group"] = "document",
+    ) -> Table:
+        """A row for each document that holds a pattern: pattern, document and count.
+
+        With `by="group"`, a row for each group: pattern, group and count.
+        """
+        if by not in ("document", "group"):
+            raise ValueError(f"by cannot be {by!r}; it is document or group")
+        rows = table(self._core.documents(batch(patterns), both_strands), "pattern document count")
+        return rows if by == "document" else self.groups._add_up(rows)
 
     @overload
     def matching_statistics(self, reads: Text, *, both_strands: bool = True) -> Integers: ...  # type: ignore[overload-overlap]
@@ -226,10 +334,21 @@ class Index:
         rows = self._core.distinct_lines(batch(patterns), non_negative("max_count", max_count))
         return [DistinctLine(*row) for row in rows]
 
-    def extract(self, document: str | int, start: int = 0, end: int | None = None) -> bytes:
+    def extract(
+        self,
+        document: str | int,
+        start: int = 0,
+        end: int | None = None,
+        *,
+        reverse_complement: bool = False,
+    ) -> bytes:
         """A document, given by name or number, or its bytes [start, end)."""
         number = self._number(document)
-        return self.extract_many([(number, start, self.length(number) if end is None else end)])[0]
+        end = self.length(number) if end is None else end
+        if reverse_complement:
+            bounds = non_negative("start", start), non_negative("end", end)
+            return _core.extract_reverse(self._core, number, *bounds)
+        return self.extract_many([(number, start, end)])[0]
 
     def extract_many(self, regions: Iterable[tuple[str | int, int, int]] | Table) -> list[bytes]:
         """The bytes of each (document, start, end), or of each row of a table with those."""
@@ -242,6 +361,26 @@ class Index:
                 for name, start, end in rows
             ]
         )
+
+    def write_group(
+        self, out: BinaryWriter, group: str | int, *, width: int = 60, threads: int = 1
+    ) -> None:
+        """Writes the documents of a group to a binary file, as `runfold extract --group` does."""
+        numbers = non_negative("width", width), non_negative("threads", threads)
+        _core.write_group(self._core, byte_sink(out), self.groups.number(group), *numbers)
+
+    def write_regions(
+        self,
+        out: BinaryWriter,
+        bed: Path,
+        *,
+        stranded: bool = False,
+        width: int = 0,
+        threads: int = 1,
+    ) -> None:
+        """Writes the regions of a BED file to a binary file, as `runfold extract --bed` does."""
+        numbers = non_negative("width", width), non_negative("threads", threads)
+        _core.write_bed(self._core, byte_sink(out), bed, stranded, *numbers)
 
     def restore(
         self,
@@ -283,6 +422,15 @@ class Index:
     def names(self) -> tuple[str, ...]:
         """The names of all documents."""
         return tuple(map(self.name, range(len(self))))
+
+    @cached_property
+    def groups(self) -> Groups:
+        """The groups of the documents, such as genomes."""
+        return Groups(self._core)
+
+    def original_name(self, document: str | int) -> str:
+        """As its file had it, without the number that makes it distinct."""
+        return decoded(self._core.original_name(self._number(document)))
 
     def description(self, document: str | int) -> str:
         """The rest of a record's header."""

@@ -47,4 +47,12 @@ std::string on_strand(Alphabet alphabet, std::string_view pattern, Strand strand
   return strand == Strand::kReverse ? reverse_complement(alphabet, pattern) : std::string(pattern);
 }
 
+std::string reverse_complement_in_case(Alphabet alphabet, std::string_view letters) {
+  std::string reversed = on_strand(alphabet, letters, Strand::kReverse);
+  for (size_t i = 0; i < letters.size(); ++i) {
+    if (letters[i] >= 'a' && letters[i] <= 'z') reversed[letters.size() - 1 - i] |= 'a' - 'A';
+  }
+  return reversed;
+}
+
 }  // namespace runfold::alphabet

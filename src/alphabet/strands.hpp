@@ -55,4 +55,7 @@ class StrandedPatterns {
 /// What a document holds where the pattern occurs on this strand.
 [[nodiscard]] std::string on_strand(Alphabet alphabet, std::string_view pattern, Strand strand);
 
+/// The reverse complement, in which each letter has the case that its partner had.
+[[nodiscard]] std::string reverse_complement_in_case(Alphabet alphabet, std::string_view letters);
+
 }  // namespace runfold::alphabet

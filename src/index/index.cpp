@@ -132,6 +132,8 @@ std::string_view Index::description(uint64_t document) const {
   return home.shard->catalog().description(home.document);
 }
 
+const Groups& Index::groups() const { return shard_set_->groups(); }
+
 std::string_view Index::letters() const noexcept {
   return {shard_set_->metadata().bytes.data(), shard_set_->metadata().bytes.size()};
 }

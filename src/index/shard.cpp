@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "index/group_labels.hpp"
 #include "index/kinds.hpp"
 #include "tree/arrays.hpp"
 
@@ -144,6 +145,7 @@ void Shard::verify() const {
   reader_.check_all_bytes();
   bounds_.audit();
   catalog_.verify();
+  static_cast<void>(GroupLabels(reader_, metadata_.documents));
   if (traits_.has_text != 0) text_.audit();
   if (content() == Content::kSequences && !count_only_) case_.audit();
   if (content() == Content::kText && !count_only_) newlines_.audit();

@@ -12,7 +12,8 @@ namespace runfold::index {
 ShardSet::ShardSet(std::string path)
     : path_(std::move(path)),
       bounds_([this] { return joined_bounds(); }),
-      names_([this] { return joined_names(); }) {}
+      names_([this] { return joined_names(); }),
+      groups_([this] { return Groups(*this); }) {}
 
 ShardSet::ShardSet(const std::string& path, store::Access access) : ShardSet(path) {
   const auto reader = std::make_shared<const store::Reader>(path, access);

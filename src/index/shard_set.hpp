@@ -10,6 +10,7 @@
 #include "index/distinct_names.hpp"
 #include "index/shard.hpp"
 #include "index/shard_files.hpp"
+#include "runfold/groups.hpp"
 
 namespace runfold::index {
 
@@ -57,6 +58,8 @@ class ShardSet : public std::enable_shared_from_this<ShardSet> {
   [[nodiscard]] std::string_view name(uint64_t document) const;
   [[nodiscard]] std::optional<uint64_t> find(std::string_view name) const;
 
+  [[nodiscard]] const Groups& groups() const { return *groups_; }
+
   /// Of the header of the file that was opened.
   [[nodiscard]] uint64_t checksum() const noexcept { return checksum_; }
   [[nodiscard]] bool uses_file(const std::filesystem::path& path) const;
@@ -87,6 +90,7 @@ class ShardSet : public std::enable_shared_from_this<ShardSet> {
   engine::TextMetadata metadata_;
   store::Lazy<engine::Bounds> bounds_;
   store::Lazy<DistinctNames> names_;
+  store::Lazy<Groups> groups_;
 };
 
 }  // namespace runfold::index

@@ -112,6 +112,12 @@ void Assembler::begin_document(std::string_view name, std::string_view descripti
   has_open_document_ = true;
 }
 
+void Assembler::set_group(const GroupLabel& label) {
+  require_unfinished();
+  require_within(label.key.size(), limits::kNameLength, "bytes in the name of a group");
+  sharder_.set_group(label);
+}
+
 void Assembler::append(std::string_view bytes) {
   require_unfinished();
   if (!has_open_document_) throw ArgumentError("begin a document before appending to it");
@@ -150,6 +156,7 @@ void Assembler::add(const Index& index, const index::ShardSet& shard_set) {
                  "bytes in a collection");
   has_open_document_ = false;
   sharder_.add(stored_shards_of(shard_set));
+  sharder_.set_group({});
 }
 
 void Assembler::require_same_strands(const index::ShardSet& source) {

@@ -18,6 +18,7 @@ class Assembler final : public DocumentSink {
   void set_content(Content content) override;
   void begin_document(std::string_view name, std::string_view description) override;
   void append(std::string_view bytes) override;
+  void set_group(const GroupLabel& label) override;
   void add(const Index& index, const index::ShardSet& shard_set);
   void finish();
   void discard_scratch() const noexcept { output_.discard(); }

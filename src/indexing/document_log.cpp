@@ -13,6 +13,7 @@ void DocumentLog::start_with(const index::Shard& shard) {
     descriptions_.add(shard.catalog().description(i));
     starts_.push_back(bounds.starts[i]);
   }
+  groups_ = index::GroupLabels(shard.reader(), metadata.documents);
   length_ = metadata.length - 1;
   if (options_.count_only) return;
   if (options_.content == Content::kSequences)
@@ -49,7 +50,7 @@ void DocumentLog::append(std::string_view bytes,
 
 uint64_t DocumentLog::bytes() const noexcept {
   return 32 * documents() + names_.bytes() + descriptions_.bytes() + 2 * case_folder_.switches() +
-         length_ / 2048;
+         groups_.bytes() + length_ / 2048;
 }
 
 // Names are copied up to twice on their way to being distinct and packed.
@@ -78,6 +79,7 @@ ShardDocuments DocumentLog::finish() {
   ShardDocuments documents;
   documents.names = std::exchange(names_, {});
   documents.descriptions = std::exchange(descriptions_, {});
+  documents.groups = std::exchange(groups_, {});
   documents.bounds = {succinct::SortedArray(succinct::PackedArray::of(std::exchange(starts_, {})))};
   documents.letter_case = std::exchange(case_folder_, {}).finish(length);
   if (options_.content == Content::kText)

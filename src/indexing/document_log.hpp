@@ -19,6 +19,9 @@ class DocumentLog {
   /// As the first call: takes over the documents of a stored shard.
   void start_with(const index::Shard& shard);
 
+  /// Labels the documents that follow. Returns whether that changed anything.
+  bool set_group(const GroupLabel& label) { return groups_.set(documents(), label); }
+
   void begin_document(std::string_view name, std::string_view description);
 
   /// Gives `take` the bytes as they are searched.
@@ -43,6 +46,7 @@ class DocumentLog {
   const BuildOptions& options_;
   index::StringList names_;
   index::StringList descriptions_;
+  index::GroupLabels groups_;
   store::Buffer<uint64_t> starts_;
   uint64_t length_ = 0;
   index::CaseFolder case_folder_;

@@ -24,6 +24,14 @@ void Draft::begin_document(std::string_view name, std::string_view description) 
   hasher_.add(description);
 }
 
+void Draft::set_group(const GroupLabel& label) {
+  if (!log_.set_group(label)) return;
+  const std::array<uint64_t, 3> rule = {static_cast<uint64_t>(label.by), label.resumes ? 1U : 0U,
+                                        label.key.size()};
+  hasher_.add({reinterpret_cast<const char*>(rule.data()), sizeof rule});
+  hasher_.add(label.key);
+}
+
 // Batches end only at fixed positions, so that they do not depend on the size of the pieces.
 void Draft::append(std::string_view bytes) {
   const uint64_t check_every = std::min<uint64_t>(1 << 15, setup_.tuning.batch_length);
@@ -204,6 +212,7 @@ void Draft::replay(uint64_t first, DocumentSink& sink) const {
   }
   std::string piece;
   for (uint64_t document = first; document < withdrawn_.names.size(); ++document) {
+    withdrawn_.groups.relabel(first, document, sink);
     sink.begin_document(withdrawn_.names[document], withdrawn_.descriptions[document]);
     const uint64_t end = withdrawn_.bounds.starts[document + 1] - 1;
     for (uint64_t from = withdrawn_.bounds.starts[document]; from < end; from += piece.size()) {

@@ -25,6 +25,9 @@ class Draft final : public DocumentSink {
   void begin_document(std::string_view name, std::string_view description) override;
   void append(std::string_view bytes) override;
 
+  /// A document must follow.
+  void set_group(const GroupLabel& label) override;
+
   /// Adds a shard that has a BWT, which is merged and not built again. Its text is read only if
   /// this is not the first call, or if the text store is wanted and the shard has none.
   void add(const StoredShard& stored, const std::function<void(uint64_t letters)>& on_progress);

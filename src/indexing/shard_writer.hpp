@@ -6,6 +6,7 @@
 #include "construct/sampled_bwt.hpp"
 #include "engine/landmarks.hpp"
 #include "index/distinct_names.hpp"
+#include "index/group_labels.hpp"
 #include "index/letter_case.hpp"
 #include "index/newlines.hpp"
 #include "indexing/memory.hpp"
@@ -20,6 +21,7 @@ namespace runfold::indexing {
 struct ShardDocuments {
   index::StringList names;  ///< As they were given.
   index::StringList descriptions;
+  index::GroupLabels groups;
   engine::Bounds bounds;
   index::LetterCase letter_case;  ///< For sequences.
   index::Newlines newlines;       ///< For text: at least the counts that the shard will keep.

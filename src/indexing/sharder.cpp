@@ -87,6 +87,8 @@ void Sharder::add(std::span<const StoredShard> shards) {
 }
 
 void Sharder::begin_document(std::string_view name, std::string_view description) {
+  // A draft that overflows sends its own labels through here.
+  GroupLabel group = std::exchange(group_, {});
   if (oversized_bytes_a_letter_) close_draft(false);
   while (draft_ && draft_->documents() > replaced_documents_) {
     // What stays in memory through all batches must leave those room.
@@ -104,7 +106,10 @@ void Sharder::begin_document(std::string_view name, std::string_view description
   Draft& draft = open_draft();
   document_name_ = name;
   document_length_ = 0;
+  draft.set_group(group);
   draft.begin_document(name, description);
+  group_ = std::move(group);
+  group_.resumes = true;
 }
 
 void Sharder::append(std::string_view bytes) {

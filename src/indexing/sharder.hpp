@@ -28,6 +28,7 @@ class Sharder final : public DocumentSink {
   void set_content(Content /*content*/) override {}
   void begin_document(std::string_view name, std::string_view description) override;
   void append(std::string_view bytes) override;
+  void set_group(const GroupLabel& label) override { group_ = label; }
   void add(std::span<const StoredShard> shards);
 
   /// Builds what is left. Gives all shards, or none if the output has got the only one.
@@ -65,6 +66,7 @@ class Sharder final : public DocumentSink {
   uint64_t most_documents_ = UINT64_MAX;  // fewer than in a draft that has just overflowed
   uint64_t taken_back_bytes_ = 0;         // that withdrawn drafts still hold
 
+  GroupLabel group_;  // of the next document
   std::string document_name_;
   uint64_t document_length_ = 0;
   // Set once the document has proved too large. Its rest is then only counted, so that the error

@@ -4,6 +4,7 @@
 
 #include "alphabet/alphabet.hpp"
 #include "engine/landmarks.hpp"
+#include "index/group_labels.hpp"
 #include "parallel/tasks.hpp"
 
 namespace runfold::indexing {
@@ -71,7 +72,9 @@ void replay(const StoredShard& stored, DocumentSink& sink, unsigned threads,
   const index::Shard shard(stored);
   const auto bounds = shard.load_audited<engine::Bounds>("bounds");
   const uint64_t end = shard.metadata().length - 1;
+  const index::GroupLabels groups(shard.reader(), shard.metadata().documents);
   const auto begin_document = [&](uint64_t i) {
+    groups.relabel(0, i, sink);
     sink.begin_document(shard.catalog().original_name(i), shard.catalog().description(i));
   };
   uint64_t document = 0;

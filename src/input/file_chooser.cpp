@@ -57,6 +57,18 @@ void FileChooser::survey(Stream in, const FileOrigin& origin) {
     format = Format::kText;
   }
   note_sequences(path, format, origin);
+  if (!origin.relative_start) {
+    ++given_sequences_;
+  } else if (format != Format::kText && !is_found_litter(path, origin) &&
+             (given_ == Format::kAuto || format == given_)) {
+    found_sequences_.emplace_back(path, format);
+  }
+}
+
+uint64_t FileChooser::sequence_files() const {
+  return given_sequences_ + std::ranges::count_if(found_sequences_, [&](const auto& file) {
+           return !is_outranked(file.first, file.second);
+         });
 }
 
 void FileChooser::note_sequences(std::string_view path, Format format, const FileOrigin& origin) {

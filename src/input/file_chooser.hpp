@@ -6,6 +6,8 @@
 #include <string_view>
 #include <unordered_map>
 #include <unordered_set>
+#include <utility>
+#include <vector>
 
 #include "input/left_out_files.hpp"
 #include "input/stream.hpp"
@@ -28,6 +30,9 @@ class FileChooser {
   /// False if the options make every file text.
   [[nodiscard]] bool needs_survey() const noexcept;
   void survey(Stream in, const FileOrigin& origin);
+
+  /// How many of the surveyed files a collection of sequences will take.
+  [[nodiscard]] uint64_t sequence_files() const;
 
   /// The format to read the file in, or nothing if it is left out. Consumes nothing.
   [[nodiscard]] std::optional<Format> choose(Stream& in, const FileOrigin& origin);
@@ -57,8 +62,10 @@ class FileChooser {
   const InputOptions& options_;
   Format given_;
   bool has_sequences_;
-  std::unordered_map<std::string, uint8_t> best_ranks_;  // by Rendition::genome
-  std::unordered_set<std::string> bare_annotations_;     // GFF3 files without sequences
+  std::unordered_map<std::string, uint8_t> best_ranks_;          // by Rendition::genome
+  std::unordered_set<std::string> bare_annotations_;             // GFF3 files without sequences
+  std::vector<std::pair<std::string, Format>> found_sequences_;  // by the survey, inside inputs
+  uint64_t given_sequences_ = 0;  // surveyed inputs that are files themselves
   LeftOutFiles left_out_;
   Share sequences_;
   Format first_format_ = Format::kAuto;

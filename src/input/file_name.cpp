@@ -14,6 +14,9 @@ constexpr std::string_view kArchiveSuffixes[] = {".tar", ".zip"};
 constexpr std::string_view kFastaSuffixes[] = {".fa",  ".fasta", ".fna", ".faa", ".ffn", ".frn",
                                                ".fas", ".fsa",   ".mfa", ".afa", ".a2m", ".a3m"};
 constexpr std::string_view kFastqSuffixes[] = {".fq", ".fastq"};
+constexpr std::string_view kAnnotatedSuffixes[] = {".gb",      ".gbk",  ".gbf",  ".gbff",
+                                                   ".genbank", ".gp",   ".gpff", ".embl",
+                                                   ".gff",     ".gff3", ".gfa",  ".seq"};
 
 /// Suffixes of text files that may well start with `>` or `@`. `.txt` is not listed, because files
 /// of sequences often have it.
@@ -57,6 +60,15 @@ bool has_archive_suffix(std::string_view name) noexcept {
   name = without_compression(name);
   return suffix_length(name, kArchiveSuffixes) > 0 ||
          suffix_length(name, kCompressedTarSuffixes) > 0;
+}
+
+std::string_view without_suffixes(std::string_view name) noexcept {
+  std::string_view stem = without_compression(name);
+  stem.remove_suffix(
+      std::max({suffix_length(stem, kFastaSuffixes), suffix_length(stem, kFastqSuffixes),
+                suffix_length(stem, kAnnotatedSuffixes), suffix_length(stem, kArchiveSuffixes),
+                suffix_length(stem, kCompressedTarSuffixes)}));
+  return stem.empty() || stem.ends_with('/') ? name : stem;
 }
 
 Format format_of_name(std::string_view name) noexcept {

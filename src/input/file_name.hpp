@@ -19,6 +19,10 @@ namespace runfold::input {
 /// True for the names of tar and zip files, but not for formats built on zip (`.docx`, `.jar`).
 [[nodiscard]] bool has_archive_suffix(std::string_view name) noexcept;
 
+/// Without the suffixes of compression, of archives and of sequence formats: `K12.fna.gz` gives
+/// `K12`. A name that is no more than those stays whole.
+[[nodiscard]] std::string_view without_suffixes(std::string_view name) noexcept;
+
 /// kFasta, kFastq or kText, seen through any compression suffix; kAuto if the name leaves it open.
 [[nodiscard]] Format format_of_name(std::string_view name) noexcept;
 

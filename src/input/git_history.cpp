@@ -6,6 +6,7 @@
 #include "input/document_splitter.hpp"
 #include "input/git_range.hpp"
 #include "input/git_repository.hpp"
+#include "input/grouper.hpp"
 #include "input/path_filter.hpp"
 #include "runfold/error.hpp"
 #include "runfold/input.hpp"
@@ -25,8 +26,12 @@ bool lies_within(std::string_view path, std::string_view folder) {
 class HistoryWalker {
  public:
   HistoryWalker(const GitRepository& repository, const GitHistory& history,
-                const InputOptions& options, DocumentSplitter& splitter)
-      : repository_(repository), options_(options), splitter_(splitter), filter_(options) {
+                const InputOptions& options, DocumentSplitter& splitter, Grouper& grouper)
+      : repository_(repository),
+        options_(options),
+        splitter_(splitter),
+        grouper_(grouper),
+        filter_(options) {
     for (std::string_view path : history.paths) {
       while (path.ends_with('/')) path.remove_suffix(1);
       while (path.starts_with("./")) path.remove_prefix(2);
@@ -97,6 +102,7 @@ class HistoryWalker {
                         entry.kind == GitEntry::Kind::kLink ? "a symbolic link" : "a submodule");
     } else if (seen_versions_.insert(std::string(entry.id.begin(), entry.id.end()) + path).second) {
       repository_.with_file(entry.id, [&](std::string_view bytes) {
+        grouper_.begin_file({path, commit_prefix_.substr(0, commit_prefix_.size() - 1)});
         splitter_.add(Stream(commit_prefix_ + path, bytes));
         bytes_read_ += bytes.size();
       });
@@ -122,6 +128,7 @@ class HistoryWalker {
   const GitRepository& repository_;
   const InputOptions& options_;
   DocumentSplitter& splitter_;
+  Grouper& grouper_;
   PathFilter filter_;
   std::vector<WantedPath> wanted_;
   std::string commit_prefix_;  // `COMMIT:`
@@ -143,10 +150,12 @@ void read_git_history(const GitHistory& history, const InputOptions& options, Do
   const input::GitRepository repository(history.repository);
   const std::vector<input::GitId> commits = input::commits_of_range(repository, history.revisions);
   const Format format = options.format == Format::kLines ? Format::kLines : Format::kText;
-  input::DocumentSplitter splitter(format, options, sink);
-  input::HistoryWalker walker(repository, history, options, splitter);
+  input::Grouper grouper(options, sink);
+  input::DocumentSplitter splitter(format, options, grouper);
+  input::HistoryWalker walker(repository, history, options, splitter, grouper);
   for (const input::GitId& commit : commits) walker.add_commit(commit);
   walker.report();
+  grouper.finish();
   if (!splitter.has_documents()) {
     throw InputError(
         fmt::format("{}: no documents, since no commit of '{}' writes a chosen file; check the "

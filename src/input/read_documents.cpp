@@ -6,6 +6,7 @@
 #include "input/document_splitter.hpp"
 #include "input/file.hpp"
 #include "input/file_chooser.hpp"
+#include "input/grouper.hpp"
 #include "input/listing.hpp"
 #include "input/path_filter.hpp"
 #include "input/unpacker.hpp"
@@ -50,11 +51,36 @@ void survey_files(const std::vector<ListedFile>& files, uint64_t total, const In
   }
 }
 
-Unpacker::Callbacks reading_into(DocumentSplitter& splitter, FileChooser& chooser,
+/// What the default grouping depends on.
+struct InputShape {
+  bool is_one_folder = false;
+  bool is_one_file = false;  ///< Which may be an archive.
+  bool has_one_sequence_file = false;
+};
+
+InputShape shape_of(size_t inputs, const std::vector<ListedFile>& files,
+                    const FileChooser& chooser) {
+  const bool is_one = inputs == 1 && !files.empty();
+  return {is_one && files[0].relative_start, is_one && !files[0].relative_start,
+          std::ranges::all_of(files, can_be_read_twice) && chooser.sequence_files() == 1};
+}
+
+Grouper::File file_to_group(const std::string& path, const FileOrigin& origin,
+                            const InputShape& shape, const InputOptions& options) {
+  if (!origin.relative_start) return {path, path, shape.is_one_file || shape.has_one_sequence_file};
+  const size_t release_end = shape.is_one_folder && !options.group_by
+                                 ? path.find('/', *origin.relative_start)
+                                 : std::max<size_t>(*origin.relative_start, 2) - 1;
+  return {path, path.substr(0, release_end), shape.has_one_sequence_file};
+}
+
+Unpacker::Callbacks reading_into(DocumentSplitter& splitter, Grouper& grouper,
+                                 const InputShape& shape, FileChooser& chooser,
                                  const InputOptions& options) {
   Unpacker::Callbacks callbacks{[&](Stream in, const FileOrigin& origin) {
     if (const std::optional<Format> format = chooser.choose(in, origin)) {
       const std::string name = in.name();
+      grouper.begin_file(file_to_group(name, origin, shape, options));
       splitter.add(std::move(in), *format);
       if (origin.is_unpacked_inside) splitter.warn_of_unpacking(name);
     }
@@ -91,12 +117,15 @@ void read_documents(std::span<const std::string> inputs, const InputOptions& opt
                     limits::kTotalLength));
   }
 
+  input::Grouper grouper(options, sink);
   input::FileChooser chooser(options);
   if (chooser.needs_survey()) input::survey_files(files, total, options, chooser);
 
   const bool as_text = options.raw && options.format == Format::kAuto;
-  input::DocumentSplitter splitter(as_text ? Format::kText : options.format, options, sink);
-  input::Unpacker unpacker(options, filter, input::reading_into(splitter, chooser, options));
+  input::DocumentSplitter splitter(as_text ? Format::kText : options.format, options, grouper);
+  const input::InputShape shape = input::shape_of(inputs.size(), files, chooser);
+  input::Unpacker unpacker(options, filter,
+                           input::reading_into(splitter, grouper, shape, chooser, options));
   uint64_t done = 0;
   for (const input::ListedFile& file : files) {
     const uint64_t end = file.size ? done + *file.size : UINT64_MAX;
@@ -112,6 +141,7 @@ void read_documents(std::span<const std::string> inputs, const InputOptions& opt
   filter.report();
   chooser.finish();
   splitter.finish();
+  grouper.finish();
   if (!splitter.has_documents()) {
     throw InputError(fmt::format(
         "{}{}: no documents, since every file is empty or left out; check the input{}",

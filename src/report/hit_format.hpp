@@ -42,6 +42,7 @@ class StrandSigns {
 };
 
 [[nodiscard]] HitFormat bed_format();
+[[nodiscard]] HitFormat grouped_bed_format();
 [[nodiscard]] HitFormat sam_format();
 [[nodiscard]] HitFormat paf_format();
 [[nodiscard]] HitFormat jsonl_format();

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "alphabet/strands.hpp"
+
 namespace runfold::restore {
 
 ExcerptChunker::ExcerptChunker(const Index& index, uint64_t bytes_per_thread,
@@ -21,12 +23,12 @@ void ExcerptChunker::add(Excerpt excerpt) {
   do {
     const uint64_t end = std::min(whole.end, begin + chunk_cost_ - cost_);
     cost_ += end - begin + excerpt.header.size() + sizeof(Slice);
+    const uint64_t mirror = whole.begin + whole.end;
     slices_.push_back(
-        {{{whole.document, begin, end},
-          std::exchange(excerpt.header, {}),
-          width,
-          excerpt.end_line && end == whole.end,
-          excerpt.file},
+        {{excerpt.strand == Strand::kForward ? Region{whole.document, begin, end}
+                                             : Region{whole.document, mirror - end, mirror - begin},
+          std::exchange(excerpt.header, {}), width, excerpt.end_line && end == whole.end,
+          excerpt.file, excerpt.strand},
          width == 0 || begin == whole.begin ? 0 : (begin - whole.begin - 1) % width + 1});
     if (cost_ >= chunk_cost_) flush();
     begin = end;
@@ -50,7 +52,7 @@ void ExcerptChunker::flush() {
              std::vector<Region> regions(slices.size());
              for (size_t i = 0; i < slices.size(); ++i) regions[i] = slices[i].excerpt.region;
              index.extract(regions, [&](size_t i, std::string_view text) {
-               format(slices[i], text, buffer);
+               format(slices[i], index.alphabet(), text, buffer);
              });
            },
            [write = write_, advance = advance_, bytes, files,
@@ -67,8 +69,14 @@ void ExcerptChunker::flush() {
            }});
 }
 
-void ExcerptChunker::format(const Slice& slice, std::string_view text, output::Buffer& buffer) {
+void ExcerptChunker::format(const Slice& slice, Alphabet alphabet, std::string_view text,
+                            output::Buffer& buffer) {
   const Excerpt& excerpt = slice.excerpt;
+  std::string reversed;
+  if (excerpt.strand == Strand::kReverse) {
+    reversed = alphabet::reverse_complement_in_case(alphabet, text);
+    text = reversed;
+  }
   buffer.append(excerpt.header);
   const uint64_t width = excerpt.line_width;
   const uint64_t breaks = slice.breaks();

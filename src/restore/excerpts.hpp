@@ -18,6 +18,7 @@ struct Excerpt {
   uint64_t line_width = 0;  ///< Letters a line; 0 for no breaks.
   bool end_line = false;    ///< Follow the last byte with a newline.
   size_t file = 0;          ///< The number of its file, which `Write` receives.
+  Strand strand = Strand::kForward;
 };
 
 /// Cuts long excerpts and joins short ones into chunks of even size, which any thread may extract.
@@ -55,7 +56,8 @@ class ExcerptChunker {
     }
   };
 
-  static void format(const Slice& slice, std::string_view text, output::Buffer& buffer);
+  static void format(const Slice& slice, Alphabet alphabet, std::string_view text,
+                     output::Buffer& buffer);
 
   const Index& index_;
   uint64_t chunk_cost_;  // the `cost_` at which a chunk is full

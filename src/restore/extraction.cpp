@@ -6,6 +6,7 @@
 
 #include "restore/file_plan.hpp"
 #include "runfold/error.hpp"
+#include "runfold/groups.hpp"
 #include "runfold/restore.hpp"
 
 namespace runfold::restore {
@@ -58,23 +59,48 @@ namespace runfold {
 
 void write_regions(const Index& index, std::span<const NamedRegion> regions, uint64_t line_width,
                    const Output& output) {
+  std::vector<StrandedRegion> forward;
+  forward.reserve(regions.size());
+  for (const auto& [name, region] : regions) forward.push_back({name, region});
+  write_stranded_regions(index, forward, line_width, output);
+}
+
+void write_stranded_regions(const Index& index, std::span<const StrandedRegion> regions,
+                            uint64_t line_width, const Output& output) {
   uint64_t total = 0;
-  for (const auto& [name, region] : regions) {
+  for (const auto& [name, region, strand] : regions) {
     if (region.begin > region.end || region.end > index.length(region.document)) {
       throw ArgumentError(fmt::format("[{}, {}) is no region of '{}', which has {}", region.begin,
                                       region.end, escape_name(index.name(region.document)),
                                       counted(index.length(region.document), "byte")));
     }
+    if (strand == Strand::kReverse && !index.has_strands()) {
+      throw ArgumentError(
+          fmt::format("only nucleotides have a reverse strand, and the index has {}",
+                      to_string(index.alphabet())));
+    }
     total += region.end - region.begin;
   }
   const bool as_fasta = index.content() == Content::kSequences;
-  write_excerpts(index, restore::extraction_to(output, total),
-                 [&](restore::ExcerptChunker& chunker) {
-                   for (const auto& [name, region] : regions) {
-                     chunker.add(as_fasta ? restore::fasta_record(region, name, line_width)
-                                          : restore::Excerpt{region, {}});
-                   }
-                 });
+  const auto add_all = [&](restore::ExcerptChunker& chunker) {
+    for (const auto& [name, region, strand] : regions) {
+      restore::Excerpt excerpt =
+          as_fasta ? restore::fasta_record(region, name, line_width) : restore::Excerpt{region, {}};
+      excerpt.strand = strand;
+      chunker.add(std::move(excerpt));
+    }
+  };
+  write_excerpts(index, restore::extraction_to(output, total), add_all);
+}
+
+void write_group(const Index& index, uint64_t group, uint64_t line_width, HeaderNames names,
+                 const Output& output) {
+  const Groups& groups = index.groups();
+  const restore::Extraction extraction = restore::extraction_to(output, groups.length(group));
+  write_excerpts(index, extraction, [&](restore::ExcerptChunker& chunker) {
+    for (const uint64_t document : groups.documents(group))
+      chunker.add(restore::whole_document(index, document, line_width, names));
+  });
 }
 
 void write_collection(const Index& index, uint64_t line_width, const Output& output) {

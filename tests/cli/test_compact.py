@@ -170,7 +170,7 @@ def test_added_and_merged_shards_keep_the_kind_and_its_sampling():
     run("add", index, "b.fa")
     assert table("locate", index, "-f", "patterns.fa", "--sort") == oracle.bed(records, patterns)
     run("merge", "-o", index, index)
-    fresh = build({}, "a.fa", "b.fa", *options, index="fresh.rfx")
+    fresh = build({}, "a.fa", "b.fa", *options, "--group-by", "record", index="fresh.rfx")
     assert Path(index).read_bytes() == Path(fresh).read_bytes()
 
 

@@ -30,7 +30,8 @@ def shards(index):
 def test_add_and_merge_give_what_one_build_gives(genomes):
     records = list(genomes.records.items())
     write({"a.fa": oracle.fasta(dict(records[:7])), "b.fa": oracle.fasta(dict(records[7:]))})
-    whole = build({}, "a.fa", "b.fa", "--kind", "sr", "--sample", 5, index="whole.rfx")
+    options = ["--kind", "sr", "--sample", 5, "--group-by", "record"]
+    whole = build({}, "a.fa", "b.fa", *options, index="whole.rfx")
     for name in "ab":
         build({}, f"{name}.fa", "--kind", "sr", "--sample", 5, index=f"{name}.rfx")
     run("merge", "--link", "-o", "linked.rfx", "a.rfx", "b.rfx")

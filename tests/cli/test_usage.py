@@ -18,6 +18,8 @@ COMMANDS = [
     "count",
     "locate",
     "docs",
+    "matrix",
+    "amplicons",
     "grep",
     "ms",
     "mem",

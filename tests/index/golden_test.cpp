@@ -7,6 +7,7 @@
 
 #include <set>
 
+#include "runfold/groups.hpp"
 #include "store/layout.hpp"
 #include "support/oracle.hpp"
 #include "support/recipes.hpp"
@@ -106,7 +107,29 @@ TEST(GoldenFiles, AllOpenAndEachKindAndContentHasOneOfTheCurrentVersion) {
   EXPECT_EQ(contents, (std::set{Content::kText, Content::kSequences, Content::kLines}));
 }
 
+TEST(GoldenFiles, GroupsKeepTheirNamesAndDocuments) {
+  const Index index = Index::open(std::string(RUNFOLD_GOLDEN) + "/v2-Groups.rfx");
+  std::vector<std::string_view> names;
+  for (const uint32_t group : index.groups().of_documents())
+    names.push_back(index.groups().name(group));
+  EXPECT_EQ(names, (std::vector<std::string_view>{"K12", "B", "empty", "K12"}));
+  EXPECT_EQ(index.groups().size(), 3U);
+}
+
+void write_golden_groups(const std::string& path) {
+  const std::vector<GroupLabel> labels = {
+      {GroupBy::kFile, "in/K12"}, {GroupBy::kName, "B"}, {}, {GroupBy::kFile, "in/K12", true}};
+  Builder builder(path);
+  builder.set_content(Content::kSequences);
+  for (size_t i = 0; const GoldenRecord& record : golden_records()) {
+    builder.set_group(labels[i++]);
+    builder.add(record.name, record.sequence, record.description);
+  }
+  builder.finish();
+}
+
 TEST(GoldenFiles, DISABLED_WriteWhatIsMissing) {
+  if (!std::filesystem::exists(golden_path("Groups"))) write_golden_groups(golden_path("Groups"));
   std::vector<Recipe> recipes = recipe_for_each_layout();
   for (const Kind kind : {Kind::kMove, Kind::kSr, Kind::kCompact}) {
     Recipe& recipe = recipes.emplace_back(Recipe{"CountOnly-" + std::string(to_string(kind)), {}});

@@ -78,6 +78,8 @@ def inputs_of_five_shards():
 def assert_answers_as_one_build(inputs):
     runfold("build", "-o", "whole.rfx", *inputs)
     assert runfold("list", "results/index.rfx") == runfold("list", "whole.rfx")
+    groups = ["list", "--by", "group"]
+    assert runfold(*groups, "results/index.rfx") == runfold(*groups, "whole.rfx")
     for result, query in QUERIES.items():
         right = runfold(*query, "whole.rfx", "-f", "reads.fa")
         assert Path("results", result).read_bytes() == right

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace runfold::pangenome {
+
+/// What a name such as `nCoV_7_LEFT_alt0` or `mecA-R` says.
+struct PrimerName {
+  std::string pair;  ///< `nCoV_7` or `mecA`.
+  bool is_forward = true;
+};
+
+/// Nothing if the name does not give a direction.
+[[nodiscard]] std::optional<PrimerName> parse_primer_name(std::string_view name);
+
+/// Whether a column's heading says forward, or reverse; nothing if it says neither.
+[[nodiscard]] std::optional<bool> heading_direction(std::string_view heading);
+
+}  // namespace runfold::pangenome

@@ -1,0 +1,88 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "input/line_reader.hpp"
+#include "input/scan.hpp"
+#include "input/user_table.hpp"
+#include "runfold/limits.hpp"
+#include "runfold/restore.hpp"
+
+namespace runfold::restore {
+namespace {
+
+using BedFields = std::vector<std::string_view>;
+
+/// Tabs divide a row that has any, and blanks the others.
+BedFields split_bed_row(std::string_view row) {
+  const char delimiter = row.find('\t') == std::string_view::npos ? ' ' : '\t';
+  BedFields fields;
+  for (size_t begin = 0, end = 0; begin <= row.size(); begin = end + 1) {
+    end = std::min(row.find(delimiter, begin), row.size());
+    const std::string_view field = input::trim(row.substr(begin, end - begin));
+    if (!field.empty() || delimiter == '\t') fields.push_back(field);
+  }
+  return fields;
+}
+
+std::optional<uint64_t> bed_position(const BedFields& fields, size_t column) {
+  if (column >= fields.size()) return std::nullopt;
+  const std::string_view field = fields[column];
+  uint64_t value = 0;
+  const auto [end, error] = std::from_chars(field.data(), field.data() + field.size(), value);
+  const bool is_whole = error == std::errc() && end == field.data() + field.size();
+  return is_whole ? std::optional(value) : std::nullopt;
+}
+
+/// A comment, a line for a genome browser, or the headings before the first row.
+bool is_bed_header(const BedFields& fields, bool is_first) {
+  if (bed_position(fields, 1) || bed_position(fields, 2)) return false;
+  const std::string_view word = fields[0].substr(0, fields[0].find(' '));
+  return word == "track" || word == "browser" || (is_first && fields.size() >= 3);
+}
+
+Region bed_region(const Index& index, const BedFields& fields, const input::LineReader& reader) {
+  const std::optional<uint64_t> begin = bed_position(fields, 1);
+  const std::optional<uint64_t> end = bed_position(fields, 2);
+  if (!begin || !end) reader.fail("a row of BED starts with a name and two numbers, between tabs");
+  std::optional<uint64_t> document = index.find(fields[0]);
+  if (!document) document = index.find(unescape_name(fields[0]));
+  if (!document) {
+    reader.fail(
+        fmt::format("no document is named '{:.100}'; `runfold list` shows the names", fields[0]));
+  }
+  if (*begin > *end || *end > index.length(*document)) {
+    reader.fail(fmt::format("[{}, {}) is no region of '{:.100}', whose length is {}", *begin, *end,
+                            fields[0], index.length(*document)));
+  }
+  return {*document, *begin, *end};
+}
+
+}  // namespace
+}  // namespace runfold::restore
+
+namespace runfold {
+
+std::vector<StrandedRegion> read_bed(const Index& index, const std::string& path, bool stranded) {
+  constexpr size_t kStrandColumn = 5;
+  input::LineReader reader(input::open_user_table(path, "a BED file"));
+  std::vector<StrandedRegion> regions;
+  for (std::string row; reader.read_line(row, limits::kRowLength);) {
+    if (input::trim(row).empty() || row.starts_with('#')) continue;
+    const restore::BedFields fields = restore::split_bed_row(row);
+    if (restore::is_bed_header(fields, regions.empty())) continue;
+    const Region region = restore::bed_region(index, fields, reader);
+    if (region.begin == region.end) continue;
+    std::string name = fmt::format("{}:{}-{}", fields[0], region.begin, region.end);
+    const std::string_view sign =
+        stranded && fields.size() > kStrandColumn ? fields[kStrandColumn] : "";
+    if (!sign.empty() && sign != "+" && sign != "-" && sign != ".")
+      reader.fail(fmt::format("the strand is '{:.20}', and not one of + - .", sign));
+    if (stranded) name += fmt::format("({})", sign);
+    regions.push_back({std::move(name), region, sign == "-" ? Strand::kReverse : Strand::kForward});
+  }
+  return regions;
+}
+
+}  // namespace runfold
