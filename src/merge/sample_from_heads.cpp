@@ -154,7 +154,8 @@ store::Buffer<Word> runs_before_by_symbol(const construct::Bwt& bwt) {
 /// the next tail. That tail's run is the one that LF maps to just before the second head's.
 template <class Word>
 Links<Word> link_tails(const construct::Bwt& bwt, const construct::SampleList& heads,
-                       const store::Buffer<Word>& before, uint64_t terminator) {
+                       uint64_t terminator) {
+  const store::Buffer<Word> before = runs_before_by_symbol<Word>(bwt);
   Links<Word> links(bwt.run_count());
   const auto run_above = [&](uint64_t run) { return run == 0 ? links.size() - 1 : run - 1; };
   std::optional<construct::Sample> previous;
@@ -236,13 +237,10 @@ construct::SampledBwt sample_with(Part whole, const MergeOptions& options) {
   const uint64_t terminator = link_known_heads(whole, links);
   whole.heads = {};
   link_other_heads(whole.bwt, options, links);
-  construct::RunSamples by_run(resolve(std::move(links), length));
-  std::shared_ptr<const construct::SampleList> heads;
-  store::Buffer<Word> before;
-  parallel::both(
-      options.threads, [&] { heads = by_run.take_by_position(length, options.wide); },
-      [&] { before = runs_before_by_symbol<Word>(whole.bwt); });
-  links = link_tails<Word>(whole.bwt, *heads, std::exchange(before, {}), terminator);
+  const std::shared_ptr<const construct::SampleList> heads =
+      construct::RunSamples(resolve(std::move(links), length))
+          .take_by_position(length, options.wide);
+  links = link_tails<Word>(whole.bwt, *heads, terminator);
   succinct::PackedBuffer tails =
       follow_tails(std::move(links), terminator, length, options.threads);
   return {std::move(whole.bwt), std::move(whole.landmarks), construct::RunSamples(heads),
