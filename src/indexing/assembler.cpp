@@ -71,7 +71,7 @@ bool Assembler::can_merge_into(const index::ShardSet& existing) {
       return false;
     if ((shard.has_tree() && !options.with_tree) || (shard.has_text_store() && !options.store_text))
       return false;
-    peak = std::max(peak, expected_peak(options, shard));
+    peak = std::max({peak, expected_peak(options, shard), text_building_peak(shard)});
   }
   if (peak > setup_.plan.room()) sharder_.announce_split(peak);
   return peak <= setup_.plan.room();

@@ -48,6 +48,12 @@ uint64_t expected_peak(const BuildOptions& options, const index::Shard& shard) {
                                   {metadata.length, metadata.runs, has_four_letters});
 }
 
+uint64_t text_building_peak(const index::Shard& shard) {
+  const Stats stats = shard.stats();
+  const auto text = std::ranges::find(stats.sections, "text", &Stats::Figure::name);
+  return text == stats.sections.end() ? 0 : 8 * text->value;
+}
+
 text::TextBuilder::PhraseFinder phrase_finder(StoredShard stored) {
   return [stored = std::move(stored)](std::span<const std::string_view> phrases,
                                       std::span<std::optional<uint64_t>> positions) {

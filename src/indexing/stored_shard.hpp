@@ -25,6 +25,9 @@ using StoredShard = std::shared_ptr<const store::Reader>;
 /// About the MemoryPlan::writing_peak of its documents with these options.
 [[nodiscard]] uint64_t expected_peak(const BuildOptions& options, const index::Shard& shard);
 
+/// About the memory in which its text store can be taken apart and extended.
+[[nodiscard]] uint64_t text_building_peak(const index::Shard& shard);
+
 /// Looks phrases up in the shard, which must be able to locate.
 [[nodiscard]] text::TextBuilder::PhraseFinder phrase_finder(StoredShard stored);
 
