@@ -86,9 +86,10 @@ void Draft::make_room() {
   constexpr uint64_t kLongestOverlap = 1 << 18;
   uint64_t overlap = 0;
   if (batch_ && (batch_->is_stored != is_reading_stored_ || is_full(*batch_))) {
-    if (!batch_->is_stored && !is_reading_stored_)
+    if (!batch_->is_stored && !is_reading_stored_) {
       overlap = std::min((log_.length() - batch_origin_) / setup_.tuning.batch_per_overlap,
                          kLongestOverlap);
+    }
     end_batch(false);
     batch_origin_ = log_.length();
   }
@@ -170,9 +171,10 @@ std::optional<Overflow> Draft::write(store::Writer& out, bool must, uint64_t fir
   };
 
   std::variant<merge::Part, Overflow> merged;
-  if (sampled)
+  if (sampled) {
     merged =
         merge::Part{last_start, std::exchange(sampled->bwt, {}), std::move(sampled->landmarks)};
+  }
   if (!parts_.empty()) {
     merged = merge_parts(
         sampled ? std::optional(std::get<merge::Part>(std::move(merged))) : std::nullopt,

@@ -187,9 +187,10 @@ std::optional<Overflow> Sharder::write_to_folder(Draft& draft, bool must) {
     folder_.note_written(fingerprint);
   }
   shard_files_.push_back({std::make_shared<store::Reader>(file, store::Access::kCopy)});
-  if (folder_.is_from_earlier_build(fingerprint))
+  if (folder_.is_from_earlier_build(fingerprint)) {
     setup_.say_once(
         fmt::format("shards that were finished before are taken from {}", folder_.path().string()));
+  }
   return std::nullopt;
 }
 

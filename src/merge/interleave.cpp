@@ -110,9 +110,10 @@ void add_guest_landmarks(const Side& host, const Side& guest, std::vector<Ranked
   std::ranges::sort(ranked, {}, &RankedSuffix::rank);
   DroppedRows::Cursor host_rows(host.dropped);
   DroppedRows::Cursor guest_rows(guest.dropped);
-  for (const auto& [position, rank, after] : ranked)
+  for (const auto& [position, rank, after] : ranked) {
     landmarks.push_back(
         {position, host_rows.staying_before(after + 1) + guest_rows.staying_before(rank)});
+  }
 }
 
 }  // namespace

@@ -162,9 +162,10 @@ Links<Word> link_tails(const construct::Bwt& bwt, const construct::SampleList& h
   const auto add = [&](const construct::Sample& head) {
     store::require(previous ? head.position > previous->position : head.run == terminator,
                    "the samples are distinct");
-    if (previous)
+    if (previous) {
       links[run_above(previous->run)] = {before[head.run],
                                          static_cast<Word>(head.position - previous->position)};
+    }
     previous = head;
   };
   heads.for_each([&](std::span<const construct::Sample> piece) {

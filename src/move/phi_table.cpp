@@ -126,9 +126,10 @@ store::Buffer<construct::Landmark> PhiTable::run_heads(const LfTable& lf,
     }
     start(chains);
     walk(chains, places.data());
-    for (size_t i = 0; i < chains.size(); ++i)
+    for (size_t i = 0; i < chains.size(); ++i) {
       heads[first + i].position =
           by_document != 0 ? bounds.position(metadata, places[i]) : places[i];
+    }
   }
   return heads;
 }
