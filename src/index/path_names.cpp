@@ -33,7 +33,7 @@ StringList names_for_paths(std::span<const std::string_view> paths) {
 
   StringList names;
   for (const std::string_view path : paths) {
-    const auto [same, after] = std::ranges::equal_range(sorted, backwards(path));
+    const auto [same, after] = std::equal_range(sorted.begin(), sorted.end(), backwards(path));
     size_t shared = same == sorted.begin() ? 0 : shared_parts(*same, same[-1]);
     if (after != sorted.end()) shared = std::max(shared, shared_parts(*same, *after));
     names.add(end_beyond(path, shared));

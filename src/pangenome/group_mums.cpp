@@ -165,9 +165,10 @@ void group_mums(const Index& index, const GroupMumOptions& options, const GroupM
   const uint64_t least = options.min_groups.value_or(std::max<uint64_t>(groups, 2));
   if (least < 2 || options.min_length == 0)
     throw ArgumentError("a match needs at least 2 groups and a length of at least 1");
-  if (least > groups)
+  if (least > groups) {
     throw ArgumentError(
         fmt::format("a match needs {} groups, and the index has {}", least, groups));
+  }
   pangenome::MumSearch(index, options, least).run(sink);
 }
 

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <set>
+#include <tuple>
 
 #include "runfold/matching.hpp"
 
@@ -14,7 +15,10 @@ struct TextRange {
   uint64_t begin;
   uint64_t end;
 
-  friend auto operator<=>(const TextRange&, const TextRange&) = default;
+  friend bool operator==(const TextRange&, const TextRange&) = default;
+  friend bool operator<(const TextRange& a, const TextRange& b) noexcept {
+    return std::tie(a.text, a.begin, a.end) < std::tie(b.text, b.begin, b.end);
+  }
 };
 
 class RepeatDescent {

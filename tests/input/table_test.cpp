@@ -25,6 +25,7 @@ class Tables : public InputTest {
 };
 
 TEST_F(Tables, GiveTheSamePatternsHoweverTheyWereSaved) {
+  // NOLINTBEGIN(bugprone-suspicious-missing-comma): some tables take two lines
   for (const std::string& file : Strings{
            "name,sequence\np1,ACGGATCCAGT\np2,ggcttaacc\n",
            "p1\tACGGATCCAGT\np2\tggcttaacc",
@@ -47,6 +48,7 @@ TEST_F(Tables, GiveTheSamePatternsHoweverTheyWereSaved) {
     EXPECT_EQ(read_table(file), (Strings{"p1=ACGGATCCAGT", "p2=ggcttaacc"})) << file;
     EXPECT_EQ(messages, "") << file;
   }
+  // NOLINTEND(bugprone-suspicious-missing-comma)
 }
 
 TEST_F(Tables, TellNamesFromSequences) {
