@@ -71,8 +71,8 @@ struct InputOptions {
   /// Leaves the gaps of an alignment (`-`, `.` and `~`) out of sequences.
   bool drop_gaps = false;
 
-  /// Whether to take proteins together with nucleotides. A Builder without an alphabet refuses them
-  /// itself, as its index would search no reverse strand; this refusal can name the files.
+  /// Whether to take proteins together with nucleotides. An index of both searches no reverse
+  /// strand unless it is given an alphabet, and a Builder warns of that. A refusal names the files.
   bool mixed_alphabets = true;
 
   /// By default this is kFile, with two exceptions: sequences that all come from one file are

@@ -159,6 +159,15 @@ void Assembler::add(const Index& index, const index::ShardSet& shard_set) {
   sharder_.set_group({});
 }
 
+// A program that hands over documents one by one may mean to mix them, so this does not stop it.
+void Assembler::warn_of_mixture() {
+  try {
+    mixture_.finish();
+  } catch (const InputError& mixture) {
+    setup_.options.on_message(mixture.what());
+  }
+}
+
 void Assembler::require_same_strands(const index::ShardSet& source) {
   if (!first_source_) first_source_ = {source.path(), source.alphabet()};
   const auto& [path, first] = *first_source_;
@@ -205,7 +214,7 @@ void Assembler::finish() {
   require_unfinished();
   if (documents_ == existing_documents_) throw InputError("there are no documents to index");
   finished_ = true;
-  if (!setup_.options.alphabet && !existing_alphabet_) mixture_.finish();
+  if (!setup_.options.alphabet && !existing_alphabet_) warn_of_mixture();
   const std::span<const index::ShardFile> files = sharder_.finish();
   setup_.options.on_progress("writing", 0, 0);
   if (!files.empty()) write_set(files);

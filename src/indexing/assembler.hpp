@@ -31,6 +31,7 @@ class Assembler final : public DocumentSink {
   void require_unfinished() const;
   void require_suitable_alphabet() const;
   void require_same_strands(const index::ShardSet& source);
+  void warn_of_mixture();
   void warn_of_other_letters() const;
   void write_set(std::span<const index::ShardFile> files);
 

@@ -83,6 +83,7 @@ def test_a_cap_gives_one_shard_and_an_interrupted_build_resumes_on_any_threads()
     records = b"".join(b">g%d\n%b\n" % (i, genome[i * 99 :] + genome[: i * 77]) for i in range(110))
     write({"a.fa": records, "scratch/keep": b""})
     options = ["-o", "x.rfx", *CAP, "--tmp-dir", "scratch", "--format", "fasta", "a.fa"]
+    options += ["--group-by", "record"]  # which is the default only without the second input
     cut_off = gzip.compress(b">z\n" + b"ACGT" * 999)[:-9]
     assert "in batches" in refusal("build", *options, "-", stdin=cut_off)
     assert not Path("x.rfx").exists()

@@ -125,14 +125,18 @@ TEST(Merging, BatchesAddsAndMergesOfRandomCollectionsOnThreadsGiveOneBuild) {
   }
 }
 
-TEST(Builder, RefusesProteinsAmongNucleotidesUnlessItHasAnAlphabet) {
+TEST(Builder, WarnsOfProteinsAmongNucleotidesUnlessItHasAnAlphabet) {
   const Scratch scratch;
   const Documents documents = {"GATTACAGATTACA", "MKVLEEFPQILWHE"};
   Recipe recipe;
   recipe.options.content = Content::kSequences;
-  EXPECT_THROW(build_file(scratch.path("mixed"), documents, recipe), InputError);
+  std::string said;
+  recipe.options.on_message = [&](std::string_view message) { said += message; };
+  build_file(scratch.path("mixed"), documents, recipe);
+  EXPECT_NE(std::exchange(said, {}).find("reverse strand"), std::string::npos);
   recipe.options.alphabet = Alphabet::kDna;
   EXPECT_EQ(build_and_reopen(documents, recipe).count("TGTAATC"), 2);
+  EXPECT_EQ(said, "");
 }
 
 TEST(Merging, AddsToACountOnlyIndex) {
