@@ -238,9 +238,10 @@ construct::SampledBwt sample_with(Part whole, const MergeOptions& options) {
   const uint64_t terminator = link_known_heads(whole, links);
   whole.heads = {};
   link_other_heads(whole.bwt, options, links);
+  // In two statements, so that the links are freed before the sort.
+  construct::RunSamples by_run(resolve(std::move(links), length));
   const std::shared_ptr<const construct::SampleList> heads =
-      construct::RunSamples(resolve(std::move(links), length))
-          .take_by_position(length, options.wide);
+      by_run.take_by_position(length, options.wide);
   links = link_tails<Word>(whole.bwt, *heads, terminator);
   succinct::PackedBuffer tails =
       follow_tails(std::move(links), terminator, length, options.threads);
