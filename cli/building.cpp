@@ -249,7 +249,8 @@ void build_index(const Arguments& arguments, const std::string& output, BuildOpt
                                    stats.shards > 1 ? " for the first shard" : "")
                      : ""));
   if (options.max_size) progress.note(chosen_settings(stats));
-  if (stats.bytes > stats.length && !options.max_size && !options.append)
+  constexpr uint64_t kTriflingBytes = 64 << 10;
+  if (stats.bytes > std::max(stats.length, kTriflingBytes) && !options.max_size && !options.append)
     progress.note(advice_on_size(output, stats));
 }
 

@@ -23,7 +23,7 @@ FORMATS = {
 def warnings_of(*words: str) -> list[str]:
     """The messages of a build, apart from those that every small one gives."""
     lines = run("build", "-o", "x.rfx", *words).stderr.decode().splitlines()
-    usual = ["format: ", "x.rfx: ", "larger than its documents"]
+    usual = ["format: ", "x.rfx: "]
     return [line for line in lines if not any(part in line for part in usual)]
 
 

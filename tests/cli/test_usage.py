@@ -166,8 +166,7 @@ def test_messages_are_plain_off_a_terminal_and_quiet_drops_them():
     result = run("build", "-o", "x.rfx", "-", stdin=b">a\nACGT\n")
     assert result.stdout == b""
     assert b"\r" not in result.stderr and b"\x1b" not in result.stderr
-    detected, summary, advice = result.stderr.decode().splitlines()
-    assert "larger than its documents" in advice
+    detected, summary = result.stderr.decode().splitlines()
     assert "fasta" in detected
     assert "x.rfx: 1 document, 4 symbols (dna)" in summary
     assert run("build", "-qo", "x.rfx", "-", stdin=b">a\nACGT\n").stderr == b""
