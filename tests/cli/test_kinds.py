@@ -90,7 +90,7 @@ def test_a_setting_of_another_kind_is_wrong_usage(options, cause):
     assert cause in refusal("build", "-o", "x.rfx", "-", *options, status=2)
 
 
-@pytest.mark.parametrize("length", [600, 50_000])
+@pytest.mark.parametrize("length", [6000, 50_000])
 def test_an_index_larger_than_its_documents_names_a_kind_that_is_smaller(length):
     write({"a.fa": oracle.fasta({"a": oracle.random_dna(length)})})
     assert b"kind sr would be smaller" in run("build", "-o", "x.rfx", "a.fa").stderr
