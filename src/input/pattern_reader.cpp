@@ -52,6 +52,10 @@ std::vector<std::string> read_grep_patterns(const std::string& path) {
 
 void PatternBatch::add(std::string_view name, std::string_view pattern,
                        std::string_view qualities) {
+  // Doubling all the way would make the allocator give up and fetch its pages again for each batch.
+  constexpr size_t kSmallBatch = 16 << 10;
+  constexpr size_t kUsualBatch = 1 << 20;
+  if (bytes_.size() > kSmallBatch && bytes_.capacity() < kUsualBatch) bytes_.reserve(kUsualBatch);
   for (const std::string_view one : {name, pattern, qualities}) {
     ends_.push_back(bytes_.append(one).size());
   }
