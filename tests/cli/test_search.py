@@ -169,7 +169,7 @@ def test_a_collection_and_reads_stream_in_less_memory_than_they_fill():
     genome = oracle.random_dna(50_000)
     records = oracle.fasta({"g": genome}, len(genome)) * 5000
     cap = limit(resource.RLIMIT_AS, 200 << 20)
-    run("build", "-q", "-t", 1, "-o", "x.rfx", "-", stdin=records, **cap)
+    run("build", "-q", "-t", 1, "--memory", "150M", "-o", "x.rfx", "-", stdin=records, **cap)
     mem = ["mem", "x.rfx", "-t", 1, "-f", "-"]
     assert table(*mem, "-l", 50_001, stdin=records, **cap) == []
     unknown = oracle.fasta({"r": genome[:40] + "N" * 2_000_000})
