@@ -18,19 +18,15 @@ struct CommonLetters {
 
 // N and line ends may have many runs, but patterns seldom hold them. So they come last, and do not
 // count against the four.
-CommonLetters common_letters(std::span<const construct::Bwt> bwts) {
+CommonLetters common_letters(const construct::Bwt& bwt) {
   constexpr uint64_t kRunsPerRareRun = 16;
-  const std::string_view bytes = bwts[0].bytes();
-  std::vector<uint64_t> weights(bwts[0].symbol_count());
+  const std::string_view bytes = bwt.bytes();
+  std::vector<uint64_t> weights(bwt.symbol_count());
   std::vector<Symbol> symbols(bytes.size());
   std::iota(symbols.begin(), symbols.end(), construct::kFirstByte);
-  uint64_t runs = 0;
-  for (const construct::Bwt& bwt : bwts) {
-    runs += bwt.run_count();
-    for (const Symbol symbol : symbols) {
-      const char byte = bytes[symbol - construct::kFirstByte];
-      if (byte != 'N' && byte != '\n') weights[symbol] += bwt.run_count(symbol);
-    }
+  for (const Symbol symbol : symbols) {
+    const char byte = bytes[symbol - construct::kFirstByte];
+    if (byte != 'N' && byte != '\n') weights[symbol] = bwt.run_count(symbol);
   }
   std::ranges::stable_sort(symbols, std::greater(), [&](Symbol symbol) { return weights[symbol]; });
 
@@ -38,12 +34,12 @@ CommonLetters common_letters(std::span<const construct::Bwt> bwts) {
   for (; symbols.size() > FourLetterLine::kCodes; symbols.pop_back())
     others += weights[symbols.back()];
   std::ranges::sort(symbols);
-  return {symbols, others <= runs / kRunsPerRareRun};
+  return {symbols, others <= bwt.run_count() / kRunsPerRareRun};
 }
 
 }  // namespace
 
-bool has_four_letters(const construct::Bwt& bwt) { return common_letters({&bwt, 1}).suffice; }
+bool has_four_letters(const construct::Bwt& bwt) { return common_letters(bwt).suffice; }
 
 // A run takes about as many entries as it takes bytes in the Bwt, and a line has a longest length.
 uint64_t expected_line_bytes(const construct::Bwt& bwt) {
@@ -52,18 +48,15 @@ uint64_t expected_line_bytes(const construct::Bwt& bwt) {
          4 * bwt.run_count(construct::kSeparator);
 }
 
-LineCoding choose_coding(std::span<const construct::Bwt> bwts) {
-  if (const CommonLetters letters = common_letters(bwts); letters.suffice) {
+LineCoding choose_coding(const construct::Bwt& bwt) {
+  if (const CommonLetters letters = common_letters(bwt); letters.suffice) {
     store::Buffer<Symbol> common;
     common.append(letters.symbols);
     return {store::Array(std::move(common)), 0};
   }
   // Whatever the width of its targets, a line has room for 6 entries or else is as long as can be.
-  uint64_t most_lines = 0;
-  for (const construct::Bwt& bwt : bwts) {
-    most_lines = std::max(most_lines, (bwt.run_count() + bwt.length() / WordEntries::kLongest) / 5 +
-                                          bwt.length() / kLongestLine + 2);
-  }
+  const uint64_t most_lines = (bwt.run_count() + bwt.length() / WordEntries::kLongest) / 5 +
+                              bwt.length() / kLongestLine + 2;
   return {{}, std::max<uint64_t>((succinct::width_for(address_in(most_lines, 0)) + 7) / 8, 4)};
 }
 

@@ -117,11 +117,8 @@ struct LineTable {
 /// About the size of its table.
 [[nodiscard]] uint64_t expected_line_bytes(const construct::Bwt& bwt);
 
-/// The coding that suits these runs best. Several BWTs that share one must have the same symbols.
-[[nodiscard]] LineCoding choose_coding(std::span<const construct::Bwt> bwts);
-[[nodiscard]] inline LineCoding choose_coding(const construct::Bwt& bwt) {
-  return choose_coding({&bwt, 1});
-}
+/// The coding that suits these runs best.
+[[nodiscard]] LineCoding choose_coding(const construct::Bwt& bwt);
 
 /// No entry spans two runs, even if they have the same symbol.
 [[nodiscard]] LineTable build_lines(const construct::Bwt& bwt, const LineCoding& coding);

@@ -36,8 +36,6 @@ struct RankStep {
 template <class Layout>
 class Stepper {
  public:
-  using Table = LineTable;
-
   static constexpr unsigned kNoKey = Layout::kNoKey;
 
   explicit Stepper(const LineTable& table) noexcept

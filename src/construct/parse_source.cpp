@@ -94,11 +94,12 @@ void ParseSource::stream_with(const RunSink& sink) {
         std::min(options_.segments_a_thread * options_.threads, wave.end() - from));
     parallel::for_each(segments.size() + 1, free_threads(), [&](size_t task) {
       if (task == 0) {
-        for (const BwtSegment& segment : merged) sink(segment, ++handed_on, buckets.count());
+        for (const BwtSegment& segment : merged) sink(segment);
       } else {
         segments[task - 1] = merger.merge(wave.sorted(from + task - 1));
       }
     });
+    handed_on = from;
     from += segments.size();
     merged = std::move(segments);
   }
@@ -107,7 +108,7 @@ void ParseSource::stream_with(const RunSink& sink) {
 
 Runs compute_runs(Parse parse, const RunOptions& options) {
   ParseSource source(std::move(parse), options);
-  return collect_runs(source);
+  return unpack(collect_bwt(source));
 }
 
 }  // namespace runfold::construct

@@ -12,7 +12,7 @@ SampledBwt collect_bwt(RunSource& source, uint64_t most_sampled_runs) {
   succinct::PackedBuffer lasts(succinct::width_for(length));
   bool with_samples = most_sampled_runs > 0;
   uint64_t rank = 0;
-  source.stream([&](const BwtSegment& segment, uint64_t /*done*/, uint64_t /*total*/) {
+  source.stream([&](const BwtSegment& segment) {
     for (const Landmark landmark : segment.landmarks)
       landmarks.push_back({landmark.position, rank + landmark.rank});
     for (const BwtSegment::Run& run : segment.runs) {

@@ -22,8 +22,8 @@ struct BwtSegment {
   std::vector<Landmark> landmarks;  ///< Their ranks count from the segment's start.
 };
 
-/// Takes the segments of a BWT in order. With each, about `done` of `total` shares have come.
-using RunSink = std::function<void(const BwtSegment& segment, uint64_t done, uint64_t total)>;
+/// Takes the segments of a BWT in order.
+using RunSink = std::function<void(const BwtSegment& segment)>;
 
 /// The BWT of a collection with its samples, from first run to last.
 class RunSource {
@@ -41,7 +41,5 @@ class RunSource {
 
 /// Joins the stream into maximal runs. With more than `most_sampled_runs` the samples are left out.
 [[nodiscard]] SampledBwt collect_bwt(RunSource& source, uint64_t most_sampled_runs = UINT64_MAX);
-
-[[nodiscard]] inline Runs collect_runs(RunSource& source) { return unpack(collect_bwt(source)); }
 
 }  // namespace runfold::construct

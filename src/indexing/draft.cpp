@@ -7,6 +7,13 @@
 #include "indexing/sampling.hpp"
 
 namespace runfold::indexing {
+namespace {
+
+bool wants_text(const BuildOptions& options) noexcept {
+  return options.store_text || options.with_tree;
+}
+
+}  // namespace
 
 Draft::Draft(const BuildSetup& setup, WorkFolder& folder, uint64_t room)
     : setup_(setup), folder_(folder), room_(room), log_(setup.options), parts_(setup, folder) {
@@ -46,8 +53,7 @@ void Draft::append(std::string_view bytes) {
 
 void Draft::add(const StoredShard& stored,
                 const std::function<void(uint64_t letters)>& on_progress) {
-  const bool wants_text = setup_.options.store_text || setup_.options.with_tree;
-  if (documents() == 0 && (!wants_text || index::Shard(stored).has_text_store()))
+  if (documents() == 0 && (!wants_text(setup_.options) || index::Shard(stored).has_text_store()))
     return start_with(stored);
   is_reading_stored_ = true;
   make_room();
@@ -59,7 +65,7 @@ void Draft::add(const StoredShard& stored,
 void Draft::start_with(const StoredShard& stored) {
   const index::Shard shard(stored);
   log_.start_with(shard);
-  if (setup_.options.store_text || setup_.options.with_tree) {
+  if (wants_text(setup_.options)) {
     text_.start_with(shard.load_audited<index::Shard::Text>("text"), phrase_finder(stored));
   } else {
     text_.start_after(length());
@@ -118,12 +124,10 @@ std::optional<construct::SampledBwt> Draft::end_batch(bool is_last) {
   const uint64_t most_sampled_runs =
       is_whole ? MemoryPlan::most_sampled_runs(options, sizes(), room_) : 0;
   const auto add_text = [&](const construct::Parse& parsed) {
-    if (options.store_text || options.with_tree || most_sampled_runs < length())
-      text_.add(parsed, start, is_last);
+    if (wants_text(options) || most_sampled_runs < length()) text_.add(parsed, start, is_last);
     text_bytes_ = text_.bytes();
   };
-  const std::array<uint64_t, 2> place = {fingerprint(), ~start};
-  const uint64_t part_fingerprint = store::checksum(place.data(), sizeof place);
+  const uint64_t part_fingerprint = batch_fingerprint(fingerprint(), start);
   if (is_stored || (!is_last && parts_.resume(part_fingerprint, start, phrases))) {
     add_text(parse);
     return std::nullopt;

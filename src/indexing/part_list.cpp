@@ -20,6 +20,10 @@ uint64_t merge_fingerprint(uint64_t text_fingerprint, uint64_t start) {
 
 }  // namespace
 
+uint64_t batch_fingerprint(uint64_t text_fingerprint, uint64_t start) {
+  return merge_fingerprint(text_fingerprint, ~start);
+}
+
 void PartList::add(StoredShard stored, uint64_t start) {
   waiting_.push_back({start, 0, std::move(stored), 0});
 }
@@ -93,7 +97,7 @@ std::variant<merge::Part, Overflow> PartList::merge_all(std::optional<merge::Par
   for (; left > 0; --left) {
     merge::Part earlier = load(left - 1, merged.bwt.run_count(), sizes, room);
     const uint64_t runs = merged.bwt.run_count();
-    if (const uint64_t peak = sizes.resident_bytes() + merge::joining_peak(earlier, merged);
+    if (const uint64_t peak = sizes.resident_bytes() + merge::joining_peak(earlier, merged, text);
         peak > room) {
       const double growth = expected_runs(left, earlier, runs, sizes) / static_cast<double>(runs);
       const uint64_t writing = MemoryPlan::writing_peak(setup_.options, sizes, merged.bwt);

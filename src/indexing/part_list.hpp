@@ -16,6 +16,9 @@ struct Overflow {
   uint64_t peak;  ///< An estimate.
 };
 
+/// Names the file of the batch from `start` to the end of the text so far.
+[[nodiscard]] uint64_t batch_fingerprint(uint64_t text_fingerprint, uint64_t start);
+
 /// The BWTs of the parts of one shard's text, which wait on disk, and their merging.
 ///
 /// They are merged from right to left, so each letter is walked once and only two are in memory.

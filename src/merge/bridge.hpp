@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <span>
 
@@ -8,18 +7,7 @@
 
 namespace runfold::merge {
 
-/// A symbol of a text whose alphabet has all 256 bytes: kSeparator, or kFirstByte plus the byte.
-using Letter = construct::Symbol;
-
 void append_letters(std::span<const Letter> letters, construct::Parser& parser);
-
-/// The whole text, for the few places where a merge must read it.
-struct Text {
-  uint64_t length = 0;  ///< With the terminator, which is never read.
-  uint64_t readable =
-      0;  ///< The text before this is only in the first part's BWT. A document starts here.
-  std::function<void(uint64_t position, std::span<Letter> out)> read;
-};
 
 /// Makes parts for ranges of a text, in which the suffixes that start in the range have the order
 /// that they have in the whole text. Such a part goes on beyond its range until no two of them tie.

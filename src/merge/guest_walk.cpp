@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "merge/guest_cursor.hpp"
 #include "merge/step_counter.hpp"
 #include "parallel/tasks.hpp"
 
@@ -11,49 +12,54 @@ namespace {
 
 using compact::Address;
 
-constexpr size_t kGuestLanes = 24;
+constexpr size_t kGuestLanes = 32;
 
-/// One step in both tables.
+/// Backward search in the host with the letters of the text.
 template <class Stepper>
-class PairStepper {
+class HostStepper : public Stepper {
  public:
-  PairStepper(const GuestWalk& walk, Stepper host)
-      : walk_(walk),
-        host_(host),
-        guest_(walk.guest.stepper<Stepper>()),
-        pivot_(walk.pivot ? walk.host.address_of(walk.pivot->host_rank) : UINT64_MAX) {
-    for (uint64_t symbol = 0; symbol < walk.symbol_count; ++symbol)
-      keys_[symbol] = host.key(symbol);
-  }
-
-  [[nodiscard]] const Stepper& host() const noexcept { return host_; }
-  [[nodiscard]] const Stepper& guest() const noexcept { return guest_; }
-
-  /// Both addresses are settled. Moves `after` back if the host has put the guest's row after its
-  /// last suffix only because that one seems to end.
-  void heed_pivot(Address row, Address& after) const noexcept {
-    if (after == pivot_ && walk_.guest.rank_of(row) < walk_.pivot->guest_rank) [[unlikely]] {
-      after = walk_.host.address_of(walk_.pivot->host_rank - 1);
+  HostStepper(const GuestWalk& walk, Stepper stepper) : Stepper(stepper) {
+    if (walk.pivot) {
+      pivot_ = walk.host.address_of(walk.pivot->host_rank);
+      before_pivot_ = walk.host.address_of(walk.pivot->host_rank - 1);
+    }
+    // A letter that the BWTs lack counts as a separator, and `interleave` notices.
+    codes_.fill({construct::kSeparator, static_cast<uint16_t>(stepper.key(construct::kSeparator))});
+    construct::Symbol symbol = construct::kFirstByte;
+    for (const char byte : walk.bytes) {
+      codes_[construct::kFirstByte + static_cast<uint8_t>(byte)] = {
+          symbol, static_cast<uint16_t>(stepper.key(symbol))};
+      ++symbol;
     }
   }
 
-  [[nodiscard]] compact::RankStep step_host(Address after, uint64_t symbol) const noexcept {
-    return host_.rank_step(after, symbol, keys_[symbol]);
+  /// Moves a settled address back if the host has put the guest's suffix after its last one only
+  /// because that seems to end.
+  void heed_pivot(GuestCursor& guest, Address& after) const {
+    if (after == pivot_) [[unlikely]] {
+      if (guest.is_below_pivot()) after = before_pivot_;
+    }
+  }
+
+  [[nodiscard]] compact::RankStep prepend(Letter letter, Address after) const noexcept {
+    return this->rank_step(after, codes_[letter].symbol, codes_[letter].key);
   }
 
  private:
-  const GuestWalk& walk_;
-  Stepper host_;
-  Stepper guest_;
-  Address pivot_;
-  std::array<uint16_t, construct::kFirstByte + 256> keys_{};
+  struct Code {
+    construct::Symbol symbol;
+    uint16_t key;
+  };
+
+  Address pivot_ = UINT64_MAX;
+  Address before_pivot_ = 0;
+  std::array<Code, construct::kFirstByte + 256> codes_{};
 };
 
 /// A search for a suffix whose rank in the host is known, from a landmark of the guest.
 struct Narrowing {
-  uint64_t position;
+  GuestCursor guest;
   uint64_t least_position;
-  Address row;
   Address low;  // the true `after` is from here to `high`
   Address high;
 };
@@ -61,34 +67,33 @@ struct Narrowing {
 /// Each step that the guest's letters match in the host keeps the two bounds apart, so they meet
 /// where the match ends. Those that do not meet in time give nothing.
 template <class Stepper>
-std::vector<RankedSuffix> narrow(const GuestWalk& walk, const PairStepper<Stepper>& pair,
+std::vector<RankedSuffix> narrow(const GuestWalk& walk, const HostStepper<Stepper>& host,
                                  std::vector<Narrowing> lanes) {
   std::vector<RankedSuffix> found;
   const auto goes_on = [&](Narrowing& lane) {
-    const bool has_row = pair.guest().settle(lane.row);
-    const bool has_low = pair.host().settle(lane.low);
-    if (!pair.host().settle(lane.high) || !has_low || !has_row) return true;
-    pair.heed_pivot(lane.row, lane.low);
-    pair.heed_pivot(lane.row, lane.high);
+    const bool has_low = host.settle(lane.low);
+    if (!host.settle(lane.high) || !has_low) return true;
+    host.heed_pivot(lane.guest, lane.low);
+    host.heed_pivot(lane.guest, lane.high);
     if (lane.low == lane.high) {
-      found.push_back({lane.position, walk.guest.rank_of(lane.row), walk.host.rank_of(lane.low)});
+      found.push_back({lane.guest.position(), walk.host.rank_of(lane.low)});
       return false;
     }
-    const compact::LfStep step = pair.guest().lf(lane.row);
-    if (lane.position-- == lane.least_position || step.symbol == construct::kTerminator)
-      return false;
-    lane.row = step.next;
-    lane.low = pair.step_host(lane.low, step.symbol).next;
-    lane.high = pair.step_host(lane.high, step.symbol).next;
-    pair.guest().prefetch(lane.row);
-    pair.host().prefetch(lane.low);
-    pair.host().prefetch(lane.high);
+    if (lane.guest.needs_piece()) {
+      if (lane.guest.position() == lane.least_position) return false;
+      lane.guest.read_piece(lane.least_position);
+    }
+    const Letter letter = lane.guest.step();
+    lane.low = host.prepend(letter, lane.low).next;
+    lane.high = host.prepend(letter, lane.high).next;
+    host.prefetch(lane.low);
+    host.prefetch(lane.high);
     return true;
   };
   while (!lanes.empty()) {
     for (size_t i = lanes.size(); i-- > 0;) {
       if (goes_on(lanes[i])) continue;
-      lanes[i] = lanes.back();
+      std::swap(lanes[i], lanes.back());
       lanes.pop_back();
     }
   }
@@ -97,22 +102,23 @@ std::vector<RankedSuffix> narrow(const GuestWalk& walk, const PairStepper<Steppe
 
 /// Where stretches of the walk can begin, by position.
 std::vector<RankedSuffix> find_starts(const GuestWalk& walk, unsigned threads) {
-  constexpr size_t kStretchesALane = 3;
+  constexpr size_t kStretchesALane = 4;
   const size_t step = walk.landmarks.size() / (kStretchesALane * kGuestLanes * threads) + 1;
   std::vector<std::vector<Narrowing>> groups(threads);
   const Address last = walk.host.address_of(walk.host.length() - 1);
   uint64_t previous = 0;
   for (size_t i = step - 1; i < walk.landmarks.size(); i += step) {
-    const auto [position, rank] = walk.landmarks[i];
+    const uint64_t position = walk.landmarks[i].position;
     if (position == previous || position == walk.start.position) continue;
-    groups[i / step % threads].push_back(
-        {position, (previous + position) / 2 + 1, walk.guest.address_of(rank), 0, last});
+    std::vector<Narrowing>& group = groups[i / step % threads];
+    group.push_back({GuestCursor(walk), (previous + position) / 2 + 1, 0, last});
+    group.back().guest.move_to(position);
     previous = position;
   }
   std::vector<std::vector<RankedSuffix>> found(threads);
   parallel::for_each(threads, threads, [&](size_t i) {
     found[i] = walk.host.with_stepper([&](const auto host) {
-      return narrow(walk, PairStepper(walk, host), std::move(groups[i]));
+      return narrow(walk, HostStepper(walk, host), std::move(groups[i]));
     });
   });
   std::vector<RankedSuffix> starts = {walk.start};
@@ -126,13 +132,10 @@ std::vector<RankedSuffix> find_starts(const GuestWalk& walk, unsigned threads) {
 class Stretches {
  public:
   struct Lane {
-    Address row;
-    Address after;
-    uint64_t position;
-    uint64_t stop;      // the next position with a landmark, or else `end`
-    uint64_t end;       // the last position of the stretch
-    uint64_t slot;      // whose count is still to be raised
-    uint64_t landmark;  // the landmarks before this one are still to come
+    GuestCursor guest;
+    Address after = 0;
+    uint64_t end = 0;       // the start of the stretch before, or else 0
+    uint64_t landmark = 0;  // the landmarks before this one are still to come
   };
 
   Stretches(const GuestWalk& walk, unsigned threads, Interleaving& found)
@@ -149,36 +152,32 @@ class Stretches {
   [[nodiscard, gnu::noinline]] bool begin(Lane& lane) {
     const size_t taken = next_++;
     if (taken >= order_.size()) return false;
-    const auto [position, rank, after] = starts_[order_[taken]];
-    lane.row = walk_.guest.address_of(rank);
+    const auto [position, after] = starts_[order_[taken]];
+    lane.guest.move_to(position);
     lane.after = walk_.host.address_of(after);
-    lane.position = position;
     lane.end = end_of(order_[taken]);
     lane.landmark =
         std::ranges::upper_bound(walk_.landmarks, position, {}, &construct::Landmark::position) -
         walk_.landmarks.begin();
-    set_stop(lane);
     return true;
   }
 
-  /// For a lane that has come to its stop, before it steps on.
-  [[gnu::noinline]] void arrive(Lane& lane) const {
-    if (lane.landmark == 0 || walk_.landmarks[lane.landmark - 1].position != lane.position) return;
-    const uint64_t rank = walk_.guest.rank_of(lane.row);
-    store::require(rank == walk_.landmarks[--lane.landmark].rank,
-                   "LF leads from each landmark to the one before");
-    found_.landmarks[lane.landmark] = {lane.position, rank, walk_.host.rank_of(lane.after)};
-    set_stop(lane);
+  /// Gives a lane its next piece, which passes no landmark. Returns false at the end of its
+  /// stretch.
+  [[nodiscard, gnu::noinline]] bool read_on(Lane& lane) const {
+    const uint64_t position = lane.guest.position();
+    if (position == lane.end && position > 0) return false;
+    if (lane.landmark > 0 && walk_.landmarks[lane.landmark - 1].position == position)
+      found_.landmarks[--lane.landmark] = walk_.host.rank_of(lane.after);
+    if (position == 0) return false;
+    lane.guest.read_piece(
+        std::max(lane.end, lane.landmark == 0 ? 0 : walk_.landmarks[lane.landmark - 1].position));
+    return true;
   }
 
  private:
   [[nodiscard]] uint64_t end_of(size_t i) const noexcept {
-    return i == 0 ? 0 : starts_[i - 1].position + 1;
-  }
-
-  void set_stop(Lane& lane) const noexcept {
-    lane.stop =
-        std::max(lane.end, lane.landmark == 0 ? 0 : walk_.landmarks[lane.landmark - 1].position);
+    return i == 0 ? 0 : starts_[i - 1].position;
   }
 
   const GuestWalk& walk_;
@@ -189,52 +188,51 @@ class Stretches {
 };
 
 template <class Stepper>
-void walk_stretches(const GuestWalk& walk, const PairStepper<Stepper>& pair, size_t lane_count,
+void walk_stretches(const GuestWalk& walk, const HostStepper<Stepper>& host, size_t lane_count,
                     Stretches& stretches, StepCounter& counter, Interleaving& found) {
-  Placements::Writer placements(found.placements);
-  std::array<Stretches::Lane, kGuestLanes> lanes{};
-  Stretches::Lane* end = lanes.data();
-  for (; end != lanes.data() + lane_count && stretches.begin(*end); ++end)
-    end->slot = found.counts.spare_slot();
+  using Lane = Stretches::Lane;
+  BucketWriter counts(found.counts);
+  BucketWriter placements(found.placements);
+  std::vector<Lane> lanes;
+  while (lanes.size() < lane_count) lanes.push_back({GuestCursor(walk)});
+  Lane* const first = lanes.data();
+  Lane* end = first;
+  while (end != first + lane_count && stretches.begin(*end)) ++end;
 
-  // Returns false at the end of the stretch.
-  const auto step = [&](Stretches::Lane& lane) {
-    pair.heed_pivot(lane.row, lane.after);
-    if (lane.position == lane.stop) [[unlikely]] {
-      stretches.arrive(lane);
+  const auto finish = [&](Lane& lane) {
+    // The symbol of the guest's first suffix is its terminator, which equals no other.
+    if (lane.guest.position() == 0) {
+      counts.add(host.prepend(construct::kSeparator, lane.after).slot);
+      placements.add(lane.after);
     }
-    const compact::LfStep own = pair.guest().lf(lane.row);
-    const bool is_first = own.symbol == construct::kTerminator;
-    if (is_first != (lane.position == 0)) [[unlikely]] {
-      store::require(false, "the terminator comes before the first position, and no other");
-    }
-    const compact::RankStep other =
-        pair.step_host(lane.after, is_first ? construct::kSeparator : own.symbol);
-    found.counts.increment(std::exchange(lane.slot, other.slot));
-    found.counts.prefetch(lane.slot);
-    if (!other.has_symbol || is_first)
-      placements.add(walk.host.rank_of(lane.after), walk.guest.rank_of(lane.row));
-    lane.row = own.next;
-    lane.after = other.next;
-    return lane.position-- != lane.end;
+    if (!stretches.begin(lane)) std::swap(lane, *--end);
   };
 
-  for (uint64_t steps = 0; end != lanes.data() && counter.add(std::exchange(steps, 0));) {
-    for (uint64_t round = 0; round < StepCounter::kRounds && end != lanes.data(); ++round) {
-      for (Stretches::Lane* lane = lanes.data(); lane < end; ++lane) {
-        const bool has_row = pair.guest().settle(lane->row);
-        if (pair.host().settle(lane->after) && has_row) [[likely]] {
-          ++steps;
-          if (!step(*lane) && !stretches.begin(*lane)) {
-            found.counts.increment(lane->slot);
-            *lane = *--end;
+  for (uint64_t steps = 0; end != first && counter.add(std::exchange(steps, 0));) {
+    for (uint64_t round = 0; round < StepCounter::kRounds && end != first; ++round) {
+      for (Lane* lane = first; lane < end; ++lane) {
+        Address after = lane->after;
+        if (host.settle(after)) [[likely]] {
+          host.heed_pivot(lane->guest, after);
+          if (lane->guest.needs_piece()) [[unlikely]] {
+            lane->after = after;
+            if (!stretches.read_on(*lane)) {
+              finish(*lane);
+              continue;
+            }
           }
+          const compact::RankStep step = host.prepend(lane->guest.step(), after);
+          counts.add(step.slot);
+          if (!step.has_symbol) placements.add(after);
+          after = step.next;
+          ++steps;
         }
-        pair.guest().prefetch(lane->row);
-        pair.host().prefetch(lane->after);
+        lane->after = after;
+        host.prefetch(after);
       }
     }
   }
+  counts.flush();
   placements.flush();
 }
 
@@ -248,7 +246,7 @@ void walk_guest(const GuestWalk& walk, const MergeOptions& options, Interleaving
   const size_t lanes = std::min((stretches.count() - 1) / threads + 1, kGuestLanes);
   parallel::for_each(threads, threads, [&](size_t /*thread*/) {
     walk.host.with_stepper([&](const auto host) {
-      walk_stretches(walk, PairStepper(walk, host), lanes, stretches, counter, found);
+      walk_stretches(walk, HostStepper(walk, host), lanes, stretches, counter, found);
     });
   });
   found.placements.seal(threads);

@@ -1,6 +1,7 @@
 #include "merge/interleave.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace runfold::merge {
 namespace {
@@ -8,41 +9,45 @@ namespace {
 using construct::Landmark;
 using construct::Symbol;
 
-/// Reads the rows of a side from front to back.
-class SideReader {
+/// Reads the runs of the guest from front to back, and counts only the rows that stay.
+class GuestReader {
  public:
-  explicit SideReader(const Side& side)
+  explicit GuestReader(const Side& side)
       : runs_(side.part.bwt), dropped_(side.dropped), before_first_(side.before_first) {}
 
-  [[nodiscard]] uint64_t staying_before(uint64_t rank) noexcept {
-    return dropped_.staying_before(rank);
-  }
-
-  /// The symbol of a row, which then lies before run_end().
-  [[nodiscard]] Symbol symbol_at(uint64_t rank) noexcept {
-    while (run_end_ <= rank) {
+  /// Goes on to the run that holds this staying row, which must exist.
+  void move_to(uint64_t row) noexcept {
+    while (staying_end_ <= row) {
       const construct::Bwt::Run run = runs_.next();
-      symbol_ = run.symbol == construct::kTerminator ? before_first_ : run.symbol;
-      run_end_ += run.length;
+      symbol_ = run.symbol;
+      staying_end_ = dropped_.staying_before(end_ += run.length);
     }
-    return symbol_;
   }
 
-  [[nodiscard]] uint64_t run_end() const noexcept { return run_end_; }
+  [[nodiscard]] uint64_t run_end() const noexcept { return staying_end_; }
+
+  /// The run's symbol in the guest, and in the result.
+  [[nodiscard]] Symbol symbol() const noexcept { return symbol_; }
+  [[nodiscard]] Symbol merged_symbol() const noexcept {
+    return symbol_ == construct::kTerminator ? before_first_ : symbol_;
+  }
 
  private:
   construct::Bwt::Cursor runs_;
   DroppedRows::Cursor dropped_;
   Symbol before_first_;
   Symbol symbol_ = 0;
-  uint64_t run_end_ = 0;
+  uint64_t end_ = 0;
+  uint64_t staying_end_ = 0;
 };
 
 /// Writes the merged BWT, and counts the staying rows of each side that it has taken.
 class Interleaver {
  public:
   Interleaver(const Side& host, const Side& guest, Placements& placements)
-      : host_(host),
+      : host_runs_(host.part.bwt),
+        host_rows_(host.dropped),
+        before_host_(host.before_first),
         guest_(guest),
         placements_(placements),
         next_(placements.take_next()),
@@ -50,36 +55,57 @@ class Interleaver {
 
   [[nodiscard]] uint64_t rank() const noexcept { return from_host_ + from_guest_; }
 
-  /// Takes the host's rows [begin, end), which have one symbol, with the guest's that go among
-  /// them.
-  void add_entry(uint64_t begin, uint64_t end, uint64_t guest_rows) {
-    const Symbol symbol = host_.symbol_at(begin);
-    const uint64_t guest_end = from_guest_ + guest_rows;
-    for (; next_.after < end; next_ = placements_.take_next()) {
-      add(symbol, host_.staying_before(next_.after + 1), guest_.staying_before(next_.first));
-      for (uint64_t row = next_.first; row < next_.end; row = guest_.run_end()) {
-        const Symbol own = guest_.symbol_at(row);
-        add(own, from_host_, guest_.staying_before(std::min(guest_.run_end(), next_.end)));
-      }
+  /// Takes the host's rows [begin, end), which have one symbol and start at `address`, with the
+  /// guest's that go among them. Those of the guest that have another symbol take the placements in
+  /// their order.
+  void add_entry(uint64_t begin, uint64_t end, compact::Address address, uint64_t guest_rows) {
+    if (begin == host_run_end_) {
+      const construct::Bwt::Run run = host_runs_.next();
+      host_symbol_ = run.symbol;
+      host_run_end_ += run.length;
     }
-    add(symbol, host_.staying_before(end), guest_end);
+    const bool is_first = host_symbol_ == construct::kTerminator;
+    const Symbol symbol = is_first ? before_host_ : host_symbol_;
+    const compact::Address end_address = address + (end - begin);
+    const uint64_t guest_end = from_guest_ + guest_rows;
+    for (uint64_t row = from_guest_; row < guest_end;) {
+      guest_.move_to(row);
+      uint64_t count = std::min(guest_.run_end(), guest_end) - row;
+      if (guest_.symbol() != host_symbol_ || is_first) {
+        require_agreement(next_.after < end_address);
+        count = std::min(count, next_.count);
+        add(symbol, host_rows_.staying_before(begin + (next_.after - address) + 1), row);
+        add(guest_.merged_symbol(), from_host_, row + count);
+        if ((next_.count -= count) == 0) next_ = placements_.take_next();
+      }
+      row += count;
+    }
+    require_agreement(next_.after >= end_address);
+    add(symbol, host_rows_.staying_before(end), guest_end);
   }
 
   [[nodiscard]] construct::Bwt finish() && { return std::move(out_).finish(); }
 
  private:
-  void add(Symbol symbol, uint64_t from_host, uint64_t from_guest) {
-    if (from_host < from_host_ || from_guest < from_guest_) [[unlikely]] {
-      store::require(false, "the suffixes of each part are in order");
+  static void require_agreement(bool holds) {
+    if (!holds) [[unlikely]] {
+      store::require(false, "each BWT is that of its text");
     }
+  }
+
+  void add(Symbol symbol, uint64_t from_host, uint64_t from_guest) {
     const uint64_t before = rank();
     from_host_ = from_host;
     from_guest_ = from_guest;
     if (rank() > before) out_.add(symbol, rank() - before);
   }
 
-  SideReader host_;
-  SideReader guest_;
+  construct::Bwt::Cursor host_runs_;
+  DroppedRows::Cursor host_rows_;
+  Symbol before_host_;
+  Symbol host_symbol_ = 0;
+  uint64_t host_run_end_ = 0;
+  GuestReader guest_;
   Placements& placements_;
   Placement next_;
   construct::Bwt::Builder out_;
@@ -104,15 +130,19 @@ class RankUpdater {
   std::span<Landmark> left_;
 };
 
-void add_guest_landmarks(const Side& host, const Side& guest, std::vector<RankedSuffix> ranked,
+void add_guest_landmarks(const Side& host, const Side& guest, std::span<const uint64_t> afters,
                          std::vector<Landmark>& landmarks) {
-  for (size_t i = 0; i < ranked.size(); ++i) ranked[i].position = guest.part.landmarks[i].position;
-  std::ranges::sort(ranked, {}, &RankedSuffix::rank);
+  const std::vector<Landmark>& own = guest.part.landmarks;
+  std::vector<size_t> by_rank(own.size());
+  std::iota(by_rank.begin(), by_rank.end(), 0);
+  std::ranges::sort(by_rank, {}, [&](size_t i) { return own[i].rank; });
+  store::require(std::ranges::is_sorted(by_rank, {}, [&](size_t i) { return afters[i]; }),
+                 "the landmarks have the order of their suffixes");
   DroppedRows::Cursor host_rows(host.dropped);
   DroppedRows::Cursor guest_rows(guest.dropped);
-  for (const auto& [position, rank, after] : ranked) {
-    landmarks.push_back(
-        {position, host_rows.staying_before(after + 1) + guest_rows.staying_before(rank)});
+  for (const size_t i : by_rank) {
+    landmarks.push_back({own[i].position, host_rows.staying_before(afters[i] + 1) +
+                                              guest_rows.staying_before(own[i].rank)});
   }
 }
 
@@ -126,16 +156,16 @@ Part interleave(Side host, const StepTable& host_table, const Side& guest, Inter
   RankUpdater heads(merged.heads);
   Interleaver interleaver(host, guest, found.placements);
   uint64_t rank = 0;
-  host_table.for_each_entry(0, host_table.block_count(),
-                            [&](uint64_t slot, compact::Address /*address*/, uint64_t length) {
-                              landmarks.at_entry(rank, interleaver.rank());
-                              heads.at_entry(rank, interleaver.rank());
-                              interleaver.add_entry(rank, rank + length, found.counts.take(slot));
-                              rank += length;
-                            });
+  host_table.for_each_entry(
+      0, host_table.block_count(), [&](uint64_t slot, compact::Address address, uint64_t length) {
+        landmarks.at_entry(rank, interleaver.rank());
+        heads.at_entry(rank, interleaver.rank());
+        interleaver.add_entry(rank, rank + length, address, found.counts.take(slot));
+        rank += length;
+      });
   store::require(landmarks.is_done() && heads.is_done(), "the known suffixes have distinct ranks");
   merged.bwt = std::move(interleaver).finish();
-  add_guest_landmarks(host, guest, std::move(found.landmarks), merged.landmarks);
+  add_guest_landmarks(host, guest, found.landmarks, merged.landmarks);
   std::ranges::sort(merged.landmarks, {}, &Landmark::position);
   return merged;
 }

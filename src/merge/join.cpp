@@ -43,75 +43,74 @@ uint64_t recode(Part& part, std::string_view bytes) {
   return first_suffix;
 }
 
-/// Walking costs a pair of steps a letter, and losing the heads later costs one for each of theirs.
-bool should_host(const Part& earlier, const Part& later) noexcept {
+/// Walking costs a step a letter, and losing the heads later costs about one for each of theirs.
+/// Only a text that can be read can be walked.
+bool should_host(const Part& earlier, const Part& later, const Text& text) noexcept {
   const uint64_t staying = later.start - earlier.start;
-  return (earlier.heads.empty() ? 2 : 3) * staying >
-         (later.heads.empty() ? 2 : 3) * later.bwt.length();
+  return earlier.start < text.readable || (earlier.heads.empty() ? 2 : 3) * staying >
+                                              (later.heads.empty() ? 2 : 3) * later.bwt.length();
 }
 
-uint64_t peak_with(const Part& earlier, const Part& later, bool rows) {
-  const bool earlier_hosts = should_host(earlier, later);
-  const Part& host = earlier_hosts ? earlier : later;
-  const Part& guest = earlier_hosts ? later : earlier;
-  const auto table_bytes = rows ? RowTable::expected_bytes : compact::expected_line_bytes;
-  const uint64_t line_counts =
-      table_bytes(host.bwt) * (compact::has_four_letters(host.bwt) ? 8 : 3) / 6;
+/// The guest's table is always lines, as it gets few steps.
+uint64_t peak_with(const Part& host, const Part& guest, TableForm form) {
+  const bool rows = form == TableForm::kRows;
+  const uint64_t table =
+      rows ? RowTable::expected_bytes(host.bwt) : compact::expected_line_bytes(host.bwt);
+  const uint64_t line_counts = table * (compact::has_four_letters(host.bwt) ? 8 : 3) / 6;
   const uint64_t counts = rows ? 2 * RowTable::most_rows(host.bwt) : line_counts;
   const uint64_t codes = host.bwt.coded_bytes() + guest.bwt.coded_bytes();
-  const uint64_t placements = 5 * guest.bwt.run_count();
+  const uint64_t placements = 4 * guest.bwt.run_count();
   const uint64_t known =
       sizeof(Landmark) * (host.heads.size() + 4 * (host.landmarks.size() + guest.landmarks.size()));
   // The guest's table is freed before the result is written.
-  return codes + table_bytes(host.bwt) + counts + placements + known +
-         std::max(table_bytes(guest.bwt), codes);
+  return codes + table + counts + placements + known +
+         std::max(compact::expected_line_bytes(guest.bwt), codes);
 }
 
-/// Two parts with the same symbols, on their way into tables of the same form.
+/// Two parts with the same symbols, and their tables.
 struct Pair {
-  Pair(Part first, Part second, const MergeOptions& options)
-      : earlier(std::move(first)), later(std::move(second)) {
+  Pair(Part first, Part second, bool earlier_hosts, const MergeOptions& options)
+      : earlier(std::move(first)), later(std::move(second)), earlier_hosts(earlier_hosts) {
     bytes = construct::distinct_bytes(std::string(earlier.bwt.bytes()).append(later.bwt.bytes()));
     parallel::both(
         options.threads, [&] { recode(earlier, bytes); },
         [&] { later_first = recode(later, bytes); });
-    form = best_form(options.room);
   }
 
-  [[nodiscard]] TableForm best_form(uint64_t room) const {
-    // A long walk through two tables that are far larger than the cache is no faster in rows.
+  [[nodiscard]] uint64_t peak(TableForm form) const {
+    return earlier_hosts ? peak_with(earlier, later, form) : peak_with(later, earlier, form);
+  }
+
+  void build_tables(const MergeOptions& options, bool with_later) {
+    // Far beyond the cache, rows save too little of a long walk to be worth a higher peak.
     constexpr uint64_t kLargeTable = 40 << 20;
     const bool both_are_large = std::min(RowTable::expected_bytes(earlier.bwt),
                                          RowTable::expected_bytes(later.bwt)) > kLargeTable;
-    return choose_form(std::array{earlier.bwt, later.bwt},
-                       !both_are_large && peak_with(earlier, later, true) <= room);
-  }
-
-  void build_tables(unsigned threads, bool with_later) {
-    const auto build = [&](std::optional<StepTable>& table, const Part& part) {
-      if (!table) table.emplace(part.bwt, form);
+    const bool takes_rows = !both_are_large && peak(TableForm::kRows) <= options.room;
+    const auto build = [&](std::optional<StepTable>& table, const Part& part, bool hosts) {
+      if (!table)
+        table.emplace(part.bwt, hosts && takes_rows ? TableForm::kRows : TableForm::kLines);
     };
     parallel::both(
-        threads, [&] { build(earlier_table, earlier); },
+        options.threads, [&] { build(earlier_table, earlier, earlier_hosts); },
         [&] {
-          if (with_later) build(later_table, later);
+          if (with_later) build(later_table, later, !earlier_hosts);
         });
   }
 
   /// Takes a later part that has grown to the left, and so has no other symbols.
-  void replace_later(Part grown, uint64_t room) {
+  void replace_later(Part grown, const Text& text) {
     later = std::move(grown);
     later_first = recode(later, bytes);
-    const TableForm wanted = best_form(room);
-    if (wanted && form ? !store::same(*wanted, *form) : wanted || form) earlier_table.reset();
-    form = wanted;
+    const bool hosted = std::exchange(earlier_hosts, should_host(earlier, later, text));
+    if (hosted != earlier_hosts) earlier_table.reset();
   }
 
   Part earlier;
   Part later;
+  bool earlier_hosts;
   std::string bytes;
   uint64_t later_first = 0;  // the rank of its first suffix
-  TableForm form;
   std::optional<StepTable> earlier_table;
   std::optional<StepTable> later_table;
 };
@@ -170,8 +169,9 @@ void keep_positions_below(Part& part, uint64_t limit) {
 
 /// Merges parts that overlap so far that all of the earlier's suffixes before the later's start
 /// are in their final order. The earlier's other rows are dropped.
-Part merge_pair(Pair pair, bool earlier_hosts, const MergeOptions& options) {
-  pair.build_tables(options.threads, true);
+Part merge_pair(Pair pair, const Text& text, const MergeOptions& options) {
+  pair.build_tables(options, true);
+  const bool earlier_hosts = pair.earlier_hosts;
   const uint64_t start = pair.earlier.start;
   const uint64_t staying = pair.later.start - start;
   const uint64_t earlier_length = pair.earlier.bwt.length();
@@ -196,15 +196,14 @@ Part merge_pair(Pair pair, bool earlier_hosts, const MergeOptions& options) {
   guest.part.heads = {};
   const uint64_t before_staying =
       row_before(*pair.later_table, later.before_first, pair.later_first);
-  GuestWalk walk{host_table,
-                 *guest_table,
-                 host.part.bwt.symbol_count(),
-                 {staying - 1, last_staying, before_staying},
-                 guest.part.landmarks,
-                 std::nullopt};
+  GuestWalk walk{
+      host_table,           pair.bytes,  text, guest.part.start, {staying - 1, before_staying},
+      guest.part.landmarks, std::nullopt};
   if (earlier_hosts) {
-    walk.start = {later_length - 1, 0, 0};
-    walk.pivot = {last_staying, before_staying + 1};
+    walk.start = {later_length - 1, 0};
+    walk.pivot = {last_staying, before_staying + 1, &*guest_table};
+  } else {
+    guest_table.reset();
   }
   Interleaving found(host_table);
   walk_guest(walk, options, found);
@@ -247,7 +246,7 @@ Part extend_to(Part later, uint64_t start, const Text& text, MergeOptions option
   while (later.start > start) {
     Part bridge = bridges.build(later.start - std::min(later.start - start, options.longest_bridge),
                                 later.start);
-    later = merge_pair(Pair(std::move(bridge), std::move(later), options), false, options);
+    later = merge_pair(Pair(std::move(bridge), std::move(later), false, options), text, options);
   }
   return later;
 }
@@ -255,28 +254,32 @@ Part extend_to(Part later, uint64_t start, const Text& text, MergeOptions option
 }  // namespace
 
 Part join(Part earlier, Part later, const Text& text, const MergeOptions& options) {
-  Pair pair(std::move(earlier), std::move(later), options);
+  const bool earlier_hosts = should_host(earlier, later, text);
+  Pair pair(std::move(earlier), std::move(later), earlier_hosts, options);
   const uint64_t terminator = pair.earlier.start + pair.earlier.bwt.length() - 1;
-  pair.build_tables(options.threads, pair.later.start <= terminator);
+  pair.build_tables(options, pair.later.start <= terminator);
   const uint64_t unsettled =
       terminator - repeated_suffix_length(pair.earlier.bwt, *pair.earlier_table);
-  if (unsettled < pair.later.start) {
-    pair.later_table.reset();
-    const Text readable = unsettled < text.readable
-                              ? with_unreadable_end(text, pair, text.readable - unsettled, options)
-                              : text;
-    // The earlier part's table waits, unless the memory is short.
-    if (2 * peak_with(pair.earlier, pair.later, true) > options.room) pair.earlier_table.reset();
-    Part grown = extend_to(std::move(pair.later), unsettled, readable, options);
-    if (unsettled == pair.earlier.start) return grown;
-    pair.replace_later(std::move(grown), options.room);
-  }
-  const bool earlier_hosts = should_host(pair.earlier, pair.later);
-  return merge_pair(std::move(pair), earlier_hosts, options);
+  if (unsettled >= pair.later.start) return merge_pair(std::move(pair), text, options);
+
+  pair.later_table.reset();
+  const Text readable = unsettled < text.readable
+                            ? with_unreadable_end(text, pair, text.readable - unsettled, options)
+                            : text;
+  // The earlier part's table waits, unless the memory is short.
+  if (2 * pair.peak(TableForm::kRows) > options.room) pair.earlier_table.reset();
+  Part grown = extend_to(std::move(pair.later), unsettled, readable, options);
+  if (unsettled == pair.earlier.start) return grown;
+  pair.replace_later(std::move(grown), readable);
+  return merge_pair(std::move(pair), readable, options);
 }
 
-uint64_t joining_peak(const Part& earlier, const Part& later) {
-  return std::min(peak_with(earlier, later, false), peak_with(earlier, later, true));
+uint64_t joining_peak(const Part& earlier, const Part& later, const Text& text) {
+  const bool earlier_hosts = should_host(earlier, later, text);
+  const Part& host = earlier_hosts ? earlier : later;
+  const Part& guest = earlier_hosts ? later : earlier;
+  return std::min(peak_with(host, guest, TableForm::kLines),
+                  peak_with(host, guest, TableForm::kRows));
 }
 
 }  // namespace runfold::merge

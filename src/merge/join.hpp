@@ -17,11 +17,11 @@ struct RepeatTooLong : std::exception {
 /// The part from the start of `earlier` to the end of the text, which `later` must reach. `later`
 /// starts after `earlier` does, and at the latest right after its terminator.
 ///
-/// The time is two steps for each letter of the shorter part, and a few passes over the runs of
+/// The time is one step for each letter of the shorter part, and a few passes over the runs of
 /// both. Fails a store::require if a part is malformed.
 [[nodiscard]] Part join(Part earlier, Part later, const Text& text, const MergeOptions& options);
 
 /// About the least memory that `join` can do with, both parts included.
-[[nodiscard]] uint64_t joining_peak(const Part& earlier, const Part& later);
+[[nodiscard]] uint64_t joining_peak(const Part& earlier, const Part& later, const Text& text);
 
 }  // namespace runfold::merge

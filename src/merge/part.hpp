@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <span>
 #include <vector>
 
 #include "construct/bwt.hpp"
@@ -22,6 +23,20 @@ struct Part {
   /// Suffixes that start runs, or did before a merge, by rank. They only save time, so any may
   /// lack.
   store::Buffer<construct::Landmark> heads{};
+};
+
+/// A symbol of a text whose alphabet has all 256 bytes: kSeparator, or kFirstByte plus the byte.
+using Letter = construct::Symbol;
+
+/// The whole text.
+struct Text {
+  uint64_t length = 0;  ///< With the terminator, which is never read.
+
+  /// The text before this is only in the first part's BWT. A document starts here.
+  uint64_t readable = 0;
+
+  /// Several threads call it at once.
+  std::function<void(uint64_t position, std::span<Letter> out)> read;
 };
 
 struct MergeOptions {

@@ -3,54 +3,32 @@
 #include <array>
 #include <cstdint>
 #include <mutex>
+#include <span>
 #include <vector>
+
+#include "compact/line.hpp"
+#include "merge/bucket_writer.hpp"
 
 namespace runfold::merge {
 
-/// Rows [first, end) of the guest's BWT go right after row `after` of the host's.
+/// So many of the guest's rows go right after this row of the host, and have another symbol.
 struct Placement {
-  uint64_t after;
-  uint64_t first;
-  uint64_t end;
+  compact::Address after;
+  uint64_t count;
 };
 
 /// The places of those rows of the guest whose symbol is not that of the host's row before them.
+/// Threads fill it through a BucketWriter.
 ///
 /// There may be as many such rows as letters, but all that follow one row of the host make one
-/// Placement, and each of those ends a run of the result. A Placement takes 3 to 6 bytes.
+/// Placement, and each of those ends a run of the result. A Placement takes 2 to 4 bytes.
 class Placements {
-  static constexpr uint64_t kBuckets = 64;
-
-  struct Row {
-    uint64_t after;
-    uint64_t rank;
-  };
-
  public:
-  explicit Placements(uint64_t host_length);
+  explicit Placements(compact::Address last) noexcept : last_(last) {}
 
-  /// One for each thread. Call `flush` at the end.
-  class Writer {
-   public:
-    explicit Writer(Placements& placements);
+  [[nodiscard]] uint64_t largest_key() const noexcept { return last_; }
 
-    void add(uint64_t after, uint64_t rank) {
-      const uint64_t bucket = after >> placements_.shift_;
-      rows_[bucket * kHeld + counts_[bucket]++] = {after, rank};
-      if (counts_[bucket] == kHeld) hand_over(bucket);
-    }
-
-    void flush();
-
-   private:
-    static constexpr uint64_t kHeld = 128;
-
-    [[gnu::noinline]] void hand_over(uint64_t bucket);
-
-    Placements& placements_;
-    std::vector<Row> rows_;
-    std::array<uint64_t, kBuckets> counts_{};
-  };
+  void add(uint64_t bucket, std::span<const compact::Address> afters);
 
   /// Call it once, after all writers have flushed.
   void seal(unsigned threads);
@@ -61,14 +39,13 @@ class Placements {
  private:
   struct Bucket {
     std::mutex mutex;
-    std::vector<Row> waiting;
-    std::vector<uint8_t> codes;  // varints of the differences
-    uint64_t count = 0;
+    std::vector<compact::Address> waiting;
+    std::vector<uint8_t> codes;  // for each placement, varints of its distance and its count
 
     void take_in_waiting();
   };
 
-  uint64_t shift_;
+  compact::Address last_;
   std::array<Bucket, kBuckets> buckets_;
 
   uint64_t reading_ = 0;  // the bucket

@@ -76,7 +76,6 @@ class RowTable {
 class RowStepper {
  public:
   using Address = compact::Address;
-  using Table = RowTable;
 
   explicit RowStepper(const RowTable& table) noexcept : table_(&table), rows_(table.rows_.data()) {}
 

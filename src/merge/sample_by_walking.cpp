@@ -14,13 +14,13 @@ using construct::kLandmarkSpacing;
 /// Walks from each landmark to the one before it, and lists the suffixes at the ends of runs.
 class BorderFinder {
  public:
-  BorderFinder(const Part& whole, bool rows_fit_memory,
+  BorderFinder(const Part& whole, TableForm form,
                const std::optional<std::filesystem::path>& scratch_folder)
       : firsts(std::make_shared<construct::SampleList>(whole.bwt.run_count(), scratch_folder)),
         lasts(std::make_shared<construct::SampleList>(whole.bwt.run_count(), scratch_folder)),
         landmarks((whole.bwt.length() - 1) / kLandmarkSpacing + 1),
         known_(whole.landmarks),
-        table_(whole.bwt, choose_form({&whole.bwt, 1}, rows_fit_memory)),
+        table_(whole.bwt, form),
         borders_(whole.bwt, table_) {}
 
   /// Each thread calls this once.
@@ -137,7 +137,8 @@ construct::SampledBwt sample_by_walking(
   const uint64_t sample_bytes = scratch_folder ? 0 : 12 * whole.bwt.run_count();
   const uint64_t peak =
       whole.bwt.coded_bytes() + RowTable::expected_bytes(whole.bwt) + sample_bytes + length / 512;
-  BorderFinder finder(whole, peak <= options.room, scratch_folder);
+  BorderFinder finder(whole, peak <= options.room ? TableForm::kRows : TableForm::kLines,
+                      scratch_folder);
   StepCounter counter(options, length);
   const auto threads =
       static_cast<unsigned>(std::min<size_t>(options.threads, whole.landmarks.size()));

@@ -80,7 +80,7 @@ void walk_to_heads(const StepTable& table, const succinct::RankBits& run_starts,
 template <class Word>
 void link_other_heads(const construct::Bwt& bwt, const MergeOptions& options, Links<Word>& links) {
   constexpr uint64_t kSlotsATask = 1 << 16;
-  const StepTable table(bwt, choose_form({&bwt, 1}, options.room > 0));
+  const StepTable table(bwt, options.room > 0 ? TableForm::kRows : TableForm::kLines);
   const succinct::RankBits run_starts = RunBorders(bwt, table).starts;
   const uint64_t share = kSlotsATask / table.slots_a_block();
   StepCounter counter(options, table.block_count());

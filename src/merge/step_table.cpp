@@ -1,20 +1,21 @@
 #include "merge/step_table.hpp"
 
-#include <algorithm>
-
 namespace runfold::merge {
 
-TableForm choose_form(std::span<const construct::Bwt> bwts, bool rows_fit_memory) {
-  if (rows_fit_memory && std::ranges::all_of(bwts, RowTable::can_hold)) return std::nullopt;
-  return compact::choose_coding(bwts);
+StepTable::StepTable(const construct::Bwt& bwt, TableForm form) : length_(bwt.length()) {
+  if (form == TableForm::kRows && RowTable::can_hold(bwt)) {
+    table_.emplace<RowTable>(bwt);
+  } else {
+    table_ = compact::build_lines(bwt, compact::choose_coding(bwt));
+  }
 }
 
-StepTable::StepTable(const construct::Bwt& bwt, const TableForm& form) : length_(bwt.length()) {
-  if (form) {
-    table_ = compact::build_lines(bwt, *form);
-  } else {
-    table_.emplace<RowTable>(bwt);
-  }
+uint64_t StepTable::rank_after_steps(uint64_t rank, uint64_t steps) const {
+  return with_stepper([&](const auto stepper) {
+    Address row = address_of(rank);
+    for (; steps > 0; --steps) row = stepper.settled(stepper.lf(row).next);
+    return rank_of(row);
+  });
 }
 
 RunBorders::RunBorders(const construct::Bwt& bwt, const StepTable& table) {

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-#include <span>
 #include <variant>
 
 #include "compact/stepper.hpp"
@@ -9,11 +7,8 @@
 
 namespace runfold::merge {
 
-/// Rows, which are fast, or else compact lines of this coding, which are small.
-using TableForm = std::optional<compact::LineCoding>;
-
-/// The form for BWTs that have the same symbols and are walked together.
-[[nodiscard]] TableForm choose_form(std::span<const construct::Bwt> bwts, bool rows_fit_memory);
+/// Rows are fast, and compact lines are small.
+enum class TableForm : uint8_t { kRows, kLines };
 
 /// A BWT in a form that can be walked. Its runs are cut into *entries*, each of which has a *slot*.
 /// A *block* has some slots, and is a line or a row.
@@ -21,7 +16,8 @@ class StepTable {
  public:
   using Address = compact::Address;
 
-  StepTable(const construct::Bwt& bwt, const TableForm& form);
+  /// Takes lines if the BWT has too many runs for rows.
+  StepTable(const construct::Bwt& bwt, TableForm form);
 
   [[nodiscard]] uint64_t length() const noexcept { return length_; }
   [[nodiscard]] uint64_t block_count() const noexcept {
@@ -62,11 +58,8 @@ class StepTable {
     return succinct::dispatch([&](auto /*isa*/) { return use(RowStepper(*rows())); });
   }
 
-  /// Requires that a table of the same form has such a stepper.
-  template <class Stepper>
-  [[nodiscard]] Stepper stepper() const {
-    return Stepper(std::get<typename Stepper::Table>(table_));
-  }
+  /// Applies LF so many times.
+  [[nodiscard]] uint64_t rank_after_steps(uint64_t rank, uint64_t steps) const;
 
  private:
   [[nodiscard]] const RowTable* rows() const noexcept { return std::get_if<RowTable>(&table_); }

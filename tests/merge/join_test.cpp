@@ -120,6 +120,15 @@ TEST(Join, CountsMoreRowsInOneRunThanACounterHolds) {
   expect_right_join(text, 200'000, 199'000, 25);
 }
 
+TEST(Join, RefusesAGuestWhoseBwtIsNotThatOfItsText) {
+  const std::string text = "ACGTTGCAAGGCTTAACCGT|GATTACAGATTACC";
+  const std::string other = "ACGTTGCAAGGCTTAACCGT|CCGGTTGGCCTTGA";
+  EXPECT_THROW(
+      static_cast<void>(merge::join(part_of(text, 0, 20, 1), part_of(other, 21, other.size(), 0),
+                                    readable(text, 21), {.parser = kShortPhrases})),
+      FormatError);
+}
+
 TEST(Samples, RefuseABwtWhoseLfHasSeveralCycles) {
   // The cycle through rank 0 has 8 ranks, so 24 steps also end there.
   const std::string letters = "TCATG$ATACGCCTTGTACACGGA";
