@@ -33,6 +33,9 @@ struct Rendition {
   /// The file also stands for the genome of its folder, whose other files NCBI names just
   /// `protein.faa`, `genomic.gbff` and so on.
   bool heads_folder = false;
+
+  /// Whether another file could be preferred to it.
+  [[nodiscard]] bool may_be_outranked() const noexcept { return rank > 0; }
 };
 
 [[nodiscard]] Rendition rendition_of(std::string_view path, Format format);

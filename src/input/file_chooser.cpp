@@ -62,7 +62,28 @@ void FileChooser::survey(Stream in, const FileOrigin& origin) {
   } else if (format != Format::kText && !is_found_litter(path, origin) &&
              (given_ == Format::kAuto || format == given_)) {
     found_sequences_.emplace_back(path, format);
+    sure_sequences_ += rendition_of(path, format).may_be_outranked() ? 0 : 1;
+  } else if (format == Format::kText && !is_companion(path) && !is_table(path) &&
+             !is_found_litter(path, origin)) {
+    surveyed_text_bytes_ += origin.stored_size;
+    ++surveyed_text_files_;
   }
+}
+
+bool FileChooser::knows_enough() const noexcept {
+  constexpr uint64_t kTellingTextBytes = 16 << 20;
+  constexpr uint64_t kTellingTextFiles = 100;
+  return has_sequences_ ? sure_sequences_ > 1
+                        : surveyed_text_bytes_ >= kTellingTextBytes &&
+                              surveyed_text_files_ >= kTellingTextFiles;
+}
+
+bool FileChooser::depends_on_later_files(Stream& in, const FileOrigin& origin) const {
+  const std::string& path = in.name();
+  if (!origin.relative_start || is_found_litter(path, origin)) return false;
+  const Format format = format_of(path, in.peek(Stream::kWindow));
+  if (format == Format::kText || is_outranked(path, format)) return false;
+  return rendition_of(path, format).may_be_outranked();
 }
 
 uint64_t FileChooser::sequence_files() const {
@@ -115,7 +136,8 @@ std::optional<Format> FileChooser::choose(Stream& in, const FileOrigin& origin) 
   note_sequences(path, format, origin);  // It may come from a pipe, and be new.
   if (const std::optional<Reason> reason = reason_to_leave_out(in, format, origin)) {
     left_out_.add(*reason, std::string_view(path).substr(folder_of(path).size()));
-    if (reason == Reason::kNoSequences) weigh_text(path, origin.stored_size);
+    if (reason == Reason::kNoSequences && !is_companion(path))
+      left_out_text_.emplace_back(path, origin.stored_size);
     return std::nullopt;
   }
   if (format != Format::kText) {
@@ -125,27 +147,30 @@ std::optional<Format> FileChooser::choose(Stream& in, const FileOrigin& origin) 
   return given_ == Format::kAuto ? format : given_;
 }
 
-void FileChooser::weigh_text(const std::string& path, uint64_t size) {
-  const auto is_genome = [&](const std::string& genome) { return best_ranks_.contains(genome); };
-  if (is_companion(path) || std::ranges::any_of(possible_genomes(path), is_genome)) return;
-  text_.add(path, size);
-  tables_ += is_table(path) ? 1 : 0;
-}
-
-bool FileChooser::is_mostly_text() const noexcept {
+std::optional<FileChooser::Share> FileChooser::prevailing_text() const {
   constexpr uint64_t kTablesPerFile = 4;
   constexpr uint64_t kSmallNote = 1024;
-  return text_.files - tables_ + tables_ / kTablesPerFile > sequences_.files ||
-         text_.bytes > std::max(sequences_.bytes, kSmallNote);
+  const auto is_genome = [&](const std::string& genome) { return best_ranks_.contains(genome); };
+  Share text;
+  uint64_t tables = 0;
+  for (const auto& [path, size] : left_out_text_) {
+    if (std::ranges::any_of(possible_genomes(path), is_genome)) continue;
+    text.add(path, size);
+    tables += is_table(path) ? 1 : 0;
+  }
+  const bool prevails = text.files - tables + tables / kTablesPerFile > sequences_.files ||
+                        text.bytes > std::max(sequences_.bytes, kSmallNote);
+  return prevails ? std::optional(text) : std::nullopt;
 }
 
 void FileChooser::finish() const {
-  if (given_ == Format::kAuto && sequences_.files > 0 && is_mostly_text()) {
+  const std::optional<Share> text = prevailing_text();
+  if (given_ == Format::kAuto && sequences_.files > 0 && text) {
     throw InputError(fmt::format(
         "{} is {} but {} is text, as is most of the input, and an index holds either sequences or "
         "text; give --format text to index all files as they are, --format {} for the sequences "
         "alone, or choose with --include or --exclude",
-        display_path(sequences_.first), format_title(first_format_), text_.first,
+        display_path(sequences_.first), format_title(first_format_), text->first,
         to_string(first_format_)));
   }
   const std::string message = left_out_.message();

@@ -22,6 +22,10 @@ namespace runfold::input {
 /// Whether a README is a document depends on the files after it. So the files are first shown to
 /// `survey`, as far as they can be read twice, and then to `choose`. Both look only at a file's
 /// head, except that the survey reads a GFF3 file up to its sequences.
+///
+/// To see the heads in a compressed archive is to unpack all of it. So the survey may leave an
+/// archive once the chooser `knows_enough`, and need come back only if it meets a file that
+/// `depends_on_later_files`.
 class FileChooser {
  public:
   /// The options must outlive the chooser.
@@ -30,6 +34,11 @@ class FileChooser {
   /// False if the options make every file text.
   [[nodiscard]] bool needs_survey() const noexcept;
   void survey(Stream in, const FileOrigin& origin);
+
+  /// Whether it has seen several files of sequences that will surely be taken, or so much text
+  /// and nothing else that the collection is taken for text.
+  [[nodiscard]] bool knows_enough() const noexcept;
+  [[nodiscard]] bool depends_on_later_files(Stream& in, const FileOrigin& origin) const;
 
   /// How many of the surveyed files a collection of sequences will take.
   [[nodiscard]] uint64_t sequence_files() const;
@@ -56,8 +65,9 @@ class FileChooser {
   [[nodiscard]] bool is_outranked(std::string_view path, Format format) const;
   [[nodiscard]] std::optional<LeftOutFiles::Reason> reason_to_leave_out(
       Stream& in, Format format, const FileOrigin& origin) const;
-  void weigh_text(const std::string& path, uint64_t size);
-  [[nodiscard]] bool is_mostly_text() const noexcept;
+  /// The text that was left out, though nothing says that it belongs to the sequences, if that is
+  /// most of the collection.
+  [[nodiscard]] std::optional<Share> prevailing_text() const;
 
   const InputOptions& options_;
   Format given_;
@@ -66,11 +76,13 @@ class FileChooser {
   std::unordered_set<std::string> bare_annotations_;             // GFF3 files without sequences
   std::vector<std::pair<std::string, Format>> found_sequences_;  // by the survey, inside inputs
   uint64_t given_sequences_ = 0;  // surveyed inputs that are files themselves
+  uint64_t sure_sequences_ = 0;   // of `found_sequences_`, those that nothing can outrank
+  uint64_t surveyed_text_files_ = 0;
+  uint64_t surveyed_text_bytes_ = 0;
   LeftOutFiles left_out_;
   Share sequences_;
   Format first_format_ = Format::kAuto;
-  Share text_;           // left out, though nothing says that it belongs to the sequences
-  uint64_t tables_ = 0;  // among that text
+  std::vector<std::pair<std::string, uint64_t>> left_out_text_;  // paths and sizes
 };
 
 }  // namespace runfold::input

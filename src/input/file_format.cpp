@@ -4,6 +4,7 @@
 #include <string>
 #include <utility>
 
+#include "input/colour_codes.hpp"
 #include "input/detect.hpp"
 #include "input/encoding.hpp"
 #include "input/file_name.hpp"
@@ -129,7 +130,7 @@ Format detect_file_format(std::string_view name, std::string_view head) {
     return format_of_name(name) == Format::kAuto ? Format::kText : format_of_name(name);
   }
   std::string storage;
-  const std::string_view text = head_as_utf8(head, storage);
+  const std::string_view text = head_without_colours(head_as_utf8(head, storage), storage);
   if (looks_like_genbank(name, text)) return Format::kGenBank;
   if (looks_like_embl(name, text)) return Format::kEmbl;
   if (looks_like_gfa(name, text)) return Format::kGfa;

@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "input/colour_codes.hpp"
 #include "input/detect.hpp"
 #include "input/encoding.hpp"
 #include "input/line_reader.hpp"
@@ -145,9 +146,10 @@ std::unique_ptr<PatternParser> make_table_or_line_parser(Stream in, const Patter
 std::unique_ptr<PatternParser> make_pattern_parser(Stream in, const PatternOptions& options) {
   // The bytes after a plain Pizza&Chili header are patterns, even if they look like UTF-16.
   if (!starts_pizza_chili(in.peek(Stream::kWindow))) in = as_utf8(std::move(in));
+  const bool sequences = options.alphabet != Alphabet::kBytes;
+  if (sequences) in = without_colours(std::move(in));
   // This gives a fault near the start the same message, whether the format is given or detected.
   static_cast<void>(in.peek(Stream::kWindow));
-  const bool sequences = options.alphabet != Alphabet::kBytes;
   switch (options.format == PatternFormat::kAuto ? marked_format(in, sequences) : options.format) {
     case PatternFormat::kPizzaChili:
       return make_pizza_chili_parser(std::move(in));

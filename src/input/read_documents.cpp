@@ -9,6 +9,7 @@
 #include "input/grouper.hpp"
 #include "input/listing.hpp"
 #include "input/path_filter.hpp"
+#include "input/survey.hpp"
 #include "input/unpacker.hpp"
 #include "runfold/error.hpp"
 #include "runfold/input.hpp"
@@ -16,40 +17,6 @@
 
 namespace runfold::input {
 namespace {
-
-FileOrigin origin_of(const ListedFile& file) {
-  return {file.relative_start, file.size.value_or(0)};
-}
-
-bool can_be_read_twice(const ListedFile& file) { return file.size && file.path != kStdinPath; }
-
-/// Shows the files in `in` to the chooser. Messages and faults wait until the files are read in
-/// earnest, when more can be said about them.
-void survey(Stream in, const FileOrigin& origin, const InputOptions& options,
-            FileChooser& chooser) {
-  InputOptions silent = options;
-  silent.on_message = nullptr;
-  PathFilter filter(silent);
-  const auto on_file = [&](Stream file, const FileOrigin& its_origin) {
-    chooser.survey(std::move(file), its_origin);
-  };
-  try {
-    Unpacker(silent, filter, {on_file}).add(std::move(in), origin);
-  } catch (const InputError&) {
-    return;
-  }
-}
-
-void survey_files(const std::vector<ListedFile>& files, uint64_t total, const InputOptions& options,
-                  FileChooser& chooser) {
-  const auto on_read = [&](uint64_t /*bytes*/) {
-    if (options.on_progress) options.on_progress(0, total);  // which may end the build
-  };
-  for (const ListedFile& file : files) {
-    if (can_be_read_twice(file))
-      survey(open_file(file.path, on_read), origin_of(file), options, chooser);
-  }
-}
 
 /// What the default grouping depends on.
 struct InputShape {
@@ -75,9 +42,10 @@ Grouper::File file_to_group(const std::string& path, const FileOrigin& origin,
 }
 
 Unpacker::Callbacks reading_into(DocumentSplitter& splitter, Grouper& grouper,
-                                 const InputShape& shape, FileChooser& chooser,
+                                 const InputShape& shape, FileChooser& chooser, Survey& survey,
                                  const InputOptions& options) {
   Unpacker::Callbacks callbacks{[&](Stream in, const FileOrigin& origin) {
+    survey.prepare_for(in, origin);
     if (const std::optional<Format> format = chooser.choose(in, origin)) {
       const std::string name = in.name();
       grouper.begin_file(file_to_group(name, origin, shape, options));
@@ -86,7 +54,7 @@ Unpacker::Callbacks reading_into(DocumentSplitter& splitter, Grouper& grouper,
     }
   }};
   if (chooser.needs_survey()) {
-    callbacks.on_preview = [&](Stream start) { survey(std::move(start), {}, options, chooser); };
+    callbacks.on_preview = [&](Stream start) { survey.look_at(std::move(start)); };
   }
   return callbacks;
 }
@@ -119,13 +87,14 @@ void read_documents(std::span<const std::string> inputs, const InputOptions& opt
 
   input::Grouper grouper(options, sink);
   input::FileChooser chooser(options);
-  if (chooser.needs_survey()) input::survey_files(files, total, options, chooser);
+  input::Survey survey(options, chooser, total);
+  if (chooser.needs_survey()) survey.look_at(files);
 
   const bool as_text = options.raw && options.format == Format::kAuto;
   input::DocumentSplitter splitter(as_text ? Format::kText : options.format, options, grouper);
   const input::InputShape shape = input::shape_of(inputs.size(), files, chooser);
   input::Unpacker unpacker(options, filter,
-                           input::reading_into(splitter, grouper, shape, chooser, options));
+                           input::reading_into(splitter, grouper, shape, chooser, survey, options));
   uint64_t done = 0;
   for (const input::ListedFile& file : files) {
     const uint64_t end = file.size ? done + *file.size : UINT64_MAX;

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "input/colour_codes.hpp"
 #include "input/encoding.hpp"
 #include "input/flat_file_reader.hpp"
 #include "input/gfa_reader.hpp"
@@ -40,7 +41,7 @@ void read_gff(Stream in, DocumentSink& sink) {
 }  // namespace
 
 void read_records(Stream in, Format format, DocumentSink& sink, Warnings& warnings) {
-  in = as_utf8(std::move(in));
+  in = without_colours(as_utf8(std::move(in)));
   switch (format) {
     case Format::kGenBank:
     case Format::kEmbl:
@@ -55,7 +56,7 @@ void read_records(Stream in, Format format, DocumentSink& sink, Warnings& warnin
 }
 
 bool gff_has_sequences(Stream in) {
-  RecordCursor cursor(as_utf8(std::move(in)));
+  RecordCursor cursor(without_colours(as_utf8(std::move(in))));
   return skip_gff_annotations(cursor);
 }
 

@@ -36,11 +36,13 @@ bool SequenceReader::next_record() {
     if (cursor_.records() > 0) {
       cursor_.fail("the line after the qualities does not start with '@'; repair the record");
     }
-    cursor_.fail(fmt::format("a {} file must start with '{}'; check the file, or give {}",
+    const std::string_view other = as_patterns_ ? "lines" : "text";
+    cursor_.fail(fmt::format("a {} file must start with '{}'; check the file, or give {} {}",
                              fastq_ ? "FASTQ" : "FASTA", fastq_ ? '@' : '>',
-                             *first == '>'   ? "--format fasta"
-                             : *first == '@' ? "--format fastq"
-                                             : "--format text"));
+                             as_patterns_ ? "--pattern-format" : "--format",
+                             *first == '>'   ? "fasta"
+                             : *first == '@' ? "fastq"
+                                             : other));
   }
   cursor_.consume(1);
   cursor_.read_header();
@@ -122,10 +124,10 @@ void SequenceReader::handle_other_byte(char byte) {
         "FASTA and FASTQ apart",
         byte));
   } else {
-    cursor_.fail(fmt::format(
-        "the sequence holds the byte 0x{:02X}, which is no letter; repair the file, or give "
-        "--format text",
-        static_cast<uint8_t>(byte)));
+    cursor_.fail(fmt::format("the sequence holds the byte 0x{:02X}, which is no letter; {}",
+                             static_cast<uint8_t>(byte),
+                             as_patterns_ ? "remove it, or type the line again"
+                                          : "repair the file, or give --format text"));
   }
 }
 

@@ -25,6 +25,7 @@ class SequenceTable {
   /// Of the current row. The name is empty if the row has none.
   [[nodiscard]] std::string_view name() const noexcept;
   [[nodiscard]] std::string_view sequence(size_t i) const noexcept;
+  [[nodiscard]] const std::vector<std::string>& cells() const noexcept { return cells_; }
 
  private:
   [[nodiscard]] std::string_view cell(size_t column) const noexcept;

@@ -102,6 +102,28 @@ TEST_F(GenomeFolders, EachGenomeIsTakenInOneForm) {
   expect_in_any_wrapping({"p=MEFLIPQKVL", "p=MEFLIPQKVL"}, "left out 1 file");
 }
 
+TEST_F(GenomeFolders, AnArchiveIsUnpackedTwiceOnlyIfALaterFileCouldReplaceAnEarlierOne) {
+  std::map<std::string, std::string> files = {{"a.fa", kGenome}, {"b.fa", kGenome}};
+  files["c.fa"] = ">long\n" + random_letters(4 << 20);
+  size_t reads_ahead = 0;
+  options.on_progress = [&](uint64_t done, uint64_t /*total*/) {
+    reads_ahead += done == 0 ? 1 : 0;
+  };
+  const auto read_archive = [&] {
+    write_folder(files);
+    run("tar cf - --sort=name d | gzip -1 > d.tgz");
+    reads_ahead = 0;
+    return read({"d.tgz"});
+  };
+  const size_t documents = read_archive().size();
+  const size_t few_reads = reads_ahead;
+  files.insert({{"d.faa", kProtein}, {"d.fna", kGenome}, {"notes.txt", "words"}});
+  const Strings more = read_archive();
+  EXPECT_EQ(more.size(), documents + 1);
+  EXPECT_EQ(more.back(), "g=TTACGGATCCAGT");
+  EXPECT_GT(reads_ahead, 2 * few_reads);
+}
+
 TEST_F(GenomeFolders, MostlyTextIsRefusedUnlessAFormatIsGiven) {
   using Files = std::map<std::string, std::string>;
   for (Files files :
@@ -155,6 +177,24 @@ TEST_F(Records, GapsAreReportedOnceOrDropped) {
   options.format = Format::kFastq;
   write_file("reads", "@r\nA.C\n+\nIII\n");
   EXPECT_EQ(read({"reads"}), Strings{"r=A.C"});
+}
+
+TEST_F(Records, ColourCodesAreDroppedIfTheFileStartsWithOne) {
+  const std::string green = "\x1b[01;32m\x1b[K";
+  write_file("a",
+             green + "LOCUS\x1b[0m g 13 bp\nORIGIN\n1 ttacg" + green + "gatcc agt\n//\n\x1b[m");
+  EXPECT_EQ(read({"a"}), Strings{"g=ttacggatccagt"});
+  write_file("b", green + ">g\x1b[0m\nTTACG" + green + "GATCCAGT\n");
+  EXPECT_EQ(read({"b"}), Strings{"g=TTACGGATCCAGT"});
+  EXPECT_EQ(patterns("b"), Strings{"g=TTACGGATCCAGT"});
+  write_file("log", green + "passed\n");
+  EXPECT_EQ(read({"log"}), Strings{"log=" + green + "passed\n"});
+}
+
+TEST_F(Records, ABadByteInPatternsGetsAdviceThatFitsPatterns) {
+  write_file("p.fa", ">p\nAC\1GT\n");
+  EXPECT_TRUE(mentions(pattern_refusal("p.fa"), {"0x01", "remove it"}));
+  EXPECT_TRUE(mentions(refusal({"p.fa"}), {"0x01", "--format text"}));
 }
 
 TEST_F(Records, NumberedLinesAreReported) {
