@@ -10,7 +10,8 @@ namespace {
 constexpr std::string_view kWordBreaks = "_-. ";
 constexpr std::string_view kDigits = "0123456789";
 
-/// Whether the word means forward, or reverse; nothing if it means neither.
+}  // namespace
+
 std::optional<bool> direction_of(std::string_view word) {
   constexpr std::string_view kForward[] = {"F", "FW", "FWD", "FOR", "FP", "FORWARD", "LEFT", "L"};
   constexpr std::string_view kReverse[] = {"R", "RV", "REV", "RP", "REVERSE", "RIGHT"};
@@ -20,8 +21,6 @@ std::optional<bool> direction_of(std::string_view word) {
   if (std::ranges::count(kReverse, upper) > 0) return false;
   return std::nullopt;
 }
-
-}  // namespace
 
 std::optional<PrimerName> parse_primer_name(std::string_view name) {
   for (std::string_view rest = name;;) {
@@ -37,8 +36,14 @@ std::optional<PrimerName> parse_primer_name(std::string_view name) {
     }
     rest = rest.substr(0, mark);
   }
-  if (name.size() < 2 || !(name.ends_with('F') || name.ends_with('R'))) return std::nullopt;
-  return PrimerName{std::string(name.substr(0, name.size() - 1)), name.ends_with('F')};
+  const size_t mark = std::min(name.find_first_of(kWordBreaks), name.size());
+  if (const std::optional<bool> is_forward = direction_of(name.substr(0, mark)))
+    return PrimerName{std::string(name.substr(std::min(mark + 1, name.size()))), *is_forward};
+  for (const std::string_view end : {"F", "R", "Fw", "Rv", "Fwd", "For", "Rev"}) {
+    if (name.ends_with(end))
+      return PrimerName{std::string(name.substr(0, name.size() - end.size())), end[0] == 'F'};
+  }
+  return std::nullopt;
 }
 
 std::optional<bool> heading_direction(std::string_view heading) {

@@ -12,6 +12,9 @@ struct PrimerName {
   bool is_forward = true;
 };
 
+/// Whether the word means forward, or reverse; nothing if it means neither.
+[[nodiscard]] std::optional<bool> direction_of(std::string_view word);
+
 /// Nothing if the name does not give a direction.
 [[nodiscard]] std::optional<PrimerName> parse_primer_name(std::string_view name);
 

@@ -29,7 +29,7 @@ struct PrimerSet {
 };
 
 void add_pairs_of(const PrimerSet& set, std::vector<PrimerPair>& pairs) {
-  const bool is_one = set.forward.size() == 1 && set.reverse.size() == 1;
+  const bool is_one = !set.name.empty() && set.forward.size() == 1 && set.reverse.size() == 1;
   for (const Primer& forward : set.forward) {
     for (const Primer& reverse : set.reverse) {
       pairs.push_back({is_one ? set.name : forward.name + '+' + reverse.name, forward.sequence,
@@ -55,6 +55,12 @@ std::vector<PrimerPair> pair_by_name(const std::vector<Primer>& primers, std::st
     (name->is_forward ? sets[place->second].forward : sets[place->second].reverse)
         .push_back(primer);
   }
+  // Two primers that face one another need no common name, as with 27F and 1492R.
+  if (primers.size() == 2 && sets.size() == 2 &&
+      sets[0].forward.empty() != sets[1].forward.empty()) {
+    const size_t forward = sets[0].forward.empty() ? 1 : 0;
+    sets = {{"", {primers[forward]}, {primers[1 - forward]}}};
+  }
   std::vector<PrimerPair> pairs;
   for (const PrimerSet& set : sets) {
     add_pairs_of(set, pairs);
@@ -79,6 +85,34 @@ std::vector<Primer> primers_of_fasta(input::Stream in) {
   return primers;
 }
 
+/// The row `mecA, forward, ...` gives `mecA_forward`. Without such a cell it is the row's name.
+std::string name_with_direction(const input::SequenceTable& table) {
+  const auto is_direction = [](std::string_view cell) { return direction_of(cell).has_value(); };
+  const auto direction = std::ranges::find_if(table.cells(), is_direction);
+  if (direction == table.cells().end()) return std::string(table.name());
+  if (!is_direction(table.name())) return fmt::format("{}_{}", table.name(), *direction);
+  const auto target = std::ranges::find_if(table.cells(), [&](const std::string& cell) {
+    return !cell.empty() && !is_direction(cell) && cell != table.sequence(0);
+  });
+  return target == table.cells().end() ? *direction : *target + '_' + *direction;
+}
+
+/// For a table with one primer in each row.
+std::vector<PrimerPair> pairs_of_rows(input::SequenceTable& table, std::string_view path,
+                                      const input::MessageCallback& on_message) {
+  std::vector<Primer> named;
+  std::vector<Primer> directed;
+  while (table.next_row()) {
+    named.push_back({std::string(table.name()), std::string(table.sequence(0))});
+    directed.push_back({name_with_direction(table), named.back().sequence});
+  }
+  const auto has_stem = [](const Primer& one) { return !direction_of(one.name); };
+  const bool names_tell =
+      std::ranges::any_of(named, has_stem) &&
+      pair_by_name(named, path, {}).size() >= pair_by_name(directed, path, {}).size();
+  return pair_by_name(names_tell ? named : directed, path, on_message);
+}
+
 std::vector<PrimerPair> pairs_of_table(input::Stream in, std::string_view path,
                                        const input::MessageCallback& on_message) {
   input::TableLayout layout =
@@ -101,20 +135,16 @@ std::vector<PrimerPair> pairs_of_table(input::Stream in, std::string_view path,
   const bool has_pairs = columns.size() == 2;
   if (has_pairs && !says_forward(columns[0]).value_or(true)) std::swap(columns[0], columns[1]);
 
+  input::SequenceTable table(std::move(in), std::move(layout), on_message);
+  if (!has_pairs) return pairs_of_rows(table, path, on_message);
   std::vector<PrimerPair> pairs;
-  std::vector<Primer> primers;
-  for (input::SequenceTable table(std::move(in), std::move(layout), on_message);
-       table.next_row();) {
-    Primer first{std::string(table.name()), std::string(table.sequence(0))};
-    if (has_pairs) {
-      const std::string second(table.sequence(1));
-      pairs.push_back({first.name.empty() ? first.sequence + '+' + second : first.name,
-                       first.sequence, second});
-    } else {
-      primers.push_back(std::move(first));
-    }
+  while (table.next_row()) {
+    const std::string forward(table.sequence(0));
+    const std::string reverse(table.sequence(1));
+    pairs.push_back({table.name().empty() ? forward + '+' + reverse : std::string(table.name()),
+                     forward, reverse});
   }
-  return has_pairs ? pairs : pair_by_name(primers, path, on_message);
+  return pairs;
 }
 
 }  // namespace

@@ -80,6 +80,13 @@ def test_fasta_starts_with_the_forward_primer_and_stderr_has_the_summary(index):
         ("name,forward,probe,reverse\np,{f},ACGTTGCATGCAAGT,{r}\n", ["p"]),
         ("name,sequence\np_R,{r}\np_probe,ACGTTGCATGCAAGT\np_F,{f}\n", ["p"]),
         (">p-F1\n{f}\n>p-R1\n{r}\n>qF\n{f}\n>qR\n{r}\n", ["p-1", "q"]),
+        ("Fw-p,{f}\nRv-p,{r}\nqFwd,{f}\nqRev,{r}\n", ["p", "q"]),
+        (">1492R\n{r}\n>27F\n{f}\n", ["27F+1492R"]),
+        (">forward\n{f}\n>reverse\n{r}\n", ["forward+reverse"]),
+        ("Gene,Direction,Sequence\nompF,F,{f}\nompF,R,{r}\nq,R,{r}\nq,F,{f}\n", ["ompF", "q"]),
+        ("Target,Primer,Sequence\np,Forward,{f}\np,Reverse,{r}\n", ["p"]),
+        ("name,direction,sequence\np_F,forward,{f}\np_R,reverse,{r}\n", ["p"]),
+        ("c\t2\t9\tv_1_LEFT_1\t1\t+\t{f}\nc\t20\t31\tv_1_RIGHT_1\t1\t-\t{r}\n", ["v_1"]),
         (
             "v_1_LEFT\t{f}\nv_1_LEFT_alt0\t{f}\nv_1_RIGHT\t{r}\n",
             ["v_1_LEFT+v_1_RIGHT", "v_1_LEFT_alt0+v_1_RIGHT"],
