@@ -6,6 +6,7 @@
 #include <chrono>
 #include <map>
 
+#include "runfold/groups.hpp"
 #include "runfold/index.hpp"
 #include "runfold/settings.hpp"
 #include "terminal/console.hpp"
@@ -218,6 +219,13 @@ std::string chosen_output(const Arguments& arguments) {
   if (output.empty()) throw UsageError("-o INDEX is missing");
   if (output == "-") throw UsageError("an index cannot go to stdout; give -o a file");
   return output;
+}
+
+bool warn_before_growth(const Arguments& arguments, const std::string& path) {
+  if (arguments.has("--quiet")) return false;
+  const std::optional<std::string> warning = warning_for_growth(Index::open(path));
+  if (warning) print_message(path + ": " + *warning);
+  return warning.has_value();
 }
 
 void build_index(const Arguments& arguments, const std::string& output, BuildOptions options,

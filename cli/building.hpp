@@ -23,6 +23,9 @@ namespace runfold::cli {
 void choose_resources(const Arguments& arguments, BuildOptions& options);
 [[nodiscard]] std::string chosen_output(const Arguments& arguments);
 
+/// Prints the `warning_for_growth` of an index unless --quiet is given, and says whether it did.
+bool warn_before_growth(const Arguments& arguments, const std::string& path);
+
 /// Writes the index, with progress and a summary on stderr. `feed` adds the documents; it gets no
 /// progress display under --quiet.
 void build_index(const Arguments& arguments, const std::string& output, BuildOptions options,

@@ -81,6 +81,7 @@ BuildOptions build_options_of(const nb::dict& given, BuildOptions options) {
   take(given, "memory", options.memory);
   take(given, "tmp_dir", options.tmp_dir);
   take(given, "as_shard", options.as_shard);
+  take(given, "circular", options.circular);
   take(given, "threads", options.threads);
   if (options.max_size && given.contains("kind"))
     throw ArgumentError("max_size chooses kind itself; give one of them");
@@ -135,7 +136,10 @@ class PoliteBuilder {
     fs::path grouping = "auto";
     take(given, "group_by", grouping);
     choose_grouping(grouping.string(), options);
-    if (!options.group_by) options.group_by = old_grouping_;
+    if (!options.group_by && old_grouping_) {
+      options.group_by = old_grouping_;
+      if (const auto warning = warning_for_growth(Index::open(path_))) log(*warning);
+    }
     options.mixed_alphabets = has_alphabet_;
     options.output = path_;
     options.on_message = log;

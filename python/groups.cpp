@@ -135,6 +135,7 @@ nb::tuple amplicons_of(const Index& index, const nb::tuple& pairs, uint64_t mism
 
 Numbers mums_of(const Index& index, uint64_t min_length, std::optional<uint64_t> min_groups,
                 unsigned threads) {
+  if (const auto warning = warning_for_circles(index, "mums")) warn(*warning);
   std::vector<uint64_t> rows;
   uint64_t number = 0;
   const auto add = [&](uint64_t length, std::span<const Hit> places) {

@@ -29,10 +29,11 @@ Numbers tabulate(const Index& index, const nb::tuple& patterns, DegenerateLetter
   return to_numpy(std::move(table));
 }
 
-/// Whether only `align` can answer these patterns.
+/// Whether `align` answers these patterns faster, as it starts from their best parts.
 bool any_wildcard(const Index& index, Index::Patterns patterns) {
   return index.alphabet() == Alphabet::kProtein &&
-         std::ranges::any_of(patterns, [&](auto one) { return has_wildcard(index, one); });
+         std::ranges::any_of(patterns, [&](auto one) { return has_wildcard(index, one); }) &&
+         !index.stats().count_only;
 }
 
 Numbers count(const Index& index, const nb::tuple& patterns, bool both_strands, bool exists) {
@@ -175,6 +176,7 @@ nb::list grep_lines(const Index& index, const nb::tuple& patterns, uint64_t befo
                     uint64_t max_lines) {
   const Texts texts(patterns);
   for (const std::string& message : pattern_warnings(index, texts.views())) warn(message);
+  if (const auto warning = warning_for_circles(index, "grep")) warn(*warning);
   std::vector<std::pair<Line, std::string>> lines;
   {
     Unlocked unlocked;
@@ -234,6 +236,7 @@ nb::dict stats_of(const Index& index) {
   all["format_version"] = stats.format_version;
   all["shards"] = stats.shards;
   all["documents"] = stats.documents;
+  all["circular_documents"] = stats.circular_documents;
   all["length"] = stats.length;
   all["sigma"] = stats.sigma;
   all["runs"] = stats.runs;
@@ -283,6 +286,7 @@ void bind_searching(nb::module_& module) {
            })
       .def("document_count", &Index::document_count)
       .def("length", &Index::length)
+      .def("is_circular", &Index::is_circular)
       .def("find",
            [view](const Index& index, const nb::bytes& name) { return index.find(view(name)); })
       .def("name", [](const Index& index, uint64_t i) { return to_bytes(index.name(i)); })

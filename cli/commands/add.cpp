@@ -14,6 +14,11 @@ int run_add(const Arguments& arguments) {
   choose_resources(arguments, options);
   options = with_settings_of(Index::open(path), options);
   inputs.expect(Index::open(path).groups().for_more_files());
+  if (!arguments.has("--group-by")) warn_before_growth(arguments, path);
+  if (arguments.has("--circular") && arguments.has("--linear"))
+    throw UsageError("give either --circular or --linear, not both");
+  options.circular =
+      arguments.has("--circular") || (options.circular && !arguments.has("--linear"));
   options.append = true;
   options.as_shard = arguments.has("--as-shard");
   inputs.expect(options.content);
@@ -39,6 +44,10 @@ Command add_command() {
                          "and to the time of a search"}}},
                       input_options(),
                       group_options(),
+                      {"Circles",
+                       {{"--circular", "", "",
+                         "The new records are circles (default if all in INDEX are)"},
+                        {"--linear", "", "", "They are not"}}},
                       resource_options()},
           .examples = {{"runfold add genomes.rfx this-week.fa.gz", "New genomes"},
                        {"runfold add history.rfx --git . --rev v1.0..main", "New commits"}},

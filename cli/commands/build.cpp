@@ -6,7 +6,10 @@ namespace runfold::cli {
 namespace {
 
 int run_build(const Arguments& arguments) {
-  const BuildOptions options = chosen_build_options(arguments);
+  BuildOptions options = chosen_build_options(arguments);
+  options.circular = arguments.has("--circular");
+  if (options.circular && options.count_only)
+    throw UsageError("--circular needs the text of the records, which --count-only leaves out");
   const Inputs inputs(arguments, 0, chosen_output(arguments));
   build_index(arguments, chosen_output(arguments), options,
               [&](Builder& builder, Progress* progress) { inputs.read(builder, progress); });
@@ -26,7 +29,14 @@ Command build_command() {
           "tar or zip archive, or - for stdin, and may be compressed with gzip, bzip2, xz, lzma or "
           "zstd. "
           "An earlier index at the same path stays until the new one is complete.",
-      .options = {input_options(), group_options(), build_options(), resource_options()},
+      .options = {input_options(),
+                  group_options(),
+                  {"Circles",
+                   {{"--circular", "", "",
+                     "The records are circles, such as plasmids: a hit may cross the end of one, "
+                     "and then ends beyond its length"}}},
+                  build_options(),
+                  resource_options()},
       .examples = {{"runfold build -o genomes.rfx assemblies/*.fa.gz", "Genomes"},
                    {"runfold build -o sources.rfx --include '*.c' --exclude tests releases/",
                     "Some files of a directory"},

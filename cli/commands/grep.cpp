@@ -69,7 +69,7 @@ GrepStyle::Form chosen_form(const Arguments& arguments, bool has_context) {
 bool any_line_matches(const Index& index, Index::Patterns patterns) {
   return std::ranges::any_of(patterns, [&](std::string_view pattern) {
     return pattern.empty() ? index.content() == Content::kLines || index.stats().length > 0
-                           : index.exists(pattern, {.strands = Strands::kForward});
+                           : index.as_stored().exists(pattern, {.strands = Strands::kForward});
   });
 }
 
@@ -89,6 +89,7 @@ int run_grep(const Arguments& arguments) {
   const Index index = open_index(arguments, true);
   if (options.max_lines == 0 || patterns.empty()) return 1;
   for (const std::string& warning : pattern_warnings(index, patterns)) print_message(warning);
+  if (const auto warning = warning_for_circles(index, "grep")) print_message(*warning);
   const bool found = arguments.has("--quiet")
                          ? any_line_matches(index, patterns)
                          : write_grep(index, patterns, options, style, print_raw);

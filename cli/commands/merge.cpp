@@ -13,6 +13,9 @@ int run_merge(const Arguments& arguments) {
   const std::string output = chosen_output(arguments);
   static_cast<void>(arguments.operand(0, "INDEX"));
   const std::span<const std::string> paths = arguments.operands_from(0);
+  for (size_t i = 0; paths.size() > 1 && i < paths.size(); ++i) {
+    if (warn_before_growth(arguments, paths[i])) break;
+  }
   if (arguments.has("--link")) {
     const OptionGroup settings = build_options();
     const auto setting = std::ranges::find_if(settings.options, [&](const Option& option) {

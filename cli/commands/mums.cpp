@@ -5,6 +5,7 @@
 #include "options/repeats.hpp"
 #include "runfold/error.hpp"
 #include "runfold/group_mums.hpp"
+#include "runfold/pattern_warnings.hpp"
 #include "terminal/console.hpp"
 #include "terminal/progress.hpp"
 
@@ -20,10 +21,12 @@ void print_group_mums(const Arguments& arguments, std::optional<uint64_t> wanted
   const GroupMumOptions options{
       chosen_min_length(arguments), wanted, arguments.threads(),
       [&](uint64_t done, uint64_t total) { progress.update("searching", done, total); }};
+  const Index index = open_index(arguments);
+  if (const auto warning = warning_for_circles(index, "mums")) progress.note(*warning);
   if (as_mumemto) {
-    write_mumemto(open_index(arguments), options, print);
+    write_mumemto(index, options, print);
   } else {
-    write_group_mums(open_index(arguments), options, max_places, print);
+    write_group_mums(index, options, max_places, print);
   }
 }
 

@@ -1,6 +1,7 @@
 #include "options/repeats.hpp"
 
 #include "options/index_options.hpp"
+#include "runfold/pattern_warnings.hpp"
 #include "terminal/console.hpp"
 #include "terminal/progress.hpp"
 
@@ -29,6 +30,7 @@ void print_repeats(const Arguments& arguments, const RepeatReport& report) {
   const uint64_t max_places = chosen_max_places(arguments);
   const Index index = open_index(arguments);
   const SuffixTree tree(index);
+  if (const auto warning = warning_for_circles(index, "the tree")) print_message(*warning);
   Progress progress(results_are_off_screen());
   const auto on_progress = [&](uint64_t done, uint64_t total) {
     progress.update("walking the tree", done, total);

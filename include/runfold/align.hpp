@@ -55,8 +55,7 @@ struct Alignment {
                                                           std::string_view pattern,
                                                           const AlignOptions& options);
 
-/// Whether this is a protein with an X. Only `align` and the reports let X match any residue; the
-/// calls of Index take it as a letter.
+/// Whether this is a protein with an X, which matches any residue.
 [[nodiscard]] bool has_wildcard(const Index& index, std::string_view pattern) noexcept;
 
 using AlignmentSink = std::function<void(size_t pattern, std::span<const Alignment> alignments)>;

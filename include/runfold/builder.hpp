@@ -92,10 +92,14 @@ struct BuildOptions {
   /// With `append`: leave the old shards as they are, and add the documents as another. That is
   /// quicker than merging, but each shard adds to the size and to the time of a search.
   bool as_shard = false;
+
+  /// The new documents are circular sequences, such as plasmids, and matches may cross their ends.
+  /// Those of an index that is added, or added to, stay as they are. Not with `count_only`.
+  bool circular = false;
 };
 
 /// `options` with the content, the kind and the settings that `index` has. If Kind::kAuto chose its
-/// kind, the kind is Kind::kAuto again.
+/// kind, the kind is Kind::kAuto again. `circular` is set if all its documents are.
 [[nodiscard]] BuildOptions with_settings_of(const Index& index, BuildOptions options = {});
 
 /// Writes a manifest: a small file that opens as one index over these, in this order. It holds

@@ -31,6 +31,10 @@ struct GroupLabel {
 
   /// For kFile: the documents join the last group with this path, and do not begin another.
   bool resumes = false;
+
+  /// The documents are circles, as BuildOptions::circular makes all of them. This has no bearing on
+  /// their group.
+  bool circular = false;
 };
 
 /// Takes a collection piece by piece, so that no document has to fit in memory.

@@ -13,6 +13,7 @@
 ///
 /// Such a match occurs once in enough groups and twice in none, and no letter extends all its
 /// occurrences. Nucleotides count on both strands, and their matches hold only A, C, G and T or U.
+/// Circular documents are taken as linear.
 namespace runfold {
 
 struct GroupMumOptions {

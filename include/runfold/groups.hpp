@@ -4,11 +4,14 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 
 #include "runfold/document.hpp"
 
 namespace runfold {
+
+class Index;
 
 namespace index {
 class ShardSet;
@@ -43,12 +46,16 @@ class Groups {
   [[nodiscard]] bool are_records() const noexcept;
 
   /// How to group further files so that they match the last document: by record, by haplotype, or
-  /// else by file.
+  /// else by file. An index of one document takes files, as that is a file as much as a record.
   [[nodiscard]] GroupBy for_more_files() const noexcept;
 
  private:
   struct State;
   std::unique_ptr<const State> state_;
 };
+
+/// For a program that is about to add to an index or to merge it. It warns if the index is grouped
+/// by record though its records repeat so little that they are likely the contigs of one genome.
+[[nodiscard]] std::optional<std::string> warning_for_growth(const Index& index);
 
 }  // namespace runfold

@@ -40,11 +40,12 @@ struct SearchOptions {
   /// strand. That takes 8 bytes a hit, up to about half a byte a symbol of the collection.
   bool sorted = false;
 
-  /// Patterns go through Index::tidy first. Without this, only their letter case is folded.
+  /// Patterns go through Index::tidy first, and X in a protein matches any residue. Without
+  /// this, only their letter case is folded.
   bool tidy = true;
 };
 
-/// The bytes [begin, end) of a document.
+/// The bytes [begin, end) of a document. In a circular one, positions go on beyond its length.
 struct Region {
   uint64_t document = 0;
   uint64_t begin = 0;
@@ -73,6 +74,10 @@ class Index {
 
   [[nodiscard]] static Index open(const std::filesystem::path& path,
                                   const OpenOptions& options = {});
+
+  /// The same collection, searched as the text that it stores: no document is circular, and X in a
+  /// protein is a letter like any other. Cursors, Arrays and SuffixTree always see it so.
+  [[nodiscard]] Index as_stored() const;
 
   /// The letters that are searched for a pattern, and that its hits cover. Text is taken byte for
   /// byte. A sequence loses what order forms add, such as blanks and `5'-`, and gets T or U as the
@@ -127,7 +132,7 @@ class Index {
   [[nodiscard]] Cursor cursor() const&;
   void cursor() const&& = delete;
 
-  /// The bytes as they were added, letter case included. A region must lie inside its document.
+  /// The bytes as they were added, letter case included. A region must pass `contains`.
   [[nodiscard]] std::string extract(const Region& region) const;
 
   /// Much faster than single calls where the regions follow one another in the collection.
@@ -141,13 +146,17 @@ class Index {
   /// Writes the region to the start of `out`, which must have room for it.
   void extract(const Region& region, std::span<char> out) const;
 
+  /// Whether a region lies inside its document. A circular document contains any region.
+  [[nodiscard]] bool contains(const Region& region) const;
+
   /// The newlines in a region. In an index of text it reads only near the region's ends.
   [[nodiscard]] uint64_t count_newlines(const Region& region) const;
 
   /// Reads NAME or NAME:FROM-TO, 1-based and inclusive as in samtools: either end may be left
   /// out, a number may be written as `1,500`, `1.5k` or `15e2`, and NAME may stand in braces. A
-  /// name that exists as typed wins, and an end past the document is clipped. Throws ArgumentError
-  /// for an unknown name, a malformed range or one that starts past the end.
+  /// name that exists as typed wins. An end past the document is clipped, in a circular one to a
+  /// whole turn. Throws ArgumentError for an unknown name, a malformed range or one that starts
+  /// past the end.
   [[nodiscard]] Region region(std::string_view text) const;
 
   [[nodiscard]] uint64_t document_count() const noexcept;
@@ -160,6 +169,17 @@ class Index {
   [[nodiscard]] std::string_view name(uint64_t document) const;
   [[nodiscard]] std::string_view original_name(uint64_t document) const;
   [[nodiscard]] std::string_view description(uint64_t document) const;
+
+  /// Matches go on from the end of a circular document to its start, as often as they need. A hit
+  /// starts inside the document, and may end beyond its length. An empty document is no circle.
+  [[nodiscard]] bool is_circular(uint64_t document) const;
+  [[nodiscard]] bool has_circles() const noexcept;
+
+  /// The seams of the circular documents, with few repeats: kSeamReach letters before an end and as
+  /// many after it, as they are searched. With these, a search by cursors can add what crosses an
+  /// end.
+  [[nodiscard]] std::vector<std::string_view> seams() const;
+  static constexpr uint64_t kSeamReach = 64;
 
   /// The groups of the documents; see groups.hpp. They last as long as the index.
   [[nodiscard]] const Groups& groups() const;
@@ -188,6 +208,7 @@ class Index {
   explicit Index(std::shared_ptr<const index::ShardSet> shard_set);
 
   std::shared_ptr<const index::ShardSet> shard_set_;
+  bool is_as_stored_ = false;
 };
 
 }  // namespace runfold

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "runfold/index.hpp"
@@ -20,5 +22,9 @@ enum class DegenerateLetters : uint8_t {
 [[nodiscard]] std::vector<std::string> pattern_warnings(
     const Index& index, Index::Patterns patterns,
     DegenerateLetters degenerate = DegenerateLetters::kLiteral);
+
+/// For a search that works on Index::as_stored, such as "grep": a warning if there are circles.
+[[nodiscard]] std::optional<std::string> warning_for_circles(const Index& index,
+                                                             std::string_view search);
 
 }  // namespace runfold

@@ -40,6 +40,7 @@ struct Stats {
   bool count_only = false;       ///< Whether any shard lacks the samples and the text.
   bool kind_is_auto =
       false;  ///< Whether Kind::kAuto chose the kind, and chooses again as it grows.
+  uint64_t circular_documents = 0;
 };
 
 }  // namespace runfold

@@ -35,6 +35,7 @@ class BuildOptions(TypedDict, total=False):
     tmp_dir: Path
     threads: int
     as_shard: bool
+    circular: bool
 
 
 def _check(options: BuildOptions) -> None:

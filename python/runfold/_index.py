@@ -440,6 +440,10 @@ class Index:
         """In bytes."""
         return self._core.length(self._number(document))
 
+    def is_circular(self, document: str | int) -> bool:
+        """Whether matches and regions may cross its end, and so end beyond its length."""
+        return self._core.is_circular(self._number(document))
+
     def stats(self) -> dict[str, Any]:
         """What `runfold stats --json` prints, without its ratios."""
         return self._core.stats()

@@ -25,8 +25,11 @@ class GroupLabels {
   /// changed anything.
   bool set(uint64_t first, const GroupLabel& label);
 
-  /// Writes nothing if all documents are grouped by record.
-  void write(store::Writer& out) const;
+  /// Writes nothing if all documents are linear and grouped by record.
+  void write(store::Writer& out, uint64_t documents) const;
+
+  /// For each document, whether it is labelled circular.
+  [[nodiscard]] std::vector<bool> circles(uint64_t documents) const;
 
   struct Span {
     uint64_t first = 0;  ///< Its first document.

@@ -9,6 +9,7 @@
 #include "index/group_labels.hpp"
 #include "index/path_names.hpp"
 #include "index/shard_set.hpp"
+#include "runfold/index.hpp"
 
 namespace runfold {
 namespace index {
@@ -155,7 +156,23 @@ std::span<const uint32_t> Groups::of_documents() const noexcept { return state_-
 bool Groups::are_records() const noexcept { return !state_->names; }
 
 GroupBy Groups::for_more_files() const noexcept {
-  return state_->last_rule == GroupBy::kName ? GroupBy::kFile : state_->last_rule;
+  const bool is_one_record = are_records() && size() == 1;
+  return is_one_record || state_->last_rule == GroupBy::kName ? GroupBy::kFile : state_->last_rule;
+}
+
+std::optional<std::string> warning_for_growth(const Index& index) {
+  // One genome has about two runs in three letters, and two similar ones about half as many.
+  constexpr uint64_t kTellingLength = 2000;
+  const Stats stats = index.stats();
+  if (index.content() != Content::kSequences || stats.documents < 2 ||
+      stats.length < kTellingLength || 2 * stats.runs < stats.length ||
+      !index.groups().are_records()) {
+    return std::nullopt;
+  }
+  return fmt::format(
+      "each of its {} records is a group of its own, the default for a single file; if they are "
+      "one genome, build that index again with --group-by file",
+      stats.documents);
 }
 
 }  // namespace runfold

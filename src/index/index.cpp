@@ -9,15 +9,16 @@
 #include "alphabet/alphabet.hpp"
 #include "index/region_text.hpp"
 #include "index/shard_set.hpp"
+#include "runfold/limits.hpp"
 
 namespace runfold {
 namespace {
 
 uint64_t checked_size(const Index& index, const Region& region) {
-  const uint64_t length = index.length(region.document);
-  if (region.begin > region.end || region.end > length) {
+  if (!index.contains(region)) {
     throw ArgumentError(fmt::format("[{}, {}) is not a region of '{}', whose length is {}",
-                                    region.begin, region.end, index.name(region.document), length));
+                                    region.begin, region.end, index.name(region.document),
+                                    index.length(region.document)));
   }
   return region.end - region.begin;
 }
@@ -30,6 +31,18 @@ Index Index::open(const std::filesystem::path& path, const OpenOptions& options)
   const store::Access checked = options.map ? store::Access::kMap : store::Access::kCopy;
   return Index(std::make_shared<index::ShardSet>(
       path.string(), options.verify ? checked : store::Access::kUnchecked));
+}
+
+Index Index::as_stored() const {
+  Index same = *this;
+  same.is_as_stored_ = true;
+  return same;
+}
+
+bool Index::contains(const Region& region) const {
+  return (region.end <= length(region.document) ||
+          (region.end <= limits::kTotalLength && is_circular(region.document))) &&
+         region.begin <= region.end;
 }
 
 std::string Index::extract(const Region& region) const {
@@ -51,11 +64,18 @@ void Index::extract(std::span<const Region> regions, const TextSink& sink) const
     return shard_set_->home(regions[i].document).start() + regions[i].begin;
   };
   const auto end_of = [&](size_t i) { return start_of(i) + (regions[i].end - regions[i].begin); };
+  const auto wraps = [&](size_t i) {
+    return has_circles() && regions[i].end > length(regions[i].document);
+  };
 
   // Regions that follow one another closely in the text are read as one span.
   store::Buffer<char> span;
   for (size_t first = 0, end = 1; first < regions.size(); first = end++) {
-    while (end < regions.size() && shard_of(end) == shard_of(first) &&
+    if (wraps(first)) {
+      sink(first, extract(regions[first]));
+      continue;
+    }
+    while (end < regions.size() && !wraps(end) && shard_of(end) == shard_of(first) &&
            start_of(end) - end_of(end - 1) <= shard_of(first)->cheap_gap() &&
            end_of(end) - start_of(first) <= kLongestSpan) {
       ++end;
@@ -76,11 +96,16 @@ void Index::extract(const Region& region, std::span<char> out) const {
     throw ArgumentError(fmt::format("a region of {} bytes does not fit in {}", size, out.size()));
   }
   const auto home = shard_set_->home(region.document);
-  home.shard->extract(home.start() + region.begin, out.first(size));
+  if (home.shard->is_circular(home.document)) {
+    home.shard->read_round(home.document, region.begin, out.first(size));
+  } else {
+    home.shard->extract(home.start() + region.begin, out.first(size));
+  }
 }
 
 uint64_t Index::count_newlines(const Region& region) const {
   const uint64_t size = checked_size(*this, region);
+  if (region.end > length(region.document)) return std::ranges::count(extract(region), '\n');
   const auto home = shard_set_->home(region.document);
   const uint64_t begin = home.start() + region.begin;
   return home.shard->count_newlines(begin, begin + size);
@@ -108,7 +133,9 @@ Region Index::region(std::string_view text) const {
     throw refusal(fmt::format("the range starts past the end; the length is {}", size));
   }
   if (range->to < range->from) throw refusal("the range ends before it starts");
-  return {*document, range->from - 1, std::min(range->to, size)};
+  const bool goes_round = range->to != UINT64_MAX && is_circular(*document);
+  return {*document, range->from - 1,
+          std::min(range->to, goes_round ? range->from - 1 + size : size)};
 }
 
 uint64_t Index::document_count() const noexcept { return shard_set_->metadata().documents; }
@@ -130,6 +157,23 @@ std::string_view Index::original_name(uint64_t document) const {
 std::string_view Index::description(uint64_t document) const {
   const auto home = shard_set_->home(document);
   return home.shard->catalog().description(home.document);
+}
+
+bool Index::is_circular(uint64_t document) const {
+  const auto home = shard_set_->home(document);
+  return !is_as_stored_ && home.shard->is_circular(home.document);
+}
+
+bool Index::has_circles() const noexcept { return !is_as_stored_ && shard_set_->has_circles(); }
+
+std::vector<std::string_view> Index::seams() const {
+  std::vector<std::string_view> all;
+  for (size_t i = 0; has_circles() && i < shard_set_->shard_count(); ++i) {
+    if (!shard_set_->shard(i).has_circles()) continue;
+    const std::vector<std::string_view> more = shard_set_->shard(i).circles().seams();
+    all.insert(all.end(), more.begin(), more.end());
+  }
+  return all;
 }
 
 const Groups& Index::groups() const { return shard_set_->groups(); }

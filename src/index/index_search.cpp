@@ -11,10 +11,17 @@ namespace runfold {
 
 namespace {
 
+index::FurtherHits further_hits(const Index& index, bool is_as_stored,
+                                const SearchOptions& options) {
+  return {index.has_circles(),
+          !is_as_stored && options.tidy && index.alphabet() == Alphabet::kProtein};
+}
+
 /// Adds the counts over the strands and the shards, each of which is right or else at least
 /// `enough`.
 void count_into(const index::ShardSet& shard_set, Index::Patterns patterns,
-                const SearchOptions& options, uint64_t enough, std::span<uint64_t> totals) {
+                const SearchOptions& options, index::FurtherHits further, uint64_t enough,
+                std::span<uint64_t> totals) {
   index::check_patterns(patterns);
   alphabet::StrandedPatterns queries(shard_set.alphabet(), options.strands,
                                      options.tidy ? &shard_set.tidier() : nullptr);
@@ -24,6 +31,7 @@ void count_into(const index::ShardSet& shard_set, Index::Patterns patterns,
     const Index::Patterns batch = queries.queries();
     for (size_t shard = 0; shard < shard_set.shard_count(); ++shard) {
       shard_set.shard(shard).engine().count(batch, {counts.data(), batch.size()}, enough);
+      further.count(shard_set.shard(shard), batch, counts, enough);
       for (size_t i = 0; i < batch.size(); ++i) totals[done + queries.pattern_of(i)] += counts[i];
     }
     done += taken;
@@ -38,13 +46,15 @@ std::string Index::tidy(std::string_view pattern) const {
 
 uint64_t Index::count(std::string_view pattern, const SearchOptions& options) const {
   uint64_t total = 0;
-  count_into(*shard_set_, {&pattern, 1}, options, UINT64_MAX, {&total, 1});
+  count_into(*shard_set_, {&pattern, 1}, options, further_hits(*this, is_as_stored_, options),
+             UINT64_MAX, {&total, 1});
   return total;
 }
 
 std::vector<uint64_t> Index::count(Patterns patterns, const SearchOptions& options) const {
   std::vector<uint64_t> totals(patterns.size());
-  count_into(*shard_set_, patterns, options, UINT64_MAX, totals);
+  count_into(*shard_set_, patterns, options, further_hits(*this, is_as_stored_, options),
+             UINT64_MAX, totals);
   return totals;
 }
 
@@ -54,18 +64,21 @@ bool Index::exists(std::string_view pattern, const SearchOptions& options) const
 
 std::vector<bool> Index::exists(Patterns patterns, const SearchOptions& options) const {
   std::vector<uint64_t> totals(patterns.size());
-  count_into(*shard_set_, patterns, options, 1, totals);
+  count_into(*shard_set_, patterns, options, further_hits(*this, is_as_stored_, options), 1,
+             totals);
   return {totals.begin(), totals.end()};
 }
 
 Hits Index::locate(std::string_view pattern, const SearchOptions& options) const {
-  return Hits(std::make_unique<index::HitReader>(
-      shard_set_, index::PlaceReader(*shard_set_, {&pattern, 1}, options), options.sorted));
+  index::PlaceReader places(*shard_set_, {&pattern, 1}, options,
+                            further_hits(*this, is_as_stored_, options));
+  return Hits(std::make_unique<index::HitReader>(shard_set_, std::move(places), options.sorted));
 }
 
 uint64_t Index::locate(Patterns patterns, const HitSink& sink, const SearchOptions& options) const {
-  index::HitReader reader(shard_set_, index::PlaceReader(*shard_set_, patterns, options),
-                          options.sorted);
+  index::PlaceReader places(*shard_set_, patterns, options,
+                            further_hits(*this, is_as_stored_, options));
+  index::HitReader reader(shard_set_, std::move(places), options.sorted);
   for (auto piece = reader.next(); !piece.hits.empty(); piece = reader.next()) {
     sink(piece.pattern, piece.hits);
   }
@@ -74,7 +87,8 @@ uint64_t Index::locate(Patterns patterns, const HitSink& sink, const SearchOptio
 
 void Index::locate_any(Patterns patterns, const std::function<void(std::span<const Hit>)>& sink,
                        const SearchOptions& options) const {
-  index::PlaceReader reader(*shard_set_, patterns, options);
+  index::PlaceReader reader(*shard_set_, patterns, options,
+                            further_hits(*this, is_as_stored_, options));
   index::HitSorter sorter(*shard_set_);
   for (auto piece = reader.next(); !piece.places.empty(); piece = reader.next()) {
     sorter.add(piece.places, piece.strand);
@@ -97,7 +111,8 @@ std::vector<DocumentCount> Index::documents(std::string_view pattern,
 void Index::documents(Patterns patterns, const DocumentCountSink& sink,
                       const SearchOptions& options) const {
   index::PlaceReader reader(*shard_set_, patterns,
-                            {.strands = options.strands, .tidy = options.tidy});
+                            {.strands = options.strands, .tidy = options.tidy},
+                            further_hits(*this, is_as_stored_, options));
   index::DocumentTally tally(shard_set_->metadata());
   for (auto piece = reader.next(); !piece.places.empty();) {
     const size_t pattern = piece.pattern;

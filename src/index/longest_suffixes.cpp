@@ -2,6 +2,7 @@
 
 #include "alphabet/strands.hpp"
 #include "engine/length_search.hpp"
+#include "index/further_hits.hpp"
 #include "index/patterns.hpp"
 #include "index/shard_set.hpp"
 #include "runfold/index.hpp"
@@ -23,10 +24,11 @@ void extend_in_all_shards(const index::ShardSet& shard_set, Index::Patterns quer
   }
 }
 
-/// For a count that spans both strands or is above 1, which one search cannot decide.
+/// For a count that spans both strands, is above 1 or includes circles, which one search cannot
+/// decide.
 void search_over_lengths(const index::ShardSet& shard_set, Index::Patterns patterns,
                          uint64_t min_count, alphabet::StrandedPatterns& stranded,
-                         std::span<Index::Suffix> found) {
+                         index::FurtherHits further, std::span<Index::Suffix> found) {
   std::vector<std::pair<size_t, engine::LengthSearch>> going;
   for (size_t i = 0; i < patterns.size(); ++i) going.push_back({i, {0, patterns[i].size()}});
   std::vector<std::string_view> suffixes;
@@ -43,6 +45,12 @@ void search_over_lengths(const index::ShardSet& shard_set, Index::Patterns patte
                              if (result.letters.empty())
                                counts[done + stranded.pattern_of(query)] += result.count;
                            });
+      if (!further.across_ends) continue;
+      std::vector<uint64_t> crossing(stranded.queries().size());
+      for (size_t shard = 0; shard < shard_set.shard_count(); ++shard)
+        further.count(shard_set.shard(shard), stranded.queries(), crossing, UINT64_MAX);
+      for (size_t i = 0; i < crossing.size(); ++i)
+        counts[done + stranded.pattern_of(i)] += crossing[i];
     }
     for (size_t k = 0; k < going.size(); ++k) {
       if (counts[k] >= min_count) found[going[k].first] = {suffixes[k].size(), counts[k]};
@@ -60,8 +68,8 @@ std::vector<Index::Suffix> Index::longest_suffixes(Patterns patterns, uint64_t m
   if (min_count == 0) throw ArgumentError("the least count must be at least 1");
   std::vector<Suffix> found(patterns.size());
   alphabet::StrandedPatterns stranded(alphabet(), strands);
-  if (min_count > 1 || stranded.strands() > 1) {
-    search_over_lengths(*shard_set_, patterns, min_count, stranded, found);
+  if (min_count > 1 || stranded.strands() > 1 || has_circles()) {
+    search_over_lengths(*shard_set_, patterns, min_count, stranded, {has_circles()}, found);
     return found;
   }
   extend_in_all_shards(*shard_set_, patterns, [&](size_t i, const engine::Extension& result) {

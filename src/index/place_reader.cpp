@@ -6,10 +6,11 @@
 namespace runfold::index {
 
 PlaceReader::PlaceReader(const ShardSet& shard_set, engine::Patterns patterns,
-                         const SearchOptions& options)
+                         const SearchOptions& options, FurtherHits further)
     : shard_set_(shard_set),
       queries_(shard_set.alphabet(), options.strands, options.tidy ? &shard_set.tidier() : nullptr),
       max_hits_(options.max_hits),
+      further_(further),
       waiting_(patterns) {
   shard_set.require_more_than_counts("samples to locate with");
   check_patterns(patterns);
@@ -28,7 +29,10 @@ void PlaceReader::start_batch() {
   // One hit beyond the limit shows that a pattern was cut.
   const uint64_t limit = max_hits_ == UINT64_MAX ? max_hits_ : max_hits_ + 1;
   for (size_t shard = 0; shard < shard_set_.shard_count(); ++shard) {
-    sources_.push_back({shard, shard_set_.shard(shard).engine().locate(queries_.queries(), limit)});
+    const Shard& one = shard_set_.shard(shard);
+    sources_.push_back({shard, one.engine().locate(queries_.queries(), limit)});
+    if (further_.are_possible(one, queries_.queries()))
+      sources_.push_back({shard, further_.locate(one, queries_.queries(), limit)});
   }
   waiting_ = waiting_.subspan(taken);
   batch_begin_ = batch_end_;
@@ -36,7 +40,7 @@ void PlaceReader::start_batch() {
 }
 
 engine::PlaceStream::PatternPlaces PlaceReader::next_of_batch() {
-  if (shard_set_.shard_count() == 1) return sources_.front().stream->next();
+  if (shard_set_.shard_count() == 1 && sources_.size() == 1) return sources_.front().stream->next();
   for (ShardPlaces& source : sources_) {
     if (source.unread.places.empty() && source.stream) source.unread = source.stream->next();
     if (source.unread.places.empty()) source = {source.shard, nullptr, {SIZE_MAX, {}}};

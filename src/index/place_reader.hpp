@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "alphabet/strands.hpp"
+#include "index/further_hits.hpp"
 #include "index/shard_set.hpp"
 
 namespace runfold::index {
@@ -27,7 +28,8 @@ class PlaceReader {
   };
 
   /// Borrows `patterns`, except that it is done with a single one when it returns.
-  PlaceReader(const ShardSet& shard_set, engine::Patterns patterns, const SearchOptions& options);
+  PlaceReader(const ShardSet& shard_set, engine::Patterns patterns, const SearchOptions& options,
+              FurtherHits further);
 
   /// Reads the places of one pattern on the forward strand.
   PlaceReader(const ShardSet& shard_set, std::vector<ShardPlaces> sources);
@@ -46,6 +48,7 @@ class PlaceReader {
   const ShardSet& shard_set_;
   alphabet::StrandedPatterns queries_;
   uint64_t max_hits_ = UINT64_MAX;
+  FurtherHits further_;
   engine::Patterns waiting_;
   size_t batch_begin_ = 0;
   size_t batch_end_ = 0;

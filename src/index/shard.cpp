@@ -13,12 +13,18 @@ Shard::Shard(std::shared_ptr<const store::Reader> file)
       reader_(*file_),
       traits_(reader_.load<Traits>("index")),
       count_only_(reader_.header().version > 1 && reader_.load<uint64_t>("index.count_only") != 0),
+      circular_documents_(reader_.has("index.circular") ? reader_.load<uint64_t>("index.circular")
+                                                        : 0),
       metadata_(reader_.load<engine::TextMetadata>("shape")),
       bounds_(reader_, metadata_, "bounds"),
       catalog_(reader_, metadata_),
       text_(reader_, metadata_, "text"),
       case_(reader_, metadata_, "case"),
-      newlines_(reader_, metadata_, "newlines") {
+      newlines_(reader_, metadata_, "newlines"),
+      is_circular_([this] {
+        return GroupLabels(reader_, metadata_.documents).circles(metadata_.documents);
+      }),
+      circles_([this] { return std::make_unique<Circles>(*this); }) {
   const engine::KindEntry* kind = find_kind(traits_.kind);
   if (kind == nullptr) {
     throw FormatError(path() + ": the index is of a kind newer than this program; upgrade runfold");
@@ -27,6 +33,8 @@ Shard::Shard(std::shared_ptr<const store::Reader> file)
     store::require(!count_only_ || (kind->has_bwt && traits_.has_text == 0 &&
                                     traits_.has_tree == 0 && !reader_.has("landmarks.ranks.size")),
                    "a count-only index has a BWT and no more");
+    store::require(!has_circles() || (!count_only_ && content() == Content::kSequences),
+                   "circular documents are sequences with their text");
   });
   fast_text_ = traits_.has_text != 0 || !kind->has_bwt;
   engine_ = open_engine();
@@ -72,6 +80,17 @@ void Shard::extract(uint64_t position, std::span<char> out) const {
   if (out.empty()) return;
   extract_folded(position, out);
   if (content() == Content::kSequences) case_->restore(position, out);
+}
+
+void Shard::read_round(uint64_t document, uint64_t offset, std::span<char> out) const {
+  const uint64_t start = bounds_->starts[document];
+  const uint64_t length = bounds_->length(document);
+  offset %= length;
+  const uint64_t turn = std::min<uint64_t>(out.size(), length);
+  const uint64_t to_end = std::min(turn, length - offset);
+  extract(start + offset, out.first(to_end));
+  extract(start, out.subspan(to_end, turn - to_end));
+  for (uint64_t i = turn; i < out.size(); ++i) out[i] = out[i - length];
 }
 
 uint64_t Shard::scan_for_newlines(uint64_t begin, uint64_t end) const {
@@ -124,6 +143,7 @@ Stats Shard::stats() const {
   stats.bytes = reader_.header().file_size;
   stats.has_text = fast_text_;
   stats.count_only = count_only_;
+  stats.circular_documents = circular_documents_;
   stats.kind_is_auto = reader_.has("index.auto");
   stats.has_tree = arrays_ != nullptr;
   const auto run_lengths = reader_.load<store::Array<uint64_t>>("shape.run_lengths");

@@ -3,10 +3,12 @@
 #include <memory>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "engine/engine.hpp"
 #include "engine/part.hpp"
 #include "index/catalog.hpp"
+#include "index/circles.hpp"
 #include "index/letter_case.hpp"
 #include "index/newlines.hpp"
 #include "index/traits.hpp"
@@ -54,6 +56,15 @@ class Shard {
   /// The same as it is searched.
   void extract_folded(uint64_t position, std::span<char> out) const;
 
+  /// Reads a circular document from `offset` on, round and round.
+  void read_round(uint64_t document, uint64_t offset, std::span<char> out) const;
+
+  [[nodiscard]] bool has_circles() const noexcept { return circular_documents_ > 0; }
+  [[nodiscard]] bool is_circular(uint64_t document) const {
+    return has_circles() && (*is_circular_)[document] && bounds_->length(document) > 0;
+  }
+  [[nodiscard]] const Circles& circles() const { return **circles_; }
+
   /// In the text [begin, end), which lies in one document.
   [[nodiscard]] uint64_t count_newlines(uint64_t begin, uint64_t end) const;
 
@@ -91,12 +102,15 @@ class Shard {
   const store::Reader& reader_;
   Traits traits_;
   bool count_only_;
+  uint64_t circular_documents_;
   engine::TextMetadata metadata_;
   engine::Part<engine::Bounds> bounds_;
   Catalog catalog_;
   engine::Part<Text> text_;
   engine::Part<LetterCase> case_;
   engine::Part<Newlines> newlines_;
+  store::Lazy<std::vector<bool>> is_circular_;
+  store::Lazy<std::unique_ptr<Circles>> circles_;
   std::unique_ptr<engine::Engine> engine_;
   std::unique_ptr<tree::Arrays> arrays_;
   bool fast_text_ = false;

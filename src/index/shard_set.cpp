@@ -62,6 +62,7 @@ void ShardSet::sum_up() {
                       path_, shard(0).path(), one->path()));
     }
     firsts_.push_back(metadata_.documents);
+    has_circles_ |= one->has_circles();
     metadata_.length += one->metadata().length;
     metadata_.documents += one->metadata().documents;
     metadata_.runs += one->metadata().runs;
@@ -143,6 +144,7 @@ Stats ShardSet::stats() const {
     const Stats more = shard(i).stats();
     total.has_text = total.has_text && more.has_text;
     total.count_only = total.count_only || more.count_only;
+    total.circular_documents += more.circular_documents;
     total.bytes += more.bytes;
     total.run_lengths.resize(std::max(total.run_lengths.size(), more.run_lengths.size()));
     for (size_t k = 0; k < more.run_lengths.size(); ++k)

@@ -33,6 +33,8 @@ class ShardSet : public std::enable_shared_from_this<ShardSet> {
 
   [[nodiscard]] const alphabet::Tidier& tidier() const noexcept { return tidier_; }
 
+  [[nodiscard]] bool has_circles() const noexcept { return has_circles_; }
+
   /// Of the whole. The metadata has no `symbols`.
   [[nodiscard]] const engine::TextMetadata& metadata() const noexcept { return metadata_; }
   [[nodiscard]] const engine::Bounds& bounds() const {
@@ -85,6 +87,7 @@ class ShardSet : public std::enable_shared_from_this<ShardSet> {
   std::vector<uint64_t> firsts_;
   uint64_t checksum_ = 0;
   uint64_t bytes_ = 0;  // in all files
+  bool has_circles_ = false;
   Alphabet alphabet_ = Alphabet::kBytes;
   alphabet::Tidier tidier_;
   engine::TextMetadata metadata_;

@@ -42,6 +42,7 @@ Assembler::Assembler(const std::string& path, BuildOptions options, const Tuning
     : setup_(setup_for(std::move(options), tuning)), output_(path), sharder_(setup_, output_) {
   mixture_.begin_file("the input");
   if (setup_.options.append) open_existing();
+  set_group({});
 }
 
 void Assembler::open_existing() {
@@ -90,6 +91,16 @@ void Assembler::require_suitable_alphabet() const {
   }
 }
 
+void Assembler::require_room_for_circles() const {
+  if (setup_.options.content != Content::kSequences)
+    throw ArgumentError("only sequences can be circular, and these documents are text");
+  if (setup_.options.count_only) {
+    throw ArgumentError(
+        "a count-only index cannot have circular records, as it needs their text to find matches "
+        "across their ends");
+  }
+}
+
 void Assembler::set_content(Content content) {
   Content& current = setup_.options.content;
   if (documents_ > 0 && content != current) {
@@ -103,6 +114,7 @@ void Assembler::set_content(Content content) {
 void Assembler::begin_document(std::string_view name, std::string_view description) {
   require_unfinished();
   if (documents_ == 0) require_suitable_alphabet();
+  if (is_circular_) require_room_for_circles();
   require_within(name.size(), limits::kNameLength, "bytes in a name");
   require_within(description.size(), limits::kNameLength, "bytes in a description");
   require_within(++documents_, setup_.tuning.most_documents, "documents");
@@ -115,7 +127,8 @@ void Assembler::begin_document(std::string_view name, std::string_view descripti
 void Assembler::set_group(const GroupLabel& label) {
   require_unfinished();
   require_within(label.key.size(), limits::kNameLength, "bytes in the name of a group");
-  sharder_.set_group(label);
+  is_circular_ = label.circular || setup_.options.circular;
+  sharder_.set_group({label.by, label.key, label.resumes, is_circular_});
 }
 
 void Assembler::append(std::string_view bytes) {
@@ -138,6 +151,7 @@ void Assembler::add(const Index& index, const index::ShardSet& shard_set) {
   shard_set.require_more_than_counts("text to build from");
   output_.guard_source(shard_set);
   set_content(index.content());
+  if (shard_set.has_circles()) require_room_for_circles();
   std::optional<Alphabet>& alphabet = setup_.options.alphabet;
   if (documents_ == 0 && !alphabet) {
     alphabet = index.alphabet();
@@ -156,7 +170,7 @@ void Assembler::add(const Index& index, const index::ShardSet& shard_set) {
                  "bytes in a collection");
   has_open_document_ = false;
   sharder_.add(stored_shards_of(shard_set));
-  sharder_.set_group({});
+  set_group({});
 }
 
 // A program that hands over documents one by one may mean to mix them, so this does not stop it.

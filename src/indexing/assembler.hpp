@@ -30,6 +30,7 @@ class Assembler final : public DocumentSink {
   [[nodiscard]] bool can_merge_into(const index::ShardSet& existing);
   void require_unfinished() const;
   void require_suitable_alphabet() const;
+  void require_room_for_circles() const;
   void require_same_strands(const index::ShardSet& source);
   void warn_of_mixture();
   void warn_of_other_letters() const;
@@ -45,6 +46,7 @@ class Assembler final : public DocumentSink {
   uint64_t documents_ = 0;
   uint64_t length_ = 0;
   bool has_open_document_ = false;
+  bool is_circular_ = false;  // the next document
   bool finished_ = false;
 
   // Of an index that is being added to.

@@ -33,8 +33,8 @@ void Draft::begin_document(std::string_view name, std::string_view description) 
 
 void Draft::set_group(const GroupLabel& label) {
   if (!log_.set_group(label)) return;
-  const std::array<uint64_t, 3> rule = {static_cast<uint64_t>(label.by), label.resumes ? 1U : 0U,
-                                        label.key.size()};
+  const std::array<uint64_t, 4> rule = {static_cast<uint64_t>(label.by), label.resumes ? 1U : 0U,
+                                        label.circular ? 1U : 0U, label.key.size()};
   hasher_.add({reinterpret_cast<const char*>(rule.data()), sizeof rule});
   hasher_.add(label.key);
 }

@@ -104,6 +104,7 @@ BuildOptions with_settings_of(const Index& index, BuildOptions options) {
   options.store_text = stats.has_text;
   options.with_tree = stats.has_tree;
   options.count_only = stats.count_only;
+  options.circular = stats.circular_documents == stats.documents;
   for (const KindSetting* setting : index::kind_entry(stats.kind).settings) {
     const auto found =
         std::ranges::find(stats.settings, setting->stats_name, &Stats::Setting::name);

@@ -93,7 +93,7 @@ void write_catalog(ShardDocuments& documents, const BuildOptions& options, store
             index::PackedStrings(count, [&](uint64_t i) { return descriptions[i]; }));
   out.write("name_order", index::NameOrder{succinct::PackedArray::of(distinct.sorted),
                                            succinct::PackedArray::of(suffixes)});
-  std::exchange(documents.groups, {}).write(out);
+  std::exchange(documents.groups, {}).write(out, count);
   if (options.content == Content::kSequences && !options.count_only)
     out.write("case", documents.letter_case);
 }

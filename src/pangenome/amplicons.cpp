@@ -19,21 +19,29 @@ AlignOptions site_options(const AmpliconOptions& options) {
 }
 
 /// Joins the sites of one primer on the forward strand to those of the other on the reverse
-/// strand. Both lists are sorted.
-void join_sites(std::span<const Alignment> lefts, std::span<const Alignment> rights, Strand strand,
-                const AmpliconOptions& options, std::vector<Amplicon>& products) {
+/// strand. Both lists are sorted. In a circle, a site that lies behind is met on the next turn.
+void join_sites(const Index& index, std::span<const Alignment> lefts,
+                std::span<const Alignment> rights, Strand strand, const AmpliconOptions& options,
+                std::vector<Amplicon>& products) {
   for (const Alignment& left : lefts) {
     if (left.strand != Strand::kForward) continue;
-    for (auto right = std::ranges::lower_bound(rights, Alignment{left.document, left.begin});
-         right != rights.end() && right->document == left.document &&
-         right->end - left.begin <= options.max_size;
-         ++right) {
-      if (right->strand == Strand::kReverse && right->end >= left.end &&
-          right->end - left.begin >= options.min_size) {
-        products.push_back(
-            {{left.document, left.begin, right->end}, strand, left.errors + right->errors});
+    const uint64_t turn = index.is_circular(left.document) ? index.length(left.document) : 0;
+    const auto first = std::ranges::lower_bound(rights, Alignment{left.document});
+    const auto ahead = std::ranges::lower_bound(rights, Alignment{left.document, left.begin});
+    const auto last = std::ranges::lower_bound(rights, Alignment{left.document + 1});
+    const auto join = [&](auto right, auto stop, uint64_t shift) {
+      for (; right != stop && right->end + shift - left.begin <= options.max_size; ++right) {
+        uint64_t end = right->end + shift;
+        while (turn > 0 && end < left.end) end += turn;
+        if (right->strand == Strand::kReverse && end >= left.end &&
+            end - left.begin >= options.min_size && end - left.begin <= options.max_size) {
+          products.push_back(
+              {{left.document, left.begin, end}, strand, left.errors + right->errors});
+        }
       }
-    }
+    };
+    join(ahead, last, 0);
+    if (turn > 0) join(first, ahead, turn);
   }
 }
 
@@ -70,10 +78,10 @@ std::vector<Amplicon> amplicons(const Index& index, const PrimerPair& pair,
   align(index, primers, pangenome::site_options(options),
         [&](size_t i, auto found) { sites[i].assign(found.begin(), found.end()); });
   std::vector<Amplicon> products;
-  pangenome::join_sites(sites[0], sites[1], Strand::kForward, options, products);
+  pangenome::join_sites(index, sites[0], sites[1], Strand::kForward, options, products);
   // With one primer for both ends, the other strand would give each product again.
   if (index.tidy(pair.forward) != index.tidy(pair.reverse))
-    pangenome::join_sites(sites[1], sites[0], Strand::kReverse, options, products);
+    pangenome::join_sites(index, sites[1], sites[0], Strand::kReverse, options, products);
   std::ranges::sort(products, {}, [](const Amplicon& one) {
     return std::tuple(one.region.document, one.region.begin, one.region.end, one.strand);
   });

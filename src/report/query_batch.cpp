@@ -10,9 +10,11 @@ QueryBatch::QueryBatch(PatternBatch batch, const Index& index,
     : all(std::move(batch)), letters(all.patterns()) {
   const Index::Patterns tidy = tidied_.assign({index.alphabet(), index.letters()}, letters);
   if (tidy.data() != letters.data()) letters.assign(tidy.begin(), tidy.end());
+  // Index takes wildcards too, but an alignment can start from the best part of the pattern.
   const auto needs_alignment = [&](std::string_view one) { return has_wildcard(index, one); };
   aligned = options && (always_aligned || (index.alphabet() == Alphabet::kProtein &&
-                                           std::ranges::any_of(letters, needs_alignment)));
+                                           std::ranges::any_of(letters, needs_alignment) &&
+                                           !index.stats().count_only));
   searched.reserve(letters.size());
   positions.reserve(letters.size());
   for (size_t i = 0; i < letters.size(); ++i) {

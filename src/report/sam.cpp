@@ -65,8 +65,9 @@ void format_sam_header(const Index& index, output::Buffer& buffer) {
   buffer.append("@HD\tVN:1.6\tSO:unsorted\tGO:query\n");
   for (uint64_t document = 0; document < index.document_count(); ++document) {
     if (index.length(document) == 0) continue;  // SAM does not allow an empty reference.
-    buffer.append(fmt::format("@SQ\tSN:{}\tLN:{}\n", sam_reference_name(index.name(document)),
-                              index.length(document)));
+    buffer.append(fmt::format("@SQ\tSN:{}\tLN:{}{}\n", sam_reference_name(index.name(document)),
+                              index.length(document),
+                              index.is_circular(document) ? "\tTP:circular" : ""));
   }
   buffer.append(fmt::format("@PG\tID:runfold\tPN:runfold\tVN:{}\n", version()));
 }

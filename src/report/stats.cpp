@@ -31,6 +31,7 @@ void add_figures(const Stats& stats, Writer& writer) {
   writer.add_integer("format_version", stats.format_version);
   writer.add_integer("shards", stats.shards);
   writer.add_integer("documents", stats.documents);
+  writer.add_integer("circular_documents", stats.circular_documents);
   writer.add_integer("length", stats.length);
   writer.add_integer("sigma", stats.sigma);
   writer.add_integer("runs", stats.runs);

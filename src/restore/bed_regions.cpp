@@ -52,7 +52,9 @@ Region bed_region(const Index& index, const BedFields& fields, const input::Line
     reader.fail(
         fmt::format("no document is named '{:.100}'; `runfold list` shows the names", fields[0]));
   }
-  if (*begin > *end || *end > index.length(*document)) {
+  // A row that starts beyond a circle, or goes round further than any hit, is a mistake.
+  if (!index.contains({*document, *begin, *end}) || *begin > index.length(*document) ||
+      *end > index.length(*document) * 2 + limits::kPatternLength) {
     reader.fail(fmt::format("[{}, {}) is no region of '{:.100}', whose length is {}", *begin, *end,
                             fields[0], index.length(*document)));
   }

@@ -69,7 +69,7 @@ void write_stranded_regions(const Index& index, std::span<const StrandedRegion> 
                             uint64_t line_width, const Output& output) {
   uint64_t total = 0;
   for (const auto& [name, region, strand] : regions) {
-    if (region.begin > region.end || region.end > index.length(region.document)) {
+    if (!index.contains(region)) {
       throw ArgumentError(fmt::format("[{}, {}) is no region of '{}', which has {}", region.begin,
                                       region.end, escape_name(index.name(region.document)),
                                       counted(index.length(region.document), "byte")));

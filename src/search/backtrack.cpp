@@ -1,6 +1,7 @@
 #include "search/backtrack.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace runfold::search {
 namespace {
@@ -92,6 +93,29 @@ std::string spell(const std::vector<Level>& levels, size_t i) {
   return text;
 }
 
+/// The strings near a pattern that cross the end of a circle, which no cursor does.
+std::set<std::string> strings_in_seams(std::span<const std::string_view> seams, const Band& band,
+                                       uint64_t longest) {
+  constexpr uint64_t kReach = Index::kSeamReach;
+  std::set<std::string> found;
+  const std::vector<uint64_t> empty = band.of_empty_string();
+  std::vector<uint64_t> before;
+  std::vector<uint64_t> now(band.width());
+  for (const std::string_view seam : seams) {
+    for (uint64_t end = kReach + 1; end < kReach + longest; ++end) {
+      before = empty;
+      for (uint64_t length = 1; length <= longest && band.extend(before.data(), length - 1,
+                                                                 seam[end - length], now.data());
+           ++length) {
+        if (end - length < kReach && band.matches_whole(now.data(), length))
+          found.emplace(seam.substr(end - length, length));
+        before.swap(now);
+      }
+    }
+  }
+  return found;
+}
+
 }  // namespace
 
 // Depth first, a batch of strings at a time. The strings of one length come in the same order as
@@ -101,6 +125,11 @@ bool for_each_string_near(const Index& index, const Letters& letters, std::strin
                           const std::function<bool(const std::string&)>& visit) {
   if (budget == 0) return false;
   const Band band(letters, pattern, options);
+  const std::vector<std::string_view> seams = index.seams();
+  const uint64_t longest = pattern.size() + (options.edits ? options.errors : 0);
+  if (!seams.empty() && (longest > Index::kSeamReach || seams.size() * longest / 4 > budget))
+    return false;
+  std::set<std::string> crossing = strings_in_seams(seams, band, longest);
   std::vector<Level> levels = {{{index.cursor()}, {}, {}, band.of_empty_string()}};
   while (!levels.empty()) {
     const uint64_t length = levels.size();
@@ -114,11 +143,17 @@ bool for_each_string_near(const Index& index, const Letters& letters, std::strin
     Cursor::extend_all_left(children.cursors, children.letters);
     const Level& level = levels.emplace_back(std::move(children));
     for (size_t i = 0; i < level.cursors.size(); ++i) {
-      if (level.cursors[i].length() == length &&
-          band.matches_whole(&level.bands[i * band.width()], length) && !visit(spell(levels, i))) {
-        return true;
+      if (level.cursors[i].length() != length ||
+          !band.matches_whole(&level.bands[i * band.width()], length)) {
+        continue;
       }
+      const std::string one = spell(levels, i);
+      crossing.erase(one);
+      if (!visit(one)) return true;
     }
+  }
+  for (const std::string& one : crossing) {
+    if (!visit(one)) break;
   }
   return true;
 }

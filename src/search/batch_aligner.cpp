@@ -46,7 +46,7 @@ void BatchAligner::run(Index::Patterns patterns) {
 
 void BatchAligner::add_query(size_t pattern, StrandQuery query) {
   const size_t first_seed = seeds_.size();
-  const SeedPlan plan(letters_, query.text, options_.errors);
+  const SeedPlan plan(index_, letters_, query.text, options_.errors);
   Progress progress{.pattern = pattern, .streamed = !add_seeds(plan)};
   if (progress.streamed) drop_seeds_from(first_seed);
   if ((!options_.edits || options_.errors == 0) && plan.covers_pattern()) {

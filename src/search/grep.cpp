@@ -126,7 +126,8 @@ void grep(const Index& index, Index::Patterns patterns, const GrepOptions& optio
     search::grep_every_line(index, options, sink);
   } else {
     index.require_samples();
-    search::CollectionGrep(index, patterns, options, sink).run();
+    const Index stored = index.as_stored();
+    search::CollectionGrep(stored, patterns, options, sink).run();
   }
 }
 

@@ -139,4 +139,11 @@ std::vector<std::string> pattern_warnings(const Index& index, Index::Patterns pa
   return warnings;
 }
 
+std::optional<std::string> warning_for_circles(const Index& index, std::string_view search) {
+  if (!index.has_circles()) return std::nullopt;
+  return fmt::format(
+      "{} takes circular records as linear, and finds nothing across their ends; locate and mem do",
+      search);
+}
+
 }  // namespace runfold

@@ -5,8 +5,21 @@
 
 namespace runfold::search {
 
-SeedPlan::SeedPlan(const Letters& letters, std::string_view pattern, uint64_t errors)
+SeedPlan::SeedPlan(const Index& index, const Letters& letters, std::string_view pattern,
+                   uint64_t errors)
     : length_(pattern.size()) {
+  cut_pattern(letters, pattern, errors);
+  if (!index.has_circles()) return;
+  // The spellings of a seed that cross an end are looked for in the seams, so it must fit those.
+  for (Seed& seed : seeds_) {
+    if (seed.letters.size() <= Index::kSeamReach || !letters.has_degenerate(seed.letters)) continue;
+    const uint64_t excess = seed.letters.size() - Index::kSeamReach;
+    seed = {seed.offset + excess, seed.letters.substr(excess)};
+    covered_ -= excess;
+  }
+}
+
+void SeedPlan::cut_pattern(const Letters& letters, std::string_view pattern, uint64_t errors) {
   constexpr int64_t kHarmlessWildcards = 3;
   const uint64_t parts = errors + 1;
   if (!letters.has_degenerate(pattern) || std::ranges::count_if(pattern, [&](char one) {

@@ -20,7 +20,7 @@ class SeedPlan {
   };
 
   /// Borrows a folded pattern.
-  SeedPlan(const Letters& letters, std::string_view pattern, uint64_t errors);
+  SeedPlan(const Index& index, const Letters& letters, std::string_view pattern, uint64_t errors);
 
   /// None if the errors could touch every letter that is no wildcard. Any place may then match.
   [[nodiscard]] std::span<const Seed> seeds() const noexcept { return seeds_; }
@@ -32,6 +32,7 @@ class SeedPlan {
   [[nodiscard]] bool is_unselective() const noexcept;
 
  private:
+  void cut_pattern(const Letters& letters, std::string_view pattern, uint64_t errors);
   void add(std::string_view pattern, uint64_t begin, uint64_t end);
   void add_anchored(std::string_view pattern, std::span<const uint64_t> positions);
 

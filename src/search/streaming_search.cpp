@@ -24,7 +24,7 @@ class CandidateStream {
 
   bool search(const StrandQuery& query) {
     query_ = &query;
-    const SeedPlan plan(letters_, query.text, options_.errors);
+    const SeedPlan plan(index_, letters_, query.text, options_.errors);
     sure_votes_ = options_.errors == 0 && plan.covers_pattern() ? 1 : 0;
     if (plan.seeds().empty()) {
       add_every_place();
@@ -76,7 +76,8 @@ class CandidateStream {
     const uint64_t shortest = query_->text.size() - (options_.edits ? options_.errors : 0);
     for (uint64_t document = 0; document < index_.document_count(); ++document) {
       const uint64_t length = index_.length(document);
-      for (uint64_t start = 0; start + shortest <= length; ++start) {
+      const uint64_t room = index_.is_circular(document) ? 1 : shortest;
+      for (uint64_t start = 0; start + room <= length; ++start) {
         if (!add({document, static_cast<int64_t>(start)})) return;
       }
     }

@@ -11,6 +11,27 @@ namespace {
 /// A search costs about as much as reading this many contexts.
 constexpr int64_t kReadsASearch = 8;
 
+/// In a circular document, the same position within its first turn.
+int64_t on_first_turn(const Index& index, uint64_t document, int64_t position) {
+  if (!index.has_circles() || !index.is_circular(document)) return position;
+  const auto length = static_cast<int64_t>(index.length(document));
+  return (position % length + length) % length;
+}
+
+/// The text around a candidate, and where in it the candidate starts.
+std::pair<Region, int64_t> context_of(const Index& index, Candidate candidate, int64_t margin,
+                                      int64_t width) {
+  const auto [document, start] = candidate;
+  if (index.has_circles() && index.is_circular(document)) {
+    const auto begin = static_cast<uint64_t>(on_first_turn(index, document, start - margin));
+    return {{document, begin, begin + width}, margin};
+  }
+  const int64_t begin = std::max<int64_t>(start - margin, 0);
+  const int64_t end =
+      std::min(start - margin + width, static_cast<int64_t>(index.length(document)));
+  return {{document, static_cast<uint64_t>(begin), static_cast<uint64_t>(end)}, start - begin};
+}
+
 /// Leaves each candidate once, and moves those with enough votes to `sure`.
 void count_votes(std::vector<Candidate>& candidates, size_t sure_votes,
                  std::vector<Candidate>& sure) {
@@ -31,6 +52,7 @@ void count_votes(std::vector<Candidate>& candidates, size_t sure_votes,
 
 void Verifier::verify(std::string_view pattern, Strand strand, std::vector<Candidate>& candidates,
                       size_t sure_votes, std::vector<Alignment>& out) const {
+  for (Candidate& one : candidates) one.start = on_first_turn(index_, one.document, one.start);
   std::vector<Candidate> sure;
   count_votes(candidates, sure_votes, sure);
   for (const auto [document, start] : sure) {
@@ -47,26 +69,25 @@ void Verifier::verify(std::string_view pattern, Strand strand, std::vector<Candi
   std::map<std::pair<std::string, int64_t>, std::vector<Alignment>> known;
   for (size_t i = 0; i < candidates.size(); ++i) {
     if (settled[i]) continue;
-    const auto [document, start] = candidates[i];
-    const auto length = static_cast<int64_t>(index_.length(document));
-    const auto begin = static_cast<uint64_t>(std::max<int64_t>(start - margin, 0));
-    const auto end = static_cast<uint64_t>(std::min(start - margin + width, length));
+    const auto [context, start] = context_of(index_, candidates[i], margin, width);
     if (known.size() >> 16 != 0) known.clear();
     const auto [entry, fresh] =
-        known.try_emplace({letters_.folded(index_.extract({document, begin, end})),
-                           start - static_cast<int64_t>(begin)});
+        known.try_emplace({letters_.folded(index_.extract(context)), start});
     const auto& [text, at] = entry->first;
     if (fresh) entry->second = aligner_.around(pattern, text, at);
     const auto report = [&, &found = entry->second](uint64_t holder, uint64_t offset) {
       for (const Alignment& one : found) {
-        out.push_back({holder, offset + one.begin, offset + one.end, strand, one.errors});
+        const auto begin = static_cast<uint64_t>(
+            on_first_turn(index_, holder, static_cast<int64_t>(offset + one.begin)));
+        out.push_back({holder, begin, begin + one.end - one.begin, strand, one.errors});
       }
     };
-    report(document, begin);
+    report(context.document, context.begin);
     if (saved < cost || std::ssize(text) != width) continue;
     saved -= cost;
     for (const Hit hit : index_.locate(text, twins)) {
-      const Candidate twin{hit.document, static_cast<int64_t>(hit.offset) + margin};
+      const Candidate twin{hit.document, on_first_turn(index_, hit.document,
+                                                       static_cast<int64_t>(hit.offset) + margin)};
       const size_t k = std::ranges::lower_bound(candidates, twin) - candidates.begin();
       if (k <= i || k == candidates.size() || candidates[k] != twin) continue;
       settled[k] = true;

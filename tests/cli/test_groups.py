@@ -45,6 +45,20 @@ def test_sequences_of_one_file_are_grouped_by_record():
     assert groups(build({"b.fa": ONE}, "in", "--group-by", "record")) == ["c:1", "d:1", "c#2:1"]
 
 
+def test_growth_warns_if_the_groups_are_likely_the_contigs_of_one_genome():
+    genome = oracle.random_dna(3000)
+    write({"b.fa": TWO})
+    build({"contigs.fa": oracle.fasta({"x": genome[:1500], "y": genome[1500:]})})
+    assert b"--group-by file" in run("merge", "-o", "m.rfx", "x.rfx", "x.rfx").stderr
+    assert b"--group-by file" in run("add", "x.rfx", "b.fa").stderr
+    build({"strains.fa": oracle.fasta(dict.fromkeys("xyz", genome))})
+    assert b"--group-by" not in run("add", "x.rfx", "b.fa").stderr
+    assert groups()[3:] == ["c:1", "d:1"]
+    build({"closed.fa": oracle.fasta({"x": genome})})
+    assert b"--group-by" not in run("add", "x.rfx", "b.fa").stderr
+    assert groups() == ["x:1", "b:2"]
+
+
 def test_an_index_of_the_first_format_is_grouped_by_record():
     old = Path(__file__).parents[1] / "golden" / "v1-MoveShards.rfx"
     assert groups(str(old)) == ["second:1", "first:1", "empty:1", "first#2:1"]

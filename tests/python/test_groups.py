@@ -95,3 +95,10 @@ def test_mums_compare_groups_on_both_strands(tmp_path):
     assert index.mums(5).tolist() == [(0, 0, 1, 8, 1, 0), (0, 1, 1, 8, -1, 1)]
     with pytest.raises(ValueError, match="has 2"):
         index.mums(min_groups=3)
+
+
+def test_circles_match_across_their_ends(tmp_path):
+    index = runfold.build(tmp_path / "p.rfx", sequences={"p": "TACAGGCCGAT"}, circular=True)
+    assert index.is_circular("p")
+    assert index.locate("GATTACA")[["start", "end"]].tolist() == [(8, 15)]
+    assert index.extract("p", 8, 15) == b"GATTACA"

@@ -16,15 +16,21 @@ inline void PrintTo(const Alignment& one, std::ostream* out) {
 namespace test {
 namespace {
 
-/// Related documents, as DNA or as text, and reads that are pieces of them with a few edits.
+/// Related documents, as DNA or as text, and reads that are pieces of them with a few edits. Some
+/// rounds have circles, and a tiny one among them.
 struct ReadCase {
+  static constexpr size_t kFirstCircularRound = 100;
+
   explicit ReadCase(size_t round, size_t copies, size_t length)
       : random(round),
         dna(round % 3 != 0),
+        circular(dna && round >= kFirstCircularRound),
         strands(round % 11 < 2 ? Strands::kForward : Strands::kBoth) {
     documents = mutated_copies(random, copies, length, 3, round % 4 == 0 ? "AT" : "ACGTACGTACGTN");
+    if (circular) documents.push_back(random_text(random, 1 + round % 7, "ACGT"));
     documents.emplace_back("");
     BuildOptions options;
+    options.circular = circular;
     options.threads = 1;
     options.store_text = round % 13 > 1;
     options.kind = round % 2 == 0 ? Kind::kMove : all_kinds()[round / 2 % all_kinds().size()];
@@ -35,7 +41,8 @@ struct ReadCase {
 
   std::string read(size_t length, size_t edits, std::string_view letters) {
     const std::string& source = documents[random() % (documents.size() - 1)];
-    std::string piece = source.substr(random() % (source.size() + 1), length) + "A";
+    std::string piece =
+        unrolled(source, length).substr(random() % (source.size() + 1), length) + "A";
     for (size_t i = 0; i < edits; ++i) {
       piece.replace(random() % (piece.size() + 1), random() % 2,
                     random_text(random, random() % 2, letters));
@@ -45,20 +52,36 @@ struct ReadCase {
 
   [[nodiscard]] bool two_strands() const { return dna && strands == Strands::kBoth; }
 
+  /// A document with the letters that follow its end.
+  [[nodiscard]] std::string unrolled(const std::string& document, size_t more) const {
+    return circular ? round_and_round(document, more) : document;
+  }
+
   [[nodiscard]] uint64_t occurrences(const std::string& piece) const {
-    return scan(documents, piece).size() +
-           (two_strands() ? scan(documents, other_strand(piece)).size() : 0);
+    Documents texts;
+    for (const std::string& document : documents)
+      texts.push_back(unrolled(document, piece.size() - 1));
+    return scan(texts, piece).size() +
+           (two_strands() ? scan(texts, other_strand(piece)).size() : 0);
   }
 
   std::mt19937_64 random;
   bool dna;
+  bool circular;
   Strands strands;
   Documents documents;
   std::vector<Index> index;
 };
 
+std::vector<size_t> rounds(size_t linear, size_t circular) {
+  std::vector<size_t> all(linear + circular);
+  std::iota(all.begin(), all.end(), 0);
+  for (size_t i = 0; i < circular; ++i) all[linear + i] = ReadCase::kFirstCircularRound + i;
+  return all;
+}
+
 TEST(ReadSearch, MatchingStatisticsAndMemsFollowTheirDefinitions) {
-  for (size_t round = 0; round < 42; ++round) {
+  for (const size_t round : rounds(42, 15)) {
     ReadCase sample(round, 5, 120);
     std::vector<std::string> reads = {"", "R", sample.documents[0],
                                       sample.documents[1] + sample.documents[2]};
@@ -160,13 +183,22 @@ std::vector<Alignment> naive_alignments(const ReadCase& sample, const std::strin
   std::vector<Alignment> kept;
   for (size_t document = 0; document < sample.documents.size(); ++document) {
     for (size_t strand = 0; strand < (sample.two_strands() ? 2 : 1); ++strand) {
-      const auto all = pieces_within(sample.documents[document],
-                                     strand == 0 ? pattern : other_strand(pattern), options);
+      // In a circle, the alignments are those of a turn that has enough letters on both sides.
+      const std::string& text = sample.documents[document];
+      const size_t turn =
+          sample.circular
+              ? text.size() * (2 * options.errors / std::max<size_t>(text.size(), 1) + 1)
+              : 0;
+      const auto all =
+          pieces_within(sample.unrolled(text, turn + pattern.size() + 2 * options.errors),
+                        strand == 0 ? pattern : other_strand(pattern), options);
       for (const Alignment& one : all) {
-        if (std::ranges::none_of(all, [&](const Alignment& other) {
+        if (one.begin >= turn && one.begin < turn + text.size() &&
+            std::ranges::none_of(all, [&](const Alignment& other) {
               return (other.begin == one.begin || other.end == one.end) && rank(other) < rank(one);
             })) {
-          kept.push_back({document, one.begin, one.end, static_cast<Strand>(strand), one.errors});
+          kept.push_back({document, one.begin - turn, one.end - turn, static_cast<Strand>(strand),
+                          one.errors});
         }
       }
     }
@@ -193,7 +225,7 @@ uint32_t errors_along(const std::string& operations, std::string_view pattern,
 }
 
 TEST(ReadSearch, AlignFindsWhatBruteForceDoes) {
-  for (size_t round = 0; round < 60; ++round) {
+  for (const size_t round : rounds(60, 30)) {
     const bool many = round % 6 == 2;  // enough to share contexts and to backtrack
     ReadCase sample(round, many ? 50 : 3, 70);
     const AlignOptions options{round % 5, round % 7 < 3, sample.dna && round % 4 < 2,
@@ -217,7 +249,8 @@ TEST(ReadSearch, AlignFindsWhatBruteForceDoes) {
         EXPECT_EQ(
             errors_along(cigar(sample.index[0], patterns[i], one, options),
                          one.strand == Strand::kForward ? patterns[i] : other_strand(patterns[i]),
-                         sample.documents[one.document].substr(one.begin, one.end - one.begin),
+                         sample.unrolled(sample.documents[one.document], one.end)
+                             .substr(one.begin, one.end - one.begin),
                          options.iupac),
             one.errors);
       }
@@ -249,8 +282,8 @@ void expect_best_hits(const ReadCase& sample, const std::string& pattern, AlignO
 }
 
 TEST(ReadSearch, FewHitsOfManyAreTheBest) {
-  for (const size_t round : {2, 4, 5, 19}) {
-    ReadCase sample(round, round == 19 ? 60 : 300, 24);
+  for (const size_t round : {2, 4, 5, 19, 101, 106}) {
+    ReadCase sample(round, round >= 19 ? 60 : 300, 24);
     const AlignOptions options{round % 4, round % 2 == 1, true, sample.strands};
     for (const std::string& pattern :
          {sample.read(6, 1, "ACGT") + "ACG", sample.read(20, 2, "ACGT") + "TTT",

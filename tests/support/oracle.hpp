@@ -34,6 +34,12 @@ namespace runfold::test {
   return hits;
 }
 
+/// A circle, and the `more` letters that follow its end.
+[[nodiscard]] inline std::string round_and_round(std::string circle, size_t more) {
+  for (size_t i = 0; i < more && !circle.empty(); ++i) circle += circle[i];
+  return circle;
+}
+
 /// The reverse complement of DNA in upper case.
 [[nodiscard]] inline std::string other_strand(const std::string& pattern) {
   const std::string letters = "ACGTRYKMBVDH";
