@@ -1,6 +1,7 @@
 // A match that K of N groups have is in one of the first N - K + 1. So those are searched for the
 // maximal repeats with K to N occurrences, and each repeat is located to see that no group has it
-// twice. The first group that has a match reports it.
+// twice. The first group that has a match reports it. Nothing inside a repeat that fails these
+// tests can pass them, so a later group costs little beyond the matches that are new in it.
 
 #include "runfold/group_mums.hpp"
 
@@ -107,33 +108,53 @@ class MumSearch {
     for (size_t i = 0; i < documents.size(); ++i)
       add_matchable_parts(std::string_view(text).substr(starts[i], documents[i].end), parts);
 
-    std::vector<std::string_view> repeats =
-        shared_repeats(index_, parts, options_.min_length, least_, groups_.size());
-    std::ranges::sort(repeats, {}, [](auto one) { return std::tuple(one.data(), one.size()); });
-    std::vector<UniqueMatch> matches;
-    for_each_located(repeats, [&](std::string_view repeat, std::vector<Hit>& places) {
+    const auto place_of = [&](std::string_view repeat) {
       const size_t start = repeat.data() - text.data();
       const size_t i = std::ranges::upper_bound(starts, start) - starts.begin() - 1;
-      if (is_first_and_unique({documents[i].document, start - starts[i]}, places))
-        matches.push_back({repeat.size(), places});
+      return Hit(documents[i].document, start - starts[i]);
+    };
+    std::vector<UniqueMatch> matches;
+    const auto visit = [&](Index::Patterns repeats) {
+      std::vector<Hit> own(repeats.size());
+      std::ranges::transform(repeats, own.begin(), place_of);
+      return keep_first_and_unique(repeats, own, matches);
+    };
+    for_each_shared_repeat(index_, parts, options_.min_length, least_, groups_.size(), visit);
+    std::ranges::sort(matches, {}, [this](const UniqueMatch& match) {
+      return std::tuple(group_of(match.places[0]), match.places[0], match.length);
     });
     return matches;
   }
 
-  template <class Visit>
-  void for_each_located(Index::Patterns repeats, Visit visit) const {
-    std::vector<Hit> places;
-    size_t current = 0;
-    const auto add = [&](size_t repeat, std::span<const Hit> hits) {
-      if (repeat != current && !places.empty()) {
-        visit(repeats[current], places);
-        places.clear();
-      }
-      current = repeat;
-      places.insert(places.end(), hits.begin(), hits.end());
+  /// Adds the repeats that are matches with `own` as their first places, and says which those are.
+  std::vector<bool> keep_first_and_unique(Index::Patterns repeats, std::span<const Hit> own,
+                                          std::vector<UniqueMatch>& matches) const {
+    // Most repeats of a late group are in earlier ones too, as a few of their hits show.
+    constexpr uint64_t kSampledHits = 4;
+    std::vector<bool> is_match(repeats.size(), true);
+    const auto check = [&](size_t i, std::span<const Hit> hits) {
+      for (const Hit& hit : hits) is_match[i] = is_match[i] && group_of(hit) >= group_of(own[i]);
     };
-    index_.locate(repeats, add, {.tidy = false});
-    if (!places.empty()) visit(repeats[current], places);
+    if (group_of(own.back()) > 0)
+      index_.locate(repeats, check, {.max_hits = kSampledHits, .tidy = false});
+
+    std::vector<size_t> numbers;
+    std::vector<std::string_view> likely;
+    for (size_t i = 0; i < repeats.size(); ++i) {
+      if (!is_match[i]) continue;
+      numbers.push_back(i);
+      likely.push_back(repeats[i]);
+    }
+    std::vector<std::vector<Hit>> places(likely.size());
+    const auto add = [&](size_t k, std::span<const Hit> hits) {
+      places[k].insert(places[k].end(), hits.begin(), hits.end());
+    };
+    index_.locate(likely, add, {.tidy = false});
+    for (size_t k = 0; k < likely.size(); ++k) {
+      is_match[numbers[k]] = is_first_and_unique(own[numbers[k]], places[k]);
+      if (is_match[numbers[k]]) matches.push_back({likely[k].size(), std::move(places[k])});
+    }
+    return is_match;
   }
 
   /// If so, it leaves the places in the order of their groups.
@@ -169,7 +190,8 @@ void group_mums(const Index& index, const GroupMumOptions& options, const GroupM
     throw ArgumentError(
         fmt::format("a match needs {} groups, and the index has {}", least, groups));
   }
-  pangenome::MumSearch(index, options, least).run(sink);
+  const Index stored = index.as_stored();
+  pangenome::MumSearch(stored, options, least).run(sink);
 }
 
 }  // namespace runfold

@@ -26,18 +26,21 @@ class RepeatDescent {
   RepeatDescent(const Index& index, Index::Patterns texts, uint64_t min_length, uint64_t most)
       : index_(index), texts_(texts), min_length_(min_length), most_(most) {}
 
-  std::vector<std::string_view> run(uint64_t least) {
+  void run(uint64_t least, const RepeatVisitor& visit) {
     std::vector<TextRange> wholes;
     for (size_t i = 0; i < texts_.size(); ++i) wholes.push_back({i, 0, texts_[i].size()});
     search_inside(wholes, least);
-    std::vector<std::string_view> repeats;
     while (!by_count_.empty()) {
       const auto level = by_count_.extract(by_count_.begin());
-      const std::vector<TextRange> ranges(level.mapped().begin(), level.mapped().end());
-      for (const TextRange& range : ranges) repeats.push_back(letters(range));
-      if (level.key() < most_) search_inside(ranges, level.key() + 1);
+      std::vector<std::string_view> repeats;
+      for (const TextRange& range : level.mapped()) repeats.push_back(letters(range));
+      const std::vector<bool> is_wanted = visit(repeats);
+      std::vector<TextRange> wanted;
+      for (size_t i = 0; const TextRange& range : level.mapped()) {
+        if (is_wanted[i++]) wanted.push_back(range);
+      }
+      if (level.key() < most_) search_inside(wanted, level.key() + 1);
     }
-    return repeats;
   }
 
  private:
@@ -90,9 +93,9 @@ class RepeatDescent {
 
 }  // namespace
 
-std::vector<std::string_view> shared_repeats(const Index& index, Index::Patterns texts,
-                                             uint64_t min_length, uint64_t least, uint64_t most) {
-  return RepeatDescent(index, texts, min_length, most).run(least);
+void for_each_shared_repeat(const Index& index, Index::Patterns texts, uint64_t min_length,
+                            uint64_t least, uint64_t most, const RepeatVisitor& visit) {
+  RepeatDescent(index, texts, min_length, most).run(least, visit);
 }
 
 }  // namespace runfold::pangenome
