@@ -2,7 +2,10 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
+#include <utility>
 
+#include "alphabet/case.hpp"
 #include "input/line_reader.hpp"
 #include "input/scan.hpp"
 #include "input/user_table.hpp"
@@ -14,32 +17,56 @@ namespace {
 
 using BedFields = std::vector<std::string_view>;
 
-/// Tabs divide a row that has any, and blanks the others.
-BedFields split_bed_row(std::string_view row) {
-  const char delimiter = row.find('\t') == std::string_view::npos ? ' ' : '\t';
+BedFields split_bed_row(std::string_view row, char delimiter) {
   BedFields fields;
   for (size_t begin = 0, end = 0; begin <= row.size(); begin = end + 1) {
     end = std::min(row.find(delimiter, begin), row.size());
-    const std::string_view field = input::trim(row.substr(begin, end - begin));
-    if (!field.empty() || delimiter == '\t') fields.push_back(field);
+    std::string_view field = input::trim(row.substr(begin, end - begin));
+    if (field.size() > 1 && field.front() == '"' && field.back() == '"')
+      field = field.substr(1, field.size() - 2);
+    if (!field.empty() || delimiter != ' ') fields.push_back(field);
   }
   return fields;
 }
 
-std::optional<uint64_t> bed_position(const BedFields& fields, size_t column) {
-  if (column >= fields.size()) return std::nullopt;
-  const std::string_view field = fields[column];
-  uint64_t value = 0;
-  const auto [end, error] = std::from_chars(field.data(), field.data() + field.size(), value);
-  const bool is_whole = error == std::errc() && end == field.data() + field.size();
-  return is_whole ? std::optional(value) : std::nullopt;
+bool starts_with_digit(std::string_view field) {
+  return !field.empty() && field[0] >= '0' && field[0] <= '9';
 }
 
-/// A comment, a line for a genome browser, or the headings before the first row.
-bool is_bed_header(const BedFields& fields, bool is_first) {
-  if (bed_position(fields, 1) || bed_position(fields, 2)) return false;
+/// Data frames write whole numbers as `5.0` or `1e+05` too.
+std::optional<uint64_t> bed_position(const BedFields& fields, size_t column) {
+  if (column >= fields.size() || !starts_with_digit(fields[column])) return std::nullopt;
+  const std::string_view field = fields[column];
+  double value = 0;
+  const auto [end, error] = std::from_chars(field.data(), field.data() + field.size(), value);
+  const bool is_whole = error == std::errc() && end == field.data() + field.size() &&
+                        value == std::floor(value) && value < 0x1p53;
+  return is_whole ? std::optional(static_cast<uint64_t>(value)) : std::nullopt;
+}
+
+/// Tabs divide a row that has any. In another, it is the sign that gives two positions, or else the
+/// most fields.
+BedFields split_bed_row(std::string_view row) {
+  if (row.find('\t') != std::string_view::npos) return split_bed_row(row, '\t');
+  BedFields most;
+  for (const char delimiter : {' ', ';', ','}) {
+    BedFields fields = split_bed_row(row, delimiter);
+    if (bed_position(fields, 1) && bed_position(fields, 2)) return fields;
+    if (fields.size() > most.size()) most = std::move(fields);
+  }
+  return most;
+}
+
+bool is_for_browsers(const BedFields& fields) {
   const std::string_view word = fields[0].substr(0, fields[0].find(' '));
-  return word == "track" || word == "browser" || (is_first && fields.size() >= 3);
+  return (word == "track" || word == "browser") && !bed_position(fields, 1);
+}
+
+bool are_headings(const BedFields& fields) {
+  const auto is_word = [](std::string_view field) {
+    return !field.empty() && alphabet::is_letter(field[0]);
+  };
+  return fields.size() >= 3 && is_word(fields[1]) && is_word(fields[2]);
 }
 
 Region bed_region(const Index& index, const BedFields& fields, const input::LineReader& reader) {
@@ -70,10 +97,13 @@ std::vector<StrandedRegion> read_bed(const Index& index, const std::string& path
   constexpr size_t kStrandColumn = 5;
   input::LineReader reader(input::open_user_table(path, "a BED file"));
   std::vector<StrandedRegion> regions;
+  bool is_first = true;
   for (std::string row; reader.read_line(row, limits::kRowLength);) {
     if (input::trim(row).empty() || row.starts_with('#')) continue;
     const restore::BedFields fields = restore::split_bed_row(row);
-    if (restore::is_bed_header(fields, regions.empty())) continue;
+    if (std::ranges::all_of(fields, &std::string_view::empty) || restore::is_for_browsers(fields))
+      continue;
+    if (std::exchange(is_first, false) && restore::are_headings(fields)) continue;
     const Region region = restore::bed_region(index, fields, reader);
     if (region.begin == region.end) continue;
     std::string name = fmt::format("{}:{}-{}", fields[0], region.begin, region.end);

@@ -92,6 +92,14 @@ def test_extract_gives_groups_bed_rows_and_reverse_complements():
     assert out("extract", index, "--bed", "-", stdin=bed) == b">c:1-5\nACcg\n>c#2:0-4\nTTTG\n"
     stranded = out("extract", index, "--bed", "-", "--stranded", stdin=bed)
     assert stranded == b">c:1-5(-)\ncgGT\n>c#2:0-4(+)\nTTTG\n"
+    for saved in [
+        b'"chrom"\t"start"\t"end"\n"c"\t"1"\t"5"\n',
+        b"chrom,start,end,my note\n,,,\nc,1.0,5e+00,a b\n",
+        b"c;1;5\n",
+    ]:
+        assert out("extract", index, "--bed", "-", stdin=saved) == b">c:1-5\nACcg\n"
+    for unread in [b"c\t1.5\t2.5\n", b"chrom\tstart\tend\nc\tNA\tNA\n"]:
+        assert "numbers" in refusal("extract", index, "--bed", "-", stdin=unread)
     for row, cause in [(b"e\t0\t1", "'e'"), (b"d\t0\t3", "length is 2"), (b"d\t-1\t1", "numbers")]:
         message = refusal("extract", index, "--bed", "-", stdin=b"d\t0\t1\n" + row)
         assert "line 2" in message and cause in message
