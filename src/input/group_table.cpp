@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "alphabet/case.hpp"
 #include "input/file_name.hpp"
 #include "input/scan.hpp"
 #include "input/table_reader.hpp"
@@ -35,6 +36,16 @@ char delimiter_of_groups(std::string_view head) {
   return with_semicolon >= with_comma ? ';' : ',';
 }
 
+/// Whether a cell is the name of a file of sequences, or a heading for files or records.
+bool names_files(std::string_view cell) {
+  constexpr std::string_view kHeadings[] = {"file", "filename", "file name", "file_name",
+                                            "path", "fasta",    "record",    "contig"};
+  const auto is_it = [&](std::string_view heading) {
+    return std::ranges::equal(cell, heading, {}, alphabet::to_lower);
+  };
+  return without_suffixes(cell) != cell || std::ranges::any_of(kHeadings, is_it);
+}
+
 }  // namespace
 
 std::string normal_path(std::string_view path) {
@@ -47,11 +58,14 @@ GroupTable::GroupTable(const std::string& path) {
   Stream in = open_user_table(path, "a table of groups");
   const char delimiter = delimiter_of_groups(in.peek(Stream::kWindow));
   TableReader reader(std::move(in), delimiter);
+  std::optional<bool> is_swapped;  // as a sample sheet, which has the file after the sample
   for (std::vector<std::string> cells; reader.read_row(cells);) {
     cells.resize(2);
     std::string_view key = trim(cells[0]);
-    const std::string_view group = trim(cells[1]);
+    std::string_view group = trim(cells[1]);
     if (key.empty() || key.starts_with('#') || group.empty()) continue;
+    if (!is_swapped) is_swapped = names_files(group) && !names_files(key);
+    if (*is_swapped) std::swap(key, group);
     if (key.starts_with("./")) key.remove_prefix(2);
     const auto [row, is_new] = groups_.emplace(key, group);
     if (!is_new && row->second != group) {
@@ -63,6 +77,20 @@ GroupTable::GroupTable(const std::string& path) {
     throw InputError(fmt::format(
         "{}: no row has two columns; write a file or a record, and then its group", reader.path()));
   }
+}
+
+std::optional<std::string> GroupTable::warning() const {
+  std::map<std::string, std::string_view> spellings;
+  for (const auto& [key, group] : groups_) {
+    // Signs inside a name may matter, as in 1.11 and 11.1.
+    std::string plain = group.substr(0, group.find_last_not_of(".,;") + 1);
+    std::ranges::transform(plain, plain.begin(), [](char c) { return alphabet::to_lower(c); });
+    const std::string_view first = spellings.emplace(std::move(plain), group).first->second;
+    if (first == group) continue;
+    return fmt::format("'{:.100}' and '{:.100}' are two groups; spell them alike if they are one",
+                       first, group);
+  }
+  return std::nullopt;
 }
 
 const std::string* GroupTable::of_record(std::string_view name) const {

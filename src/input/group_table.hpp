@@ -2,13 +2,14 @@
 
 #include <functional>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 
 namespace runfold::input {
 
-/// A user's table of two columns: a file or a record, and its group. A header needs no special
-/// treatment, as it names no file.
+/// A user's table of two columns: a file or a record, and its group. The first row tells if
+/// they stand the other way round. A header needs no other treatment, as it names no file.
 class GroupTable {
  public:
   /// Throws IoError or InputError.
@@ -18,6 +19,9 @@ class GroupTable {
   /// or without the suffixes, and the longest wins.
   [[nodiscard]] const std::string* of_record(std::string_view name) const;
   [[nodiscard]] const std::string* of_file(std::string_view path) const;
+
+  /// If two groups' names look like one name that was typed in two ways.
+  [[nodiscard]] std::optional<std::string> warning() const;
 
  private:
   std::map<std::string, std::string, std::less<>> groups_;

@@ -24,6 +24,8 @@ Grouper::Grouper(const InputOptions& options, DocumentSink& sink) : options_(opt
   if (options.group_by != GroupBy::kName) return;
   if (options.group_table.empty()) throw ArgumentError("the path of the table of groups is empty");
   table_.emplace(options.group_table);
+  if (const auto warning = table_->warning(); warning && options.on_message)
+    options.on_message(fmt::format("{}: {}", options.group_table, *warning));
 }
 
 void Grouper::set_content(Content content) {

@@ -79,12 +79,21 @@ def test_pansn_joins_the_contigs_of_a_haplotype_wherever_they_are():
         b"in/a.fa\tSt A\nb\tSt A\nd\tplasmid\n",
         b'\xef\xbb\xbffile,group\r\na.fa,"St A"\r\n\r\n./in/b.fa, St A\r\nd,plasmid,note',
         "# mine\na;St A\nb.fa;St A\nd;plasmid\n".encode("utf-16"),
+        b"Sample,FASTA\nSt A,a\nSt A,in/b.fa\nplasmid,d\n",
+        b"St A\ta.fa\nSt A\tb\nplasmid\td\n",
     ],
 )
 def test_a_table_names_files_or_records(rows):
     write({"in/a.fa": TWO, "in/b.fa": ONE, "in/e.fa": TWO + b">f\nA\n", "t": rows})
     assert b"2 documents" in run("build", "-o", "x.rfx", "in", "--group-by", "t").stderr
     assert groups() == ["St A:2", "plasmid:2", "e:2"]
+
+
+def test_a_group_that_is_typed_in_two_ways_gets_a_warning():
+    write({"a.fa": ONE, "b.fa": ONE, "t": b"a\tnorth\nb\tNorth.\n"})
+    result = run("build", "-o", "x.rfx", "a.fa", "b.fa", "--group-by", "t")
+    assert b"'north' and 'North.' are two groups" in result.stderr
+    assert groups() == ["north:1", "North.:1"]
 
 
 def test_a_bad_table_is_refused():
