@@ -121,11 +121,15 @@ std::string matrix_as_html(const Matrix& matrix, std::string_view title) {
   constexpr std::string_view kStyle = R"(
 body { font: 15px/1.4 system-ui, sans-serif; margin: 2em; color: #111; background: #fff; }
 span { border-left: 1.2em solid; padding: 0 1em 0 0.4em; white-space: nowrap; }
+svg { display: block; margin-top: 1em; }
+#fit:checked ~ svg { max-width: 100%; height: auto; }
 )";
   return fmt::format(
       "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<title>{0}</title>\n"
       "<style>{1}</style>\n<h1>{0}</h1>\n<p>{2} in {3}. Equal rows and equal columns lie together. "
-      "Point at a cell for its number.</p>\n{4}{5}</html>\n",
+      "Point at a cell for its number.</p>\n{4}"
+      "<input type=\"checkbox\" id=\"fit\" checked> <label for=\"fit\">Fit to the window</label>\n"
+      "{5}</html>\n",
       output::escape_html(title), kStyle, counted(matrix.patterns.size(), "pattern"),
       counted(matrix.groups.size(), "group"), report::heat_map_legend(matrix),
       report::heat_map(matrix));
