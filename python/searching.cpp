@@ -175,7 +175,9 @@ Numbers maximal_matches(const Index& index, const nb::tuple& reads, bool both_st
 nb::list grep_lines(const Index& index, const nb::tuple& patterns, uint64_t before, uint64_t after,
                     uint64_t max_lines) {
   const Texts texts(patterns);
-  for (const std::string& message : pattern_warnings(index, texts.views())) warn(message);
+  for (const std::string& message :
+       pattern_warnings(index, texts.views(), DegenerateLetters::kVerbatim))
+    warn(message);
   if (const auto warning = warning_for_circles(index, "grep")) warn(*warning);
   std::vector<std::pair<Line, std::string>> lines;
   {

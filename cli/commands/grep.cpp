@@ -88,7 +88,8 @@ int run_grep(const Arguments& arguments) {
 
   const Index index = open_index(arguments, true);
   if (options.max_lines == 0 || patterns.empty()) return 1;
-  for (const std::string& warning : pattern_warnings(index, patterns)) print_message(warning);
+  for (const std::string& warning : pattern_warnings(index, patterns, DegenerateLetters::kVerbatim))
+    print_message(warning);
   if (const auto warning = warning_for_circles(index, "grep")) print_message(*warning);
   const bool found = arguments.has("--quiet")
                          ? any_line_matches(index, patterns)

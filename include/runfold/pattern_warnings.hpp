@@ -14,6 +14,7 @@ namespace runfold {
 enum class DegenerateLetters : uint8_t {
   kLiteral,   ///< They match only themselves, although the search could be given `iupac`.
   kExpanded,  ///< They match their bases.
+  kVerbatim,  ///< They and X in a protein match only themselves, as in grep.
   kInReads,   ///< They end a match, as in MEMs and matching statistics. That needs no warning.
 };
 

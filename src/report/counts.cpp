@@ -29,13 +29,16 @@ uint64_t write_count_table(const Index& index, const PatternSource& patterns,
     const std::string count = one.refused ? "NA" : std::to_string(one.alignments.size());
     to.buffer.append(escape_name(one.name) + '\t' + count + '\n');
   };
+  // A count-only index cannot align, so there it is Index that lets X match any residue.
+  SearchOptions counting = search_options(options);
+  counting.tidy = index.alphabet() == Alphabet::kProtein && index.stats().count_only;
   const auto exact = [&](const auto& batch, const output::SubmitChunk& submit) {
     std::vector<uint64_t> found;
     if (only_existence) {
-      const std::vector<bool> occur = index.exists(batch->searched, search_options(options));
+      const std::vector<bool> occur = index.exists(batch->searched, counting);
       found.assign(occur.begin(), occur.end());
     } else {
-      found = index.count(batch->searched, search_options(options));
+      found = index.count(batch->searched, counting);
     }
     std::vector<uint64_t> counts(batch->all.size());
     uint64_t cut = 0;

@@ -28,7 +28,9 @@ bool is_plain_dna(std::string_view letters) noexcept {
 }  // namespace
 
 PatternAdvisor::PatternAdvisor(const Index& index, DegenerateLetters degenerate, Warn warn)
-    : warn_(std::move(warn)), nucleotides_(index.has_strands()) {
+    : warn_(std::move(warn)),
+      nucleotides_(index.has_strands()),
+      is_verbatim_(degenerate == DegenerateLetters::kVerbatim) {
   if (!warn_ || index.content() != Content::kSequences) return;
   const auto holds_any = [&](std::string_view letters) {
     return index.letters().find_first_of(letters) != std::string_view::npos;
@@ -42,15 +44,15 @@ PatternAdvisor::PatternAdvisor(const Index& index, DegenerateLetters degenerate,
     mark("N", kUnknownBase);
     mark("ACG", 0);
     mark("TU", kThymineOrUracil);
-    if (degenerate == DegenerateLetters::kLiteral) unsaid_ |= kDegenerate;
+    if (is_verbatim_ || degenerate == DegenerateLetters::kLiteral) unsaid_ |= kDegenerate;
     if (degenerate != DegenerateLetters::kExpanded && holds_any("T") && holds_any("U")) {
       unsaid_ |= kThymineOrUracil;
     }
   } else {
     mark("DEFHIKLMOPQRSVWXY*", kNoBase);
     mark("ACGTUN", 0);
-    mark("BZJ", kNoBase | kDegenerate);
-    if (degenerate == DegenerateLetters::kLiteral) unsaid_ |= kDegenerate;
+    mark(is_verbatim_ ? "BZJX" : "BZJ", kNoBase | kDegenerate);
+    if (is_verbatim_ || degenerate == DegenerateLetters::kLiteral) unsaid_ |= kDegenerate;
     if (holds_any("EFILPQ")) unsaid_ |= kOnlyBases;
   }
 }
@@ -100,11 +102,12 @@ void PatternAdvisor::check(std::string_view name, std::string_view letters, bool
         quoted_name(name), first_with(letters, kForeign), nucleotides_ ? "base" : "residue"));
   }
   if ((traits & kDegenerate) != 0) {
-    warn_(fmt::format(
-        "{} holds {}, which matches only itself; with --iupac, such letters match the {} that they "
-        "stand for",
-        quoted_name(name), first_with(letters, kDegenerate | kUnknownBase),
-        nucleotides_ ? "bases" : "residues"));
+    warn_(
+        fmt::format("{} holds {}, which matches only itself; with {}--iupac, such letters match "
+                    "the {} that they "
+                    "stand for",
+                    quoted_name(name), first_with(letters, kDegenerate | kUnknownBase),
+                    is_verbatim_ ? "locate " : "", nucleotides_ ? "bases" : "residues"));
   }
   if ((traits & kThymineOrUracil) != 0) {
     warn_(

@@ -40,6 +40,7 @@ class PatternAdvisor {
   std::array<uint8_t, 256> traits_{};
   uint8_t unsaid_ = 0;  // the traits that still deserve a warning
   bool nucleotides_;
+  bool is_verbatim_;
 };
 
 /// A pattern's name as a message quotes it: escaped, and cut if it is long.

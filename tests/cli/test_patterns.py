@@ -60,6 +60,7 @@ def test_x_matches_any_residue_and_the_wrong_alphabet_gets_a_warning(index: str)
     assert answer_and_warnings("count", protein, "MKXLE", "EEQ") == ("MKXLE\t2\nEEQ\t1\n", [])
     assert table("docs", protein, "QXXH", "--iupac") == [("QXXH", "p", "1")]
     assert b"looks like nucleotides" in run("count", protein, "ACGGATCCAGT").stderr
+    assert b"locate --iupac" in run("grep", protein, "MKXLE", status=1).stderr
     assert table("count", build({}, "p.fa", "--count-only"), "MKXLE") == [("MKXLE", "2")]
 
 
