@@ -47,7 +47,7 @@ def other_patterns(setting: Setting, data: Collection) -> dict[str, Path]:
 def counting(setting: Setting, data: Collection, peer: MoveR) -> Figures:
     symbols = COUNT_LENGTH * len(read_patterns(data.count_patterns))
     fitting = []
-    for stride in (1, 2, 4, 8):
+    for stride in (1, 2, 4, 8, 16, 32):
         ours = built(setting, data, "--stride", stride)
         both = race(setting, ours, peer, "count", data.count_patterns)
         each, size = 1e9 * both.ours / symbols, ours.size() / peer.size()

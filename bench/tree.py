@@ -13,7 +13,7 @@ from programs import Runfold
 from setting import Figures, Setting, from_command_line, print_table
 
 ARRAYS = ("SA", "ISA", "LCP", "LCP one by one")
-TREE_PARTS = ("sa", "isa", "lcp", "plcp", "inverse_lf", "lf_blocks", "phi_blocks")
+TREE_PARTS = ("sa", "isa", "lcp", "depths", "plcp", "inverse_lf", "lf_blocks", "phi_blocks")
 MIN_LENGTH = 20
 
 

@@ -159,7 +159,8 @@ OptionGroup build_options() {
        {"--count-only", "", "",
         "Leave out the samples and the text; only count, ms and mem then work"},
        {"--with", "", "tree", "Add the arrays and the suffix tree, for array, repeats and mums"},
-
+       {"--bidirectional", "", "",
+        "Add the BWT of the reversed text, which speeds up inexact search of short patterns"},
        {"--max-size", "", "SIZE",
         "Choose the fastest kind and settings that fit in SIZE, such as 500M"}}};
   for (const KindSetting* setting : all_settings())
@@ -188,6 +189,7 @@ BuildOptions chosen_build_options(const Arguments& arguments, BuildOptions optio
 
   if (arguments.has("--with"))
     options.with_tree = arguments.choice<bool>("--with", {{"tree", true}});
+  if (arguments.has("--bidirectional")) options.bidirectional = true;
   if (arguments.has("--no-text")) options.store_text = false;
   if (arguments.has("--count-only")) {
     if (arguments.has("--with"))
@@ -198,6 +200,7 @@ BuildOptions chosen_build_options(const Arguments& arguments, BuildOptions optio
     }
     options.count_only = true;
     options.with_tree = false;  // that of an index which is being merged
+    options.bidirectional = arguments.has("--bidirectional");
   }
   options.max_size = arguments.size("--max-size");
   if (options.max_size && arguments.has("--kind")) {

@@ -19,6 +19,7 @@ namespace runfold::python {
 namespace nb = nanobind;
 
 void bind_building(nb::module_& module);
+void bind_cursors(nb::module_& module);
 void bind_groups(nb::module_& module);
 void bind_searching(nb::module_& module);
 void bind_tree(nb::module_& module);

@@ -76,6 +76,7 @@ BuildOptions build_options_of(const nb::dict& given, BuildOptions options) {
   take(given, "text", options.store_text);
   take(given, "count_only", options.count_only);
   take(given, "tree", options.with_tree);
+  take(given, "bidirectional", options.bidirectional);
 
   take(given, "max_size", options.max_size);
   take(given, "memory", options.memory);

@@ -89,6 +89,7 @@ NB_MODULE(_core, module) {
   module.def("version", runfold::version);
   bind_searching(module);
   bind_building(module);
+  bind_cursors(module);
   bind_tree(module);
   bind_writing(module);
   bind_groups(module);

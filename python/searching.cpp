@@ -244,6 +244,7 @@ nb::dict stats_of(const Index& index) {
   all["runs"] = stats.runs;
   all["has_text"] = stats.has_text;
   all["has_tree"] = stats.has_tree;
+  all["bidirectional"] = stats.bidirectional;
   all["count_only"] = stats.count_only;
   all["bytes"] = stats.bytes;
   all["run_lengths"] = stats.run_lengths;
@@ -286,6 +287,7 @@ void bind_searching(nb::module_& module) {
              const Region region = index.region(view(text));
              return std::tuple(region.document, region.begin, region.end);
            })
+      .def("is_bidirectional", &Index::is_bidirectional)
       .def("document_count", &Index::document_count)
       .def("length", &Index::length)
       .def("is_circular", &Index::is_circular)

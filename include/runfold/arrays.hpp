@@ -38,7 +38,7 @@ class Arrays {
   /// The cells of each array: the length of all documents, and one more for each.
   [[nodiscard]] uint64_t size() const noexcept;
 
-  /// One cell, in O(log(n / r)) time.
+  /// One cell, in O(log n) time.
   [[nodiscard]] uint64_t at(Array array, uint64_t i) const;
 
   /// Any cells. For Array::kLcp this is several times faster than single calls.

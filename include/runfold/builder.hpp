@@ -27,14 +27,14 @@ struct BuildOptions {
   /// Lempel-Ziv kinds are such a copy themselves, and never have another.
   bool store_text = true;
 
-  /// Add what Arrays and SuffixTree need, in O(r log(n / r)) words. That includes the move tables.
+  /// Add what Arrays and SuffixTree need. That includes the move tables.
   bool with_tree = false;
 
   /// For Kind::kMove, the paper's a, at least 2: a step passes fewer than 2a rows, and the tables
   /// grow by at most a / (a - 1).
   uint64_t balance = 8;
 
-  /// For Kind::kMove: letters that a step of search takes, from 1 to 8. Above 1 it adds a table of
+  /// For Kind::kMove: letters that a step of search takes, from 1 to 32. Above 1 it adds a table of
   /// up to that many rows a run.
   uint64_t stride = 1;
 
@@ -96,6 +96,9 @@ struct BuildOptions {
   /// The new documents are circular sequences, such as plasmids, and matches may cross their ends.
   /// Those of an index that is added, or added to, stay as they are. Not with `count_only`.
   bool circular = false;
+  /// Add the BWT of the reversed text, for BidirectionalCursor. Inexact search of short patterns
+  /// uses it too.
+  bool bidirectional = false;
 };
 
 /// `options` with the content, the kind and the settings that `index` has. If Kind::kAuto chose its

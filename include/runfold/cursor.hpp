@@ -32,6 +32,7 @@ class Cursor {
   [[nodiscard]] Hits locate() const;
 
  private:
+  friend class BidirectionalCursor;
   friend class Index;
   explicit Cursor(const index::ShardSet& shard_set);
 

@@ -11,6 +11,7 @@
 #include <string_view>
 #include <vector>
 
+#include "runfold/bidirectional_cursor.hpp"
 #include "runfold/cursor.hpp"
 #include "runfold/document.hpp"
 #include "runfold/hit.hpp"
@@ -131,6 +132,11 @@ class Index {
   /// A cursor borrows its index, so a temporary has none to give.
   [[nodiscard]] Cursor cursor() const&;
   void cursor() const&& = delete;
+
+  /// Throws ArgumentError unless all shards were built with BuildOptions::bidirectional.
+  [[nodiscard]] BidirectionalCursor bidirectional_cursor() const&;
+  void bidirectional_cursor() const&& = delete;
+  [[nodiscard]] bool is_bidirectional() const noexcept;
 
   /// The bytes as they were added, letter case included. A region must pass `contains`.
   [[nodiscard]] std::string extract(const Region& region) const;

@@ -41,6 +41,7 @@ struct Stats {
   bool kind_is_auto =
       false;  ///< Whether Kind::kAuto chose the kind, and chooses again as it grows.
   uint64_t circular_documents = 0;
+  bool bidirectional = false;  ///< Whether all shards are.
 };
 
 }  // namespace runfold

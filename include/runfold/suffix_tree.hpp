@@ -54,7 +54,7 @@ struct RepeatOptions {
 ///
 /// Each document ends with a mark of its own, so a path never goes on into the next document, and
 /// each suffix has a leaf whose last letter is that mark. Children come in the order of their
-/// letters, marks first. Operations take O(log(n / r)) time unless stated. The tree is immutable,
+/// letters, marks first. Operations take O(log n) time unless stated. The tree is immutable,
 /// cheap to copy and safe to share between threads.
 class SuffixTree {
  public:
@@ -82,7 +82,7 @@ class SuffixTree {
   /// The length of the node's string; that of a leaf includes the mark.
   [[nodiscard]] uint64_t string_depth(const Node& node) const;
 
-  /// The number of edges from the root. It takes a short step for each.
+  /// The number of edges from the root.
   [[nodiscard]] uint64_t tree_depth(const Node& node) const;
 
   [[nodiscard]] std::optional<Node> parent(const Node& node) const;
@@ -103,7 +103,7 @@ class SuffixTree {
   /// The highest ancestor whose string depth is at least `depth`, if the node's own is.
   [[nodiscard]] std::optional<Node> string_ancestor(const Node& node, uint64_t depth) const;
 
-  /// The ancestor of that tree depth, if the node lies so deep. It costs as tree_depth does.
+  /// The ancestor of that tree depth, if the node lies so deep.
   [[nodiscard]] std::optional<Node> tree_ancestor(const Node& node, uint64_t depth) const;
 
   /// Ranges, which this tree must outlive. `subtree` is in preorder, from `node` itself.
@@ -121,6 +121,7 @@ class SuffixTree {
 
  private:
   class Climber;
+  struct Ascent;
 
   [[nodiscard]] const tree::Arrays& stored() const noexcept { return *arrays_.arrays_; }
   [[nodiscard]] const Node& checked(const Node& node) const;

@@ -7,6 +7,7 @@ input, a damaged index or a bad argument raises ValueError.
 
 from . import _core
 from ._build import Builder, BuildOptions, build, link
+from ._cursor import Cursor
 from ._groups import Groups, Matrix
 from ._index import Amplicons, DistinctLine, Index, Line, Region, open
 from ._tree import Array, Node, SuffixTree
@@ -18,6 +19,7 @@ __all__ = [
     "Array",
     "BuildOptions",
     "Builder",
+    "Cursor",
     "DistinctLine",
     "Groups",
     "Index",

@@ -22,6 +22,7 @@ class BuildOptions(TypedDict, total=False):
     alphabet: Literal["dna", "rna", "protein"]
     text: bool
     tree: bool
+    bidirectional: bool
     count_only: bool
     balance: int
     stride: int

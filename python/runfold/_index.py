@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
+from ._cursor import Cursor
 from ._groups import Groups, Matrix
 from ._output import BinaryWriter, byte_sink, log_message
 from ._tree import SuffixTree
@@ -451,6 +452,12 @@ class Index:
     def verify(self) -> None:
         """Checks every byte of the index. Raises ValueError if it is damaged."""
         self._core.verify()
+
+    def cursor(self) -> Cursor:
+        """An empty pattern, which can grow to the left, and in a bidirectional index both ways."""
+        if self._core.is_bidirectional():
+            return Cursor(self._core, _core.BidirectionalCursor.of(self._core), b"")
+        return Cursor(self._core, _core.Cursor.of(self._core), b"")
 
     @cached_property
     def tree(self) -> SuffixTree:

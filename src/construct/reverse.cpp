@@ -40,4 +40,10 @@ Runs reversed_runs(const Runs& runs, const RunOptions& options) {
   return compute_runs(reversed_parse(runs, options), options);
 }
 
+Bwt reversed_bwt(Runs runs, const RunOptions& options) {
+  ParseSource source(reversed_parse(runs, options), options);
+  runs = {};
+  return collect_bwt(source, 0).bwt;
+}
+
 }  // namespace runfold::construct

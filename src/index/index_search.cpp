@@ -125,4 +125,15 @@ void Index::documents(Patterns patterns, const DocumentCountSink& sink,
 
 Cursor Index::cursor() const& { return Cursor(*shard_set_); }
 
+BidirectionalCursor Index::bidirectional_cursor() const& {
+  return BidirectionalCursor(*shard_set_);
+}
+
+bool Index::is_bidirectional() const noexcept {
+  for (size_t i = 0; i < shard_set_->shard_count(); ++i) {
+    if (!shard_set_->shard(i).is_bidirectional()) return false;
+  }
+  return true;
+}
+
 }  // namespace runfold

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "bidirectional/tables.hpp"
 #include "index/group_labels.hpp"
 #include "index/kinds.hpp"
 #include "tree/arrays.hpp"
@@ -38,6 +39,10 @@ Shard::Shard(std::shared_ptr<const store::Reader> file)
   });
   fast_text_ = traits_.has_text != 0 || !kind->has_bwt;
   engine_ = open_engine();
+  if (bidirectional::has_tables(reader_)) {
+    both_directions_ =
+        std::make_unique<bidirectional::Tables>(engine::OpenContext{reader_, metadata_, bounds_});
+  }
   if (traits_.has_tree != 0) {
     arrays_ = std::make_unique<tree::Arrays>(
         engine::OpenContext{reader_, metadata_, bounds_},
@@ -136,6 +141,13 @@ uint64_t Shard::count_newlines() const {
          scan_for_newlines(last << newlines_->shift, metadata_.length - 1);
 }
 
+const bidirectional::Tables& Shard::both_directions() const {
+  if (both_directions_) return *both_directions_;
+  throw ArgumentError(
+      path() +
+      ": the index cannot extend a pattern to the right; build or convert it with --bidirectional");
+}
+
 Stats Shard::stats() const {
   Stats stats;
   stats.kind = static_cast<Kind>(traits_.kind);
@@ -146,6 +158,7 @@ Stats Shard::stats() const {
   stats.circular_documents = circular_documents_;
   stats.kind_is_auto = reader_.has("index.auto");
   stats.has_tree = arrays_ != nullptr;
+  stats.bidirectional = is_bidirectional();
   const auto run_lengths = reader_.load<store::Array<uint64_t>>("shape.run_lengths");
   stats.run_lengths.assign(run_lengths.begin(), run_lengths.end());
   stats.settings = engine_->settings();
@@ -171,6 +184,7 @@ void Shard::verify() const {
   if (content() == Content::kText && !count_only_) newlines_.audit();
   engine_->verify();
   if (arrays_) arrays_->verify();
+  if (both_directions_) both_directions_->verify();
 }
 
 }  // namespace runfold::index

@@ -15,6 +15,10 @@
 #include "runfold/index.hpp"
 #include "text/text_store.hpp"
 
+namespace runfold::bidirectional {
+class Tables;
+}
+
 namespace runfold::tree {
 class Arrays;
 }
@@ -74,6 +78,10 @@ class Shard {
   /// Throws ArgumentError if the index has no tree.
   [[nodiscard]] const tree::Arrays& arrays() const;
 
+  /// Throws ArgumentError if the index is not bidirectional.
+  [[nodiscard]] const bidirectional::Tables& both_directions() const;
+  [[nodiscard]] bool is_bidirectional() const noexcept { return both_directions_ != nullptr; }
+
   /// Reading this many bytes that nobody wants costs less than starting another read.
   [[nodiscard]] uint64_t cheap_gap() const noexcept { return fast_text_ || arrays_ ? 64 : 1 << 15; }
 
@@ -113,6 +121,7 @@ class Shard {
   store::Lazy<std::unique_ptr<Circles>> circles_;
   std::unique_ptr<engine::Engine> engine_;
   std::unique_ptr<tree::Arrays> arrays_;
+  std::unique_ptr<bidirectional::Tables> both_directions_;
   bool fast_text_ = false;
 };
 

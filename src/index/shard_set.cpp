@@ -145,6 +145,7 @@ Stats ShardSet::stats() const {
     total.has_text = total.has_text && more.has_text;
     total.count_only = total.count_only || more.count_only;
     total.circular_documents += more.circular_documents;
+    total.bidirectional = total.bidirectional && more.bidirectional;
     total.bytes += more.bytes;
     total.run_lengths.resize(std::max(total.run_lengths.size(), more.run_lengths.size()));
     for (size_t k = 0; k < more.run_lengths.size(); ++k)

@@ -70,6 +70,7 @@ bool Assembler::can_merge_into(const index::ShardSet& existing) {
     const index::Shard& shard = existing.shard(i);
     if (shard.is_count_only() != options.count_only || (shard.is_count_only() && i > 0))
       return false;
+    if (shard.is_bidirectional() && !options.bidirectional) return false;
     if ((shard.has_tree() && !options.with_tree) || (shard.has_text_store() && !options.store_text))
       return false;
     peak = std::max({peak, expected_peak(options, shard), text_building_peak(shard)});

@@ -98,6 +98,12 @@ uint64_t MemoryPlan::writing_peak(const BuildOptions& options, const ShardSizes&
         sizes.resident_bytes() +
         std::max(writing + 20 * bwt.runs, 72 * bwt.runs + 16 * known.rows(32) + known.scan_bytes());
   }
+  if (options.bidirectional) {  // a second build, beside the first's runs and samples
+    const uint64_t reversing =
+        std::max(peaks.sorting + 30 * bwt.runs + known.scan_bytes(), peaks.merging + 8 * bwt.runs);
+    writing = std::max(writing + bwt.line_bytes,
+                       sizes.resident_bytes() + reversing + sample_bytes(sizes.length, bwt.runs));
+  }
   const uint64_t landmarks = sizes.length / 512;
   const uint64_t sampling =
       options.count_only ? 0 : sizes.resident_bytes() + bwt.coded_bytes + 9 * bwt.line_bytes / 8;

@@ -33,6 +33,7 @@ void check_count_only(const BuildOptions& options, bool has_bwt) {
   }
   if (options.with_tree)
     throw ArgumentError("a count-only index cannot have the tree, which needs the samples");
+  if (options.bidirectional) throw ArgumentError("a count-only index cannot be bidirectional");
 }
 
 }  // namespace
@@ -79,7 +80,7 @@ std::string fingerprint(const BuildOptions& options) {
                                  options.store_text, options.with_tree, options.count_only);
   for (const KindSetting* setting : all_settings())
     text += fmt::format(" {}", setting->get(options));
-  return text;
+  return options.bidirectional ? text + " bidirectional" : text;
 }
 
 std::vector<engine::Candidate> candidates(const BuildOptions& options) {
@@ -103,6 +104,7 @@ BuildOptions with_settings_of(const Index& index, BuildOptions options) {
   options.content = index.content();
   options.store_text = stats.has_text;
   options.with_tree = stats.has_tree;
+  options.bidirectional = stats.bidirectional;
   options.count_only = stats.count_only;
   options.circular = stats.circular_documents == stats.documents;
   for (const KindSetting* setting : index::kind_entry(stats.kind).settings) {

@@ -6,7 +6,8 @@
 namespace runfold::indexing {
 
 bool can_sample_from_heads(const BuildOptions& options) {
-  if (options.count_only || options.with_tree || options.max_size) return false;
+  if (options.count_only || options.with_tree || options.bidirectional || options.max_size)
+    return false;
   if (options.kind == Kind::kAuto) return true;
   const engine::KindEntry& kind = index::kind_entry(options.kind);
   return kind.scans_text == nullptr || !kind.scans_text(options);

@@ -7,6 +7,7 @@
 
 #include "alphabet/alphabet.hpp"
 #include "alphabet/case.hpp"
+#include "bidirectional/tables.hpp"
 #include "index/catalog.hpp"
 #include "index/kinds.hpp"
 #include "index/traits.hpp"
@@ -115,6 +116,8 @@ void write_kind(construct::SampledBwt sampled, ShardDocuments& documents, Alphab
   }
   if (options.with_tree && options.kind != Kind::kMove)
     move::write_tables(construct::unpack(sampled.copy()), context, out);
+  if (options.bidirectional && options.kind != Kind::kCompact)
+    bidirectional::write_forward(sampled.bwt, out);
   index::kind_entry(options.kind).write(std::move(sampled), context, out);
 }
 
@@ -182,6 +185,10 @@ void write_shard(construct::SampledBwt sampled, const engine::Landmarks& landmar
   write_catalog(documents, options, out);
   store::return_free_memory();
   if (options.with_tree) write_tree(sampled, documents, budget.setup, out);
+  if (options.bidirectional) {
+    bidirectional::write_reversed(construct::unpack(sampled.copy()), budget.setup.run_options(),
+                                  out);
+  }
 
   const BwtSizes bwt_sizes(sampled.bwt);
   const auto peak_of = [&](BuildOptions chosen) {

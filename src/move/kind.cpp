@@ -3,6 +3,7 @@
 
 #include "move/move.hpp"
 #include "move/relative_array.hpp"
+#include "move/stride_table.hpp"
 
 namespace runfold::move {
 
@@ -15,9 +16,9 @@ constexpr KindSetting kBalance = engine::setting_of<&BuildOptions::balance>(
 constexpr KindSetting kStride = engine::setting_of<&BuildOptions::stride>(
     {.name = "stride",
      .symbol = "S",
-     .help = "search S letters a step, up to 8; larger and faster",
+     .help = "search S letters a step, up to 32; larger and faster",
      .least = 1,
-     .most = 8,
+     .most = StrideTable::kLongest,
      .chosen_by_max_size = true});
 
 constexpr KindSetting kLocateBlock = engine::setting_of<&BuildOptions::locate_block>(
@@ -36,10 +37,11 @@ constexpr std::array kSettings = {&kBalance, &kStride, &kLocateBlock};
 uint64_t stride_table_peak(uint64_t stride, const engine::BuildSizes& sizes) noexcept {
   uint64_t words = 0;
   for (uint64_t size = 1, strings = 1; size <= stride; ++size) {
-    words += strings =
-        std::min({strings * sizes.letters, sizes.rows(size), sizes.dictionary_bytes});
+    strings = std::min({strings * sizes.letters, sizes.rows(size), sizes.dictionary_bytes});
+    words = size <= 8 ? words + strings : std::max(words, strings);
   }
-  return 20 * sizes.runs + sizes.bytes_a_row() * sizes.rows(stride) + 240 * words;
+  const uint64_t word_bytes = 240 + 4 * (std::max<uint64_t>(stride, 8) - 8);
+  return 20 * sizes.runs + sizes.bytes_a_row() * sizes.rows(stride) + word_bytes * words;
 }
 
 uint64_t relative_array_peak(uint64_t locate_block, const engine::BuildSizes& sizes) noexcept {

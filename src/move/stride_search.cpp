@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <vector>
 
 #include "move/block_starts.hpp"
@@ -26,7 +27,8 @@ uint64_t upper_case(uint64_t letters) noexcept {
   return letters ^ ((lower & (0x80 * kOnes)) >> 2);
 }
 
-template <class Isa, class Block>
+/// `Long` says whether a word has more than one chunk.
+template <class Isa, class Block, bool Long>
 class WordSearch {
  public:
   WordSearch(const StrideTable& table, const Block* blocks) noexcept
@@ -34,7 +36,7 @@ class WordSearch {
         blocks_(blocks),
         words_(table.words.data()),
         stride_(table.stride),
-        mask_(UINT64_MAX >> 8 * (8 - table.stride)) {}
+        mask_(UINT64_MAX >> 8 * (8 - std::min<uint64_t>(table.stride, 8))) {}
 
   /// Goes on from the results of all but the first `lefts` letters of each pattern.
   void find(engine::Patterns patterns, const uint64_t* lefts, SearchResult* results,
@@ -76,7 +78,7 @@ class WordSearch {
     BlockOffset<Block> last;
     const char* text;
     uint64_t left;
-    uint64_t letters;  // of the next word
+    uint64_t letters;  // the first chunk of the next word
     const Word* home;
     SearchResult* match;
     Turn* turn;
@@ -114,19 +116,36 @@ class WordSearch {
     lane.first.prefetch();
     lane.last.prefetch();
     if (lane.left == 0) return;
-    store::prefetch(lane.text + lane.left - std::min<uint64_t>(lane.left, 32));
-    lane.letters = succinct::load_word(lane.text + lane.left - stride_) & mask_;
-    lane.home = words_ + table_.home_slot(lane.letters);
+    store::prefetch(lane.text + lane.left - std::min<uint64_t>(lane.left, Long ? 64 : 32));
+    const char* letters = lane.text + lane.left - stride_;
+    lane.letters = succinct::load_word(letters) & mask_;
+    lane.home = words_ + table_.home_slot(Long ? table_.mixed(letters) : lane.letters);
     store::prefetch(lane.home);
+    if constexpr (Long) store::prefetch(tail_of(lane.home));
+  }
+
+  [[nodiscard]] const uint64_t* tail_of(const Word* word) const noexcept {
+    return table_.tails.data() + (word - words_) * table_.tail_chunks();
+  }
+
+  /// Whether `word` is the lane's next, once `fold` has been applied to each chunk of that.
+  template <class Fold>
+  [[nodiscard]] bool spells(const Word* word, const Lane& lane, Fold fold) const noexcept {
+    uint64_t differences = word->letters ^ fold(lane.letters);
+    for (uint64_t k = 0; Long && k < table_.tail_chunks(); ++k)
+      differences |= tail_of(word)[k] ^ fold(table_.tail_chunk(lane.text + lane.left - stride_, k));
+    return differences == 0;
   }
 
   [[nodiscard]] const Word* look_up(const Lane& lane) const noexcept {
-    if (__builtin_expect(lane.home->letters == lane.letters && lane.home->number != 0, 1)) {
+    if (__builtin_expect(spells(lane.home, lane, std::identity()) && lane.home->number != 0, 1)) {
       return lane.home;
     }
-    const uint64_t letters = table_.case_bits != 0 ? upper_case(lane.letters) : lane.letters;
+    const auto fold = [&](uint64_t chunk) {
+      return table_.case_bits != 0 ? upper_case(chunk) : chunk;
+    };
     for (const Word* word = lane.home; word->number != 0; ++word) {
-      if (word->letters == letters) return word;
+      if (spells(word, lane, fold)) return word;
     }
     return nullptr;
   }
@@ -230,8 +249,11 @@ void StrideSearch::find(engine::Patterns patterns, const BlockStarts* lf_starts,
   std::vector<Turn> turns(lf_starts == nullptr ? 0 : patterns.size());
   table_.blocks.visit([&]<class Block>(const Block* blocks) {
     succinct::dispatch([&]<class Isa>(Isa /*isa*/) {
-      WordSearch<Isa, Block>(table_, blocks)
-          .find(patterns, lefts.data(), results.data(), turns.empty() ? nullptr : turns.data());
+      const auto run = [&](const auto& search) {
+        search.find(patterns, lefts.data(), results.data(), turns.empty() ? nullptr : turns.data());
+      };
+      if (table_.tail_chunks() > 0) return run(WordSearch<Isa, Block, true>(table_, blocks));
+      run(WordSearch<Isa, Block, false>(table_, blocks));
     });
   });
 

@@ -19,7 +19,8 @@ class StrideSearch {
   StrideSearch(const StrideTable& table, const Search& plain, uint64_t first_steps) noexcept
       : table_(table),
         plain_(plain),
-        plain_letters_(std::max<uint64_t>({first_steps, sizeof(uint64_t) - table.stride, 1})) {}
+        plain_letters_(
+            std::max<uint64_t>({first_steps, 8 - std::min<uint64_t>(table.stride, 8), 1})) {}
 
   /// Without `lf_starts`, a match has only its count.
   void find(engine::Patterns patterns, const BlockStarts* lf_starts,

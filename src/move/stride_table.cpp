@@ -12,7 +12,6 @@ namespace {
 
 /// The suffixes that start with a string, or with a separator within its length.
 struct Prefix {
-  uint64_t letters;
   uint64_t begin;
   uint64_t end;
   uint64_t length;  // 0 with a separator
@@ -29,6 +28,8 @@ struct Power {
 
   store::Buffer<MappedInterval> pieces;
   store::Buffer<Prefix> prefixes;
+  uint64_t width;               // of a prefix's letters, which zeros fill up; at least 8
+  store::Buffer<char> letters;  // of all prefixes
 
   /// One step more than `steps`: each target is split where a run ends, and goes on as that run
   /// does.
@@ -50,7 +51,7 @@ struct Power {
     std::vector<uint64_t> ends(runs.symbol_count() + 1);
     for_each_part([&](construct::Symbol symbol, MappedInterval /*part*/) { ++ends[symbol + 1]; });
     std::partial_sum(ends.begin(), ends.end(), ends.begin());
-    Power longer{store::Buffer<MappedInterval>(ends.back()), {}};
+    Power longer{store::Buffer<MappedInterval>(ends.back()), {}, width, {}};
     for_each_part([&](construct::Symbol symbol, MappedInterval part) {
       longer.pieces[ends[symbol]++] = part;
     });
@@ -59,12 +60,13 @@ struct Power {
       for (uint64_t previous = UINT64_MAX; i < ends[symbol]; ++i) {
         MappedInterval& piece = longer.pieces[i];
         if (std::exchange(previous, piece.prefix) != piece.prefix) {
-          const Prefix& rest = prefixes[piece.prefix];
-          Prefix prefix{0, target, target, 0};
-          if (symbol >= construct::kFirstByte && rest.length == steps) {
-            prefix.letters = static_cast<uint8_t>(runs.bytes[symbol - construct::kFirstByte]);
-            prefix.letters |= rest.letters << 8;
-            prefix.length = rest.length + 1;
+          Prefix prefix{target, target, 0};
+          longer.letters.grow_to(longer.letters.size() + width);
+          if (symbol >= construct::kFirstByte && prefixes[piece.prefix].length == steps) {
+            char* spelt = longer.letters.end() - width;
+            *spelt = runs.bytes[symbol - construct::kFirstByte];
+            std::copy_n(&letters[piece.prefix * width], steps, spelt + 1);
+            prefix.length = steps + 1;
           }
           longer.prefixes.push_back(prefix);
         }
@@ -95,18 +97,28 @@ Intervals<Word> intervals_of(store::Buffer<typename Power<Word>::MappedInterval>
 }
 
 /// The commonest words come first, so that they are found at the first probe.
-void fill_hash_table(StrideTable& table,
+void fill_hash_table(StrideTable& table, const store::Buffer<char>& letters, uint64_t width,
                      std::vector<std::pair<uint64_t, StrideTable::Word>> counted) {
   std::ranges::stable_sort(counted, std::greater(), [](const auto& one) { return one.first; });
   table.homes =
       counted.size() + counted.size() / 2 + std::min<uint64_t>(3 * counted.size(), 2048) + 1;
   store::Buffer<StrideTable::Word> words(table.homes + 1);
+  const auto spelling = [&](const StrideTable::Word& word) {
+    return &letters[(word.number - 1) * width];
+  };
   for (const auto& [count, word] : counted) {
-    uint64_t slot = table.home_slot(word.letters);
+    uint64_t slot = table.home_slot(table.mixed(spelling(word)));
     while (words[slot].number != 0) ++slot;
     words[slot] = word;
     words.grow_to(std::max(words.size(), slot + 2));
   }
+  const uint64_t chunks = table.tail_chunks();
+  store::Buffer<uint64_t> tails(words.size() * chunks);
+  for (uint64_t slot = 0; slot < words.size(); ++slot) {
+    for (uint64_t k = 0; k < chunks && words[slot].number != 0; ++k)
+      tails[slot * chunks + k] = table.tail_chunk(spelling(words[slot]), k);
+  }
+  table.tails = store::Array(std::move(tails));
   table.words = store::Array(std::move(words));
 }
 
@@ -149,9 +161,10 @@ void encode(Power<Word> power, const engine::BuildContext& context, StrideTable&
     const Prefix& prefix = power.prefixes[i];
     if (prefix.length == 0) continue;
     counted.emplace_back(prefix.end - prefix.begin,
-                         StrideTable::Word{prefix.letters, words[i].first, words[i].span, i + 1});
+                         StrideTable::Word{succinct::load_word(&power.letters[i * power.width]),
+                                           words[i].first, words[i].span, i + 1});
   }
-  fill_hash_table(table, std::move(counted));
+  fill_hash_table(table, power.letters, power.width, std::move(counted));
   table.holders = std::move(holders).finish();
   table.starts = succinct::SortedArray(succinct::PackedArray::of(encoder.block_starts));
   table.blocks.assign(std::move(encoder.blocks));
@@ -159,9 +172,10 @@ void encode(Power<Word> power, const engine::BuildContext& context, StrideTable&
 
 template <class Word>
 void compose(const construct::Runs& runs, const engine::BuildContext& context, StrideTable& table) {
-  Power<Word> power;
+  const uint64_t width = std::max<uint64_t>(table.stride, 8);
+  Power<Word> power{{}, {}, width, store::Buffer<char>(width)};
   power.pieces.push_back({0, static_cast<Word>(runs.length), 0});
-  power.prefixes.push_back({0, 0, runs.length, 0});
+  power.prefixes.push_back({0, runs.length, 0});
   for (uint64_t steps = 0; steps < table.stride; ++steps) {
     context.options.on_progress("composing steps", steps, table.stride);
     power = power.next(runs, steps);
@@ -192,6 +206,7 @@ void StrideTable::check_against(const engine::TextMetadata& metadata) const {
   store::require(stride >= 2 && stride <= kLongest && homes < words.size() &&
                      words[words.size() - 1].number == 0,
                  "each probe ends");
+  store::require(tails.size() == words.size() * tail_chunks(), "each word has all its letters");
   store::require(starts.size() == blocks.size() + 1 && starts[0] == 0 &&
                      starts[blocks.size()] == metadata.length,
                  "the blocks cover the BWT");

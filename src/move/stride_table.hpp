@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <optional>
 
@@ -15,12 +17,14 @@ namespace runfold::move {
 /// Rows do not store their words, which may be as many as the rows. All rows of a word map into the
 /// range of the suffixes that start with it, so where a row maps says whether it has the word.
 struct StrideTable {
-  static constexpr uint64_t kLongest = 8;
+  static constexpr uint64_t kLongest = 32;  ///< As many bases as fit in a machine word.
+  static constexpr uint64_t kMultiplier = 0x9e3779b97f4a7c15;
 
   /// A string of `stride` bytes that occurs, in a hash table that takes the place of the
-  /// paper's trie (Theorem 3).
+  /// paper's trie (Theorem 3). It is read in *chunks* of 8 bytes, of which the last may overlap the
+  /// one before.
   struct alignas(32) Word {
-    uint64_t letters;  ///< The first in the lowest byte.
+    uint64_t letters;  ///< The first chunk, with the first letter in the lowest byte.
     Address first;     ///< Of the suffixes that start with it.
     uint64_t span;     ///< The address of the last, less `first`.
     uint64_t number;   ///< From 1; 0 for no word.
@@ -34,10 +38,28 @@ struct StrideTable {
   store::Array<Word> words;      ///< With linear probing; the last is no word.
   uint64_t homes = 0;            ///< The slots that a probe may start at.
 
+  /// For each slot of `words`, the chunks after the first.
+  store::Array<uint64_t> tails;
+
+  [[nodiscard]] uint64_t tail_chunks() const noexcept { return (stride - 1) / 8; }
+
+  /// Chunk `k` after the first of the word that starts at `letters`.
+  [[nodiscard]] uint64_t tail_chunk(const char* letters, uint64_t k) const noexcept {
+    return succinct::load_word(letters + std::min(8 * (k + 1), stride - 8));
+  }
+
+  /// All chunks of a word as one number for `home_slot`.
+  [[nodiscard]] uint64_t mixed(const char* letters) const noexcept {
+    uint64_t mix = succinct::load_word(letters) & ~case_bits;
+    for (uint64_t k = 0; k < tail_chunks(); ++k)
+      mix = std::rotl(mix * kMultiplier, 29) + (tail_chunk(letters, k) & ~case_bits);
+    return mix;
+  }
+
   /// The same in either case, so that only a word that is not found as it stands needs folding.
   [[nodiscard]] uint64_t home_slot(uint64_t letters) const noexcept {
     letters &= ~case_bits;
-    const uint64_t hash = (letters ^ (letters >> 32)) * 0x9e3779b97f4a7c15;
+    const uint64_t hash = (letters ^ (letters >> 32)) * kMultiplier;
     return static_cast<uint64_t>((static_cast<__uint128_t>(hash) * homes) >> 64);
   }
 
@@ -50,6 +72,7 @@ struct StrideTable {
     visit("holders", self.holders);
     visit("words", self.words);
     visit("homes", self.homes);
+    if (self.stride > 8) visit("tails", self.tails);
   }
 
   void check_against(const engine::TextMetadata& metadata) const;

@@ -41,6 +41,7 @@ void add_figures(const Stats& stats, Writer& writer) {
   writer.add_integer("bytes", stats.bytes);
   writer.add_real("bits_per_symbol", 8 * ratio_or_zero(stats.bytes, stats.length), 4);
   writer.add_real("bits_per_run", 8 * ratio_or_zero(stats.bytes, stats.runs), 2);
+  writer.add_bool("bidirectional", stats.bidirectional);
 }
 
 template <class Writer>

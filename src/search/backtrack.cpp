@@ -3,57 +3,11 @@
 #include <algorithm>
 #include <set>
 
+#include "search/band.hpp"
+#include "search/search_scheme.hpp"
+
 namespace runfold::search {
 namespace {
-
-/// The errors of a string against the ends of the pattern that are about as long: a band of one
-/// column of the usual table. Without edits the band is one cell.
-class Band {
- public:
-  Band(const Letters& letters, std::string_view pattern, const AlignOptions& options)
-      : letters_(letters),
-        pattern_(pattern),
-        too_many_(options.errors + 1),
-        reach_(options.edits ? options.errors : 0) {}
-
-  [[nodiscard]] uint64_t width() const noexcept { return 2 * reach_ + 1; }
-
-  [[nodiscard]] std::vector<uint64_t> of_empty_string() const {
-    std::vector<uint64_t> cells(width(), too_many_);
-    for (uint64_t i = 0; i <= reach_; ++i) cells[reach_ + i] = i;
-    return cells;
-  }
-
-  /// Fills `now` for `letter` before a string of `length` letters, whose cells are `before`.
-  /// Returns whether a match may still come of it.
-  bool extend(const uint64_t* before, uint64_t length, char letter, uint64_t* now) const noexcept {
-    uint64_t least = too_many_;
-    for (uint64_t i = 0; i < width(); ++i) {
-      const uint64_t taken = length + 1 + i - reach_;  // letters of the pattern; may wrap
-      uint64_t errors = too_many_;
-      if (taken <= pattern_.size()) {
-        if (taken > 0) {
-          errors = before[i] + (letters_.match(pattern_[pattern_.size() - taken], letter) ? 0 : 1);
-        }
-        if (i > 0) errors = std::min(errors, now[i - 1] + 1);
-        if (i + 1 < width()) errors = std::min(errors, before[i + 1] + 1);
-      }
-      least = std::min(least, now[i] = errors);
-    }
-    return least < too_many_;
-  }
-
-  [[nodiscard]] bool matches_whole(const uint64_t* cells, uint64_t length) const noexcept {
-    const uint64_t i = pattern_.size() + reach_ - length;
-    return i < width() && cells[i] < too_many_;
-  }
-
- private:
-  const Letters& letters_;
-  std::string_view pattern_;
-  uint64_t too_many_;
-  uint64_t reach_;
-};
 
 /// Strings of one length, each a letter before a string of the level above.
 struct Level {
@@ -124,7 +78,7 @@ bool for_each_string_near(const Index& index, const Letters& letters, std::strin
                           const AlignOptions& options, uint64_t budget,
                           const std::function<bool(const std::string&)>& visit) {
   if (budget == 0) return false;
-  const Band band(letters, pattern, options);
+  const Band band(letters, pattern, options.edits, options.errors);
   const std::vector<std::string_view> seams = index.seams();
   const uint64_t longest = pattern.size() + (options.edits ? options.errors : 0);
   if (!seams.empty() && (longest > Index::kSeamReach || seams.size() * longest / 4 > budget))
@@ -161,6 +115,8 @@ bool for_each_string_near(const Index& index, const Letters& letters, std::strin
 std::optional<std::vector<std::string>> strings_near(const Index& index, const Letters& letters,
                                                      std::string_view pattern,
                                                      const AlignOptions& options, uint64_t budget) {
+  if (budget > 0 && index.is_bidirectional() && index.seams().empty())
+    return strings_by_scheme(index, letters, pattern, options, budget);
   std::vector<std::string> found;
   const auto keep = [&](const std::string& one) {
     found.push_back(one);

@@ -16,7 +16,9 @@ Arrays::Arrays(const engine::OpenContext& source, LetterReader letters)
       isa_(source.reader, source.metadata, "isa"),
       lcp_(source.reader, source.metadata, "lcp"),
       plcp_(source.reader, source.metadata, "plcp"),
-      psi_(source.reader, source.metadata, "inverse_lf") {}
+      psi_(source.reader, source.metadata, "inverse_lf") {
+  if (source.reader.has("depths")) depths_.emplace(source.reader, source.metadata, "depths");
+}
 
 uint64_t Arrays::sa(uint64_t rank) const {
   const Grammar::Use leaf = sa_->leaf_at(rank);
@@ -53,17 +55,7 @@ void Arrays::read_isa(uint64_t position, std::span<uint64_t> out) const {
 }
 
 void Arrays::read_lcp(uint64_t rank, std::span<uint64_t> out) const {
-  if (out.empty()) return;
-  const Grammar& grammar = *lcp_;
-  const uint64_t end = rank + out.size();
-  uint64_t* cell = out.data();
-  for (Finger finger(grammar, rank);; finger.next_leaf()) {
-    const Grammar::Use leaf = finger.leaf();
-    for (const uint64_t to = std::min(leaf.begin + leaf.length, end); rank < to; ++rank) {
-      *cell++ = leaf.base + grammar.cells[leaf.rule + rank - leaf.begin];
-    }
-    if (rank == end) return;
-  }
+  read_cells(*lcp_, rank, out);
 }
 
 void Arrays::read_text(uint64_t position, std::span<char> out) const {
@@ -84,6 +76,7 @@ void Arrays::verify() const {
   lcp_.audit();
   plcp_.audit();
   psi_.audit();
+  if (depths_) depths_->audit();
 }
 
 }  // namespace runfold::tree

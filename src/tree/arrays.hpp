@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 
 #include "move/walks.hpp"
@@ -10,7 +11,8 @@
 namespace runfold::tree {
 
 /// The text, SA, ISA, LCP and the BWT of an index with the tree. Any stretch of l cells takes
-/// O(log(n / r) + l) time (Theorems 4 to 7). Arguments must lie in the text.
+/// O(log(n / r) + l) steps and one search among the rules on top (Theorems 4 to 7). Arguments must
+/// lie in the text.
 ///
 /// SA and ISA are sparse grammars. A leaf is at most 144 cells, and steps of the move tables lead
 /// from its first cell to the others. ISA is stored backwards, as LF walks.
@@ -33,6 +35,10 @@ class Arrays {
   [[nodiscard]] uint64_t psi(uint64_t rank) const { return (*psi_)[rank]; }
   [[nodiscard]] const Grammar& lcp() const { return *lcp_; }
   [[nodiscard]] const move::Walks& walks() const noexcept { return walks_; }
+
+  /// The array TDE in *blocks*, the grammar's leaves, each of whose cells reads as its least. That
+  /// is the tree depth of the lowest node that holds the block. An index of format 1 has none.
+  [[nodiscard]] const Grammar* depths() const { return depths_ ? &**depths_ : nullptr; }
 
   void read_sa(uint64_t rank, std::span<uint64_t> out) const;
   void read_isa(uint64_t position, std::span<uint64_t> out) const;
@@ -62,6 +68,7 @@ class Arrays {
   engine::Part<Stored<false>> lcp_;
   engine::Part<Plcp> plcp_;
   engine::Part<Psi> psi_;
+  std::optional<engine::Part<Stored<false>>> depths_;
 };
 
 }  // namespace runfold::tree

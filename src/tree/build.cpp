@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "construct/permutation_scan.hpp"
-#include "tree/grammar_builder.hpp"
+#include "tree/depths.hpp"
 #include "tree/piecewise.hpp"
 
 namespace runfold::tree {
@@ -12,13 +12,14 @@ namespace {
 
 using construct::PermutationScan;
 
-constexpr uint64_t kLcpLeaf = 12;
-constexpr uint64_t kSparseLeaf = 48;
+using Keep = GrammarBuilder::Keep;
 
-GrammarBuilder grammar_builder(const construct::Runs& runs, bool sparse, bool tiny) {
-  if (tiny)
-    return GrammarBuilder({runs.length, std::max<uint64_t>(runs.length / 64, 1), 2, sparse});
-  return GrammarBuilder({runs.length, runs.count(), sparse ? kSparseLeaf : kLcpLeaf, sparse});
+GrammarBuilder grammar_builder(const construct::Runs& runs, Keep keep, bool tiny) {
+  constexpr uint64_t kWholeLeaf = 12;
+  constexpr uint64_t kSparseLeaf = 48;
+  if (tiny) return GrammarBuilder({runs.length, std::max<uint64_t>(runs.length / 64, 1), 2, keep});
+  return GrammarBuilder(
+      {runs.length, runs.count(), keep == Keep::kAll ? kWholeLeaf : kSparseLeaf, keep});
 }
 
 Plcp plcp_of(const Irreducibles& irreducibles, uint64_t length) {
@@ -62,15 +63,16 @@ void run_scan(PermutationScan& scan, const char* stage, const construct::RunOpti
   }
 }
 
-void write_sa_and_lcp(const construct::Runs& runs, PermutationScan scan, const Plcp& plcp,
-                      const construct::RunOptions& options, store::Writer& out) {
+/// Returns the LCP array.
+Grammar write_sa_and_lcp(const construct::Runs& runs, PermutationScan scan, const Plcp& plcp,
+                         const construct::RunOptions& options, store::Writer& out) {
   const construct::ShiftRows& rows = scan.rows();
   store::Buffer<uint64_t> reaches(rows.size());  // less a position, the LCP of the suffix after it
   for (uint64_t row = 0; row < rows.size(); ++row) {
     reaches[row] = rows.start(row) + plcp[rows.map(row, rows.start(row))];
   }
-  GrammarBuilder sa = grammar_builder(runs, true, options.wide);
-  GrammarBuilder lcp = grammar_builder(runs, false, options.wide);
+  GrammarBuilder sa = grammar_builder(runs, Keep::kFirst, options.wide);
+  GrammarBuilder lcp = grammar_builder(runs, Keep::kAll, options.wide);
   uint64_t common = 0;
   run_scan(scan, "compressing SA and LCP", options,
            [&](std::span<const PermutationScan::Step> steps) {
@@ -81,7 +83,18 @@ void write_sa_and_lcp(const construct::Runs& runs, PermutationScan scan, const P
              }
            });
   out.write("sa", std::move(sa).finish());
-  out.write("lcp", std::move(lcp).finish());
+  Grammar commons = std::move(lcp).finish();
+  out.write("lcp", commons);
+  return commons;
+}
+
+void write_depths(const construct::Runs& runs, const Grammar& lcp,
+                  const construct::RunOptions& options, store::Writer& out) {
+  GrammarBuilder depths = grammar_builder(runs, Keep::kLeast, options.wide);
+  add_tree_depths(lcp, options.wide ? 7 : 1 << 17, depths, [&](uint64_t done, uint64_t total) {
+    options.on_progress("finding tree depths", done, total);
+  });
+  out.write("depths", std::move(depths).finish());
 }
 
 }  // namespace
@@ -92,10 +105,11 @@ void write_arrays(const construct::Runs& runs, Irreducibles irreducibles,
   out.write("plcp", plcp);
   out.write("inverse_lf", psi_of(runs));
   irreducibles.reaches = {};
-  write_sa_and_lcp(runs, suffix_array_scan(runs, std::move(irreducibles.pieces), options), plcp,
-                   options, out);
+  Grammar lcp = write_sa_and_lcp(
+      runs, suffix_array_scan(runs, std::move(irreducibles.pieces), options), plcp, options, out);
+  write_depths(runs, std::exchange(lcp, {}), options, out);
   PermutationScan scan(runs, options.threads, options.wide);
-  GrammarBuilder isa = grammar_builder(runs, true, options.wide);
+  GrammarBuilder isa = grammar_builder(runs, Keep::kFirst, options.wide);
   run_scan(scan, "compressing ISA", options, [&](std::span<const PermutationScan::Step> steps) {
     for (const PermutationScan::Step step : steps) isa.add(step.rank);
   });

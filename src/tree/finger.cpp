@@ -116,4 +116,17 @@ void Finger::next_leaf() noexcept {
   for (++entries_[height]; enter(height), height-- > 0;) entries_[height] = uses_[height + 1].rule;
 }
 
+void read_cells(const Grammar& grammar, uint64_t first, std::span<uint64_t> out) noexcept {
+  if (out.empty()) return;
+  const uint64_t end = first + out.size();
+  uint64_t* cell = out.data();
+  for (Finger finger(grammar, first);; finger.next_leaf()) {
+    const Grammar::Use leaf = finger.leaf();
+    for (const uint64_t to = std::min(leaf.begin + leaf.length, end); first < to; ++first) {
+      *cell++ = leaf.base + grammar.cells[leaf.rule + first - leaf.begin];
+    }
+    if (first == end) return;
+  }
+}
+
 }  // namespace runfold::tree

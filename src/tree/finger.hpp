@@ -50,4 +50,7 @@ class Finger {
   std::array<uint64_t, Grammar::kMostLevels + 1> entries_;   // that lead to each of those
 };
 
+/// Reads the cells from `first` on. Not for a sparse grammar.
+void read_cells(const Grammar& grammar, uint64_t first, std::span<uint64_t> out) noexcept;
+
 }  // namespace runfold::tree

@@ -14,8 +14,9 @@ namespace runfold::tree {
 ///
 /// A rule stands for a stretch of the array up to an added constant. Rules come in levels: a leaf
 /// has a dozen cells or more, and any other rule about five rules of the level below. Borders
-/// depend only on the differences near them, so equal stretches share all but their edges, and each
-/// level has O(r) rules. There are as many levels as leave O(r) rules on top.
+/// depend only on the differences near them, so equal stretches mostly share all but their edges.
+/// On real data each level then has about r rules, though nothing guarantees it. There are as many
+/// levels as should leave fewer than r rules on top.
 ///
 /// The paper's rules have two children or are a power of one. Wider rules take fewer cache misses,
 /// and a run becomes one full rule at each level, so it needs no rule of another form.

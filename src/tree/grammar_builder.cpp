@@ -39,7 +39,7 @@ uint64_t GrammarBuilder::Lists::find_or_add(std::span<const uint64_t> list) {
 }
 
 GrammarBuilder::GrammarBuilder(const Options& options)
-    : sparse_(options.sparse),
+    : keep_(options.keep),
       leaf_cutter_(options.leaf),
       leaves_(succinct::width_for(options.length)) {
   for (uint64_t count = options.length / options.leaf; count > options.runs; count /= kChildren) {
@@ -48,10 +48,10 @@ GrammarBuilder::GrammarBuilder(const Options& options)
 }
 
 void GrammarBuilder::close_leaf() {
-  const uint64_t base = sparse_ ? open_cells_.front() : std::ranges::min(open_cells_);
+  const uint64_t base = keep_ == Keep::kFirst ? open_cells_.front() : std::ranges::min(open_cells_);
   uint64_t leaf = 0;
-  if (!sparse_) {
-    for (uint64_t& cell : open_cells_) cell -= base;
+  if (keep_ != Keep::kFirst) {
+    for (uint64_t& cell : open_cells_) cell = keep_ == Keep::kAll ? cell - base : 0;
     leaf = leaves_.find_or_add(open_cells_);
   }
   add_child(0, leaf, open_cells_.size(), base);
@@ -68,9 +68,9 @@ void GrammarBuilder::add_child(size_t level, uint64_t child, uint64_t length, ui
   OpenLevel& open = levels_[level];
   const uint64_t begin = open.entries.empty() ? 0 : open.entries.end()[-3];
   open.entries.insert(open.entries.end(), {begin + length, base, child});
-  // The leaves of a sparse grammar differ only in their lengths and in the steps between them.
+  // Leaves without their cells differ only in their lengths and in the steps between them.
   const uint64_t step = base - std::exchange(open.previous_base, base);
-  if (open.cutter.ends_after(sparse_ && level == 0 ? (step << 8) + length : child))
+  if (open.cutter.ends_after(keep_ != Keep::kAll && level == 0 ? (step << 8) + length : child))
     close_rule(level);
 }
 

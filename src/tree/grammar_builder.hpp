@@ -10,11 +10,18 @@ namespace runfold::tree {
 /// Takes an array cell by cell, and holds only the rules that are new.
 class GrammarBuilder {
  public:
+  /// What is kept of a leaf's cells.
+  enum class Keep : uint8_t {
+    kAll,
+    kFirst,  ///< This makes a sparse grammar.
+    kLeast,  ///< All cells of the leaf then read as that one.
+  };
+
   struct Options {
     uint64_t length;  ///< Of the array; no value is as large.
     uint64_t runs;    ///< About as many rules may stay on top.
     uint64_t leaf;    ///< The usual number of cells in a leaf; at least 2.
-    bool sparse;
+    Keep keep;
   };
 
   explicit GrammarBuilder(const Options& options);
@@ -83,7 +90,7 @@ class GrammarBuilder {
   void close_rule(size_t level);
   void add_child(size_t level, uint64_t child, uint64_t length, uint64_t base);
 
-  bool sparse_;
+  Keep keep_;
   Cutter leaf_cutter_;
   uint64_t previous_ = 0;
   std::vector<uint64_t> open_cells_;

@@ -4,6 +4,8 @@
 
 #include <fmt/core.h>
 
+#include <array>
+
 #include "tree/arrays.hpp"
 #include "tree/finger.hpp"
 
@@ -47,6 +49,38 @@ class SuffixTree::Climber {
   Node node_;
   std::optional<tree::Finger> left_;
   std::optional<tree::Finger> right_;
+};
+
+/// The ancestors of a node, up to the first whose tree depth is stored.
+///
+/// That is so if a step up crosses a cell whose block lies wholly inside the parent. Each step adds
+/// a leaf, so it happens within a few blocks' length.
+struct SuffixTree::Ascent {
+  Ascent(const SuffixTree& tree, const Node& node) : path{node} {
+    const tree::Grammar* depths = tree.stored().depths();
+    std::array<tree::Grammar::Use, 2> blocks{};  // the latest on the left and on the right
+    for (Climber climber(tree, node); climber.up();) {
+      const Node child = path.back();
+      const Node& parent = path.emplace_back(climber.node());
+      for (const bool right : {false, true}) {
+        const bool has_grown = right ? parent.end_ > child.end_ : parent.begin_ < child.begin_;
+        if (depths == nullptr || !has_grown) continue;
+        const uint64_t crossed = right ? child.end_ : child.begin_;
+        tree::Grammar::Use& block = blocks[right ? 1 : 0];
+        if (crossed - block.begin >= block.length) block = depths->leaf_at(crossed);
+        if (block.begin <= parent.begin_ || block.begin + block.length > parent.end_) continue;
+        top_depth = block.base;
+        top_cell = crossed;
+        return;
+      }
+    }
+  }
+
+  [[nodiscard]] uint64_t node_depth() const noexcept { return top_depth + path.size() - 1; }
+
+  std::vector<Node> path;
+  uint64_t top_depth = 0;
+  uint64_t top_cell = 0;  // in the block that gave the depth
 };
 
 const Node& SuffixTree::checked(const Node& node) const {
@@ -109,9 +143,7 @@ uint64_t SuffixTree::string_depth(const Node& node) const {
 }
 
 uint64_t SuffixTree::tree_depth(const Node& node) const {
-  uint64_t depth = 0;
-  for (Climber climber(*this, checked(node)); climber.up();) ++depth;
-  return depth;
+  return Ascent(*this, checked(node)).node_depth();
 }
 
 std::optional<Node> SuffixTree::parent(const Node& node) const {
@@ -202,9 +234,20 @@ std::optional<Node> SuffixTree::string_ancestor(const Node& node, uint64_t depth
 }
 
 std::optional<Node> SuffixTree::tree_ancestor(const Node& node, uint64_t depth) const {
-  std::vector<Node> path = {checked(node)};
-  for (Climber climber(*this, node); climber.up();) path.push_back(climber.node());
-  return depth < path.size() ? std::optional(path[path.size() - 1 - depth]) : std::nullopt;
+  const Ascent ascent(*this, checked(node));
+  if (depth > ascent.node_depth()) return std::nullopt;
+  if (depth >= ascent.top_depth) return ascent.path[ascent.node_depth() - depth];
+
+  // The ancestor ends inside the nearest blocks that are less deep. So it is a few steps above the
+  // node that holds the blocks between those.
+  tree::Finger left(*stored().depths(), ascent.top_cell);
+  tree::Finger right = left;
+  uint64_t reached = std::min(left.left_below(depth), right.right_below(depth, arrays_.size()));
+  const Node between = node_of(left.index(), right.index());
+  Climber climber(*this, between);
+  climber.up_to(between.depth_);
+  while (reached > depth && climber.up()) --reached;
+  return climber.node();
 }
 
 SuffixTree::Nodes SuffixTree::children(const Node& node) const {

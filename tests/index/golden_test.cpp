@@ -68,6 +68,21 @@ void expect_golden_sequences(const Index& index) {
       arrays.read(array, 0, cells);
       EXPECT_EQ(cells, right);
     }
+    const SuffixTree tree(index);
+    for (const Node& node : tree.subtree(tree.root())) {
+      const std::optional<Node> parent = tree.parent(node);
+      const uint64_t depth = parent ? tree.tree_depth(*parent) : 0;
+      EXPECT_EQ(tree.tree_depth(node), parent ? depth + 1 : 0);
+      EXPECT_EQ(tree.tree_ancestor(node, depth), parent.value_or(node));
+    }
+  }
+  if (index.is_bidirectional()) {
+    BidirectionalCursor cursor = index.bidirectional_cursor();
+    for (const char letter : std::string_view("TACA"))
+      ASSERT_TRUE(cursor.extend(Side::kRight, letter));
+    for (const char letter : std::string_view("TAG"))
+      ASSERT_TRUE(cursor.extend(Side::kLeft, letter));
+    EXPECT_EQ(cursor.count(), scan(folded, "GATTACA").size());
   }
   const SearchOptions options{.strands = Strands::kForward, .sorted = true};
   for (const std::string& pattern : present_and_absent_patterns(folded, 100)) {

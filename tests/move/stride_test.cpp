@@ -13,14 +13,17 @@ TEST(StrideAndBlock, OfEverySizeGiveThePlainIndexsHitsInItsOrder) {
   for (const size_t count : {size_t{60}, documents.size()}) {
     const Documents some(documents.end() - static_cast<ptrdiff_t>(count), documents.end());
     std::vector<std::string> patterns = {"A", "GT"};
-    for (size_t length = 17; length < 80; ++length) {
+    for (size_t length = 17; length < 110; ++length) {
       patterns.push_back(some[random() % count].substr(random() % 40, length));
       if (length % 5 == 0) patterns.back()[random() % length] = 'c';
     }
+    patterns.push_back(repeated("acgtt", 170));
+    patterns.push_back(some[0].substr(3));
     BuildOptions options;
     options.content = Content::kSequences;
     const Index plain = build_and_reopen(some, recipe_with(options));
-    for (options.stride = 1; options.stride <= 8; ++options.stride) {
+    for (const uint64_t stride : {1, 2, 3, 4, 5, 6, 7, 8, 9, 16, 19, 32}) {
+      options.stride = stride;
       options.locate_block = std::array{2, 5, 8, 64}[options.stride % 4];
       const Index index = build_and_reopen(some, recipe_with(options));
       index.verify();

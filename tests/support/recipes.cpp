@@ -44,6 +44,11 @@ BuildOptions with_tree(BuildOptions options) {
   return options;
 }
 
+BuildOptions bidirectional(BuildOptions options) {
+  options.bidirectional = true;
+  return options;
+}
+
 BuildOptions parsed(Kind kind, Tradeoff tradeoff) {
   BuildOptions options = options_for(kind, true);
   options.tradeoff = tradeoff;
@@ -62,6 +67,7 @@ std::vector<Recipe> every_recipe() {
       {"MoveStride4Block4", striding(4, 4)},
       {"MoveStride2Block2WidePortable", striding(2, 2, 2), fine_tuning(4, 8, true), true},
       {"MoveStride8Block16", striding(8, 16), {}, false, false},
+      {"MoveStride9Bidirectional", bidirectional(striding(9, 1))},
       {"MoveShards", options_for(Kind::kMove, true), {.parser = {}, .documents_a_shard = 2}},
       {"Compact", options_for(Kind::kCompact, true)},
       {"CompactPortableNoText", sampled(Kind::kCompact, 3, Validity::kArea),

@@ -142,6 +142,22 @@ TEST(SuffixTree, EqualsANaiveOneInEveryOperationOnEveryNode) {
   }
 }
 
+TEST(SuffixTree, KnowsTheDepthsOfAPeriodicText) {
+  constexpr uint64_t kLength = 300'000;
+  BuildOptions options;
+  options.with_tree = true;
+  const Index index = build_and_reopen({std::string(kLength, 'a')}, recipe_with(options));
+  const SuffixTree tree(index);
+  // The leaf of rank k is a^k with its end mark, below the nodes a^1 to a^k.
+  const uint64_t first = tree.root().count() - kLength - 1;
+  for (uint64_t k = 1; k < kLength; k += 97) {
+    const Node leaf = tree.leaf(first + k);
+    ASSERT_EQ(tree.tree_depth(leaf), k + 1);
+    ASSERT_EQ(tree.tree_ancestor(leaf, k / 3), tree.string_ancestor(leaf, k / 3));
+    ASSERT_EQ(tree.tree_ancestor(leaf, k + 2), std::nullopt);
+  }
+}
+
 TEST(Arrays, EqualNaiveOnesWholeAndAtRandom) {
   std::mt19937_64 random(2);
   for (const auto& [name, documents] : awkward_collections()) {
