@@ -43,6 +43,7 @@ endif()
 file(GLOB sources CONFIGURE_DEPENDS src/*/*.cpp)
 target_sources(runfold PRIVATE ${sources})
 include(src/input/input.cmake)
+include(src/local/local.cmake)
 
 runfold_unify_folders(runfold)
 

@@ -7,6 +7,7 @@ set(commands
     convert
     count
     locate
+    align
     docs
     matrix
     amplicons

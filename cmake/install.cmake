@@ -37,8 +37,9 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# These two are loaded at their first use, so dpkg-shlibdeps cannot see them.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libarchive13 | libarchive13t64, libgit2-${libgit2_abi}")
+# These are loaded at their first use, so dpkg-shlibdeps cannot see them.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS
+    "libarchive13 | libarchive13t64, libgit2-${libgit2_abi}, libparasail${parasail_abi}")
 # For programs that link the library.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
     "libbz2-dev, libedlib-dev, libfmt-dev, libisal-dev, liblzma-dev, libxxhash-dev, libzstd-dev, pkg-config")

@@ -7,6 +7,7 @@
 #include <chrono>
 #include <cstdint>
 #include <initializer_list>
+#include <string>
 #include <string_view>
 #include <thread>
 #include <vector>
@@ -18,6 +19,7 @@ namespace runfold::python {
 
 namespace nb = nanobind;
 
+void bind_aligning(nb::module_& module);
 void bind_building(nb::module_& module);
 void bind_cursors(nb::module_& module);
 void bind_groups(nb::module_& module);
@@ -76,6 +78,26 @@ class Unlocked {
 [[nodiscard]] inline auto polling(Unlocked& unlocked) {
   return [&unlocked, caller = std::this_thread::get_id()](uint64_t /*done*/, uint64_t /*total*/) {
     if (std::this_thread::get_id() == caller) unlocked.poll();
+  };
+}
+
+/// Calls `work(output)` without the GIL, and then issues the warnings that the output has got.
+template <class Work>
+void with_output(const ByteSink& sink, unsigned threads, Work work) {
+  std::vector<std::string> warnings;
+  {
+    Unlocked unlocked;
+    work(Output{sink, threads, polling(unlocked),
+                [&](std::string_view message) { warnings.emplace_back(message); }});
+  }
+  for (const std::string& message : warnings) warn(message);
+}
+
+/// Borrows `write`.
+[[nodiscard]] inline ByteSink sink_into(const nb::callable& write) {
+  return [&write](std::string_view bytes) {
+    const nb::gil_scoped_acquire lock;
+    if (!bytes.empty()) write(to_bytes(bytes));
   };
 }
 

@@ -15,18 +15,6 @@ nb::list bytes_list(const std::vector<std::string>& texts) {
   return list;
 }
 
-/// Calls `work(output)` without the GIL, and then issues the warnings that the output has got.
-template <class Work>
-void with_output(const ByteSink& sink, unsigned threads, Work work) {
-  std::vector<std::string> warnings;
-  {
-    Unlocked unlocked;
-    work(Output{sink, threads, polling(unlocked),
-                [&](std::string_view message) { warnings.emplace_back(message); }});
-  }
-  for (const std::string& message : warnings) warn(message);
-}
-
 /// The names of the groups, and the group of each document.
 nb::tuple groups_of(const Index& index) {
   const Groups& groups = index.groups();
@@ -66,13 +54,6 @@ std::string matrix_page(const nb::tuple& patterns, const nb::tuple& groups, cons
                          {cells.data(), cells.data() + cells.size()},
                          {kmers.data(), kmers.data() + kmers.size()}},
                         {title.c_str(), title.size()});
-}
-
-ByteSink sink_into(const nb::callable& write) {
-  return [&write](std::string_view bytes) {
-    const nb::gil_scoped_acquire lock;
-    if (!bytes.empty()) write(to_bytes(bytes));
-  };
 }
 
 void write_group_to(const Index& index, const nb::callable& write, uint64_t group, uint64_t width,

@@ -93,4 +93,5 @@ NB_MODULE(_core, module) {
   bind_tree(module);
   bind_writing(module);
   bind_groups(module);
+  bind_aligning(module);
 }

@@ -49,9 +49,10 @@ Strands chosen_strands(const Arguments& arguments) {
 
 PatternArguments::PatternArguments(const Arguments& arguments,
                                    std::span<const std::string> operands,
-                                   std::function<void(std::string_view message)> on_message)
+                                   std::function<void(std::string_view message)> on_message,
+                                   std::string_view file_option)
     : operands_(operands),
-      files_(arguments.texts("--file")),
+      files_(arguments.texts(file_option)),
       options_{.format = arguments.choice("--pattern-format", pattern_formats()),
                .pattern_column = arguments.text("--pattern-column").value_or(""),
                .name_column = arguments.text("--name-column").value_or(""),

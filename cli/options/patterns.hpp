@@ -24,7 +24,8 @@ class PatternArguments {
  public:
   /// Throws UsageError if there is neither, or an operand is empty. It opens no file yet.
   PatternArguments(const Arguments& arguments, std::span<const std::string> operands,
-                   std::function<void(std::string_view message)> on_message);
+                   std::function<void(std::string_view message)> on_message,
+                   std::string_view file_option = "--file");
 
   /// Throws ArgumentError if there are only operands and the search would refuse them all.
   void require_one_to_search(const Index& index, const AlignOptions& options) const;

@@ -15,6 +15,7 @@
 #include "runfold/input.hpp"
 #include "runfold/json.hpp"
 #include "runfold/limits.hpp"
+#include "runfold/local_align.hpp"
 #include "runfold/matching.hpp"
 #include "runfold/measure.hpp"
 #include "runfold/output.hpp"

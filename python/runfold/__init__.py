@@ -6,6 +6,7 @@ input, a damaged index or a bad argument raises ValueError.
 """
 
 from . import _core
+from ._align import Alignments, AlignOptions
 from ._build import Builder, BuildOptions, build, link
 from ._cursor import Cursor
 from ._groups import Groups, Matrix
@@ -15,6 +16,8 @@ from ._tree import Array, Node, SuffixTree
 __version__: str = _core.version()
 
 __all__ = [
+    "AlignOptions",
+    "Alignments",
     "Amplicons",
     "Array",
     "BuildOptions",

@@ -36,6 +36,24 @@ def restore(
     /,
 ) -> None: ...
 def groups(index: Index, /) -> tuple[list[bytes], Numbers]: ...
+def local_alignments(
+    index: Index, queries: _Texts, options: dict[str, Any], mates: bool, /
+) -> tuple[Numbers, list[str], list[str], Numbers]: ...
+def write_alignments(
+    index: Index,
+    write: Callable[[bytes], object],
+    names: _Texts,
+    queries: _Texts,
+    file: _Path | None,
+    mate_file: _Path | None,
+    columns: tuple[str, str],
+    options: dict[str, Any],
+    format: int,
+    mates: bool,
+    read_group: str,
+    threads: int,
+    /,
+) -> None: ...
 def matrix(
     index: Index,
     names: _Texts,

@@ -4,12 +4,13 @@ import operator
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property, partial
-from typing import Any, Literal, NamedTuple, overload
+from typing import Any, Literal, NamedTuple, Unpack, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _core
+from . import _align, _core
+from ._align import Alignments, AlignOptions
 from ._cursor import Cursor
 from ._groups import Groups, Matrix
 from ._output import BinaryWriter, byte_sink, log_message
@@ -187,6 +188,55 @@ class Index:
         return _core.write_hits(
             self._core, byte_sink(out), *source, format, options, with_group, threads
         )
+
+    def align(
+        self,
+        queries: Text | Iterable[Text],
+        *,
+        mates: Text | Iterable[Text] | None = None,
+        **options: Unpack[AlignOptions],
+    ) -> Alignments:
+        """The best local alignment of each query, or with `all=True` every copy of it.
+
+        With `mates`, the queries are numbered in pairs: the mate of query 2i is query 2i + 1.
+        """
+        texts = (
+            batch(queries) if mates is None else _align.interleaved(batch(queries), batch(mates))
+        )
+        return _align.align(self._core, texts, options, mates is not None)
+
+    def write_alignments(
+        self,
+        out: BinaryWriter,
+        queries: Text | Iterable[Text] | Mapping[str, Text] | None = None,
+        *,
+        file: Path | None = None,
+        mates: Text | Iterable[Text] | None = None,
+        mate_file: Path | None = None,
+        interleaved: bool = False,
+        pattern_column: str | int | None = None,
+        name_column: str | int | None = None,
+        format: Literal["paf", "sam", "blast"] = "paf",
+        read_group: str = "",
+        threads: int = 1,
+        **options: Unpack[AlignOptions],
+    ) -> None:
+        """Writes to a binary file what `runfold align` prints. The queries are as in `write_hits`.
+
+        `mates` go with `queries` and take their names, and `mate_file` goes with `file`.
+        """
+        formats = "paf", "sam", "blast"
+        if format not in formats:
+            raise ValueError(f"format cannot be {format!r}; it is paf, sam or blast")
+        names, texts = _named(queries, file)
+        if (mates if file is not None else mate_file) is not None:
+            raise ValueError("give mates with queries, or mate_file with file")
+        if mates is not None:
+            texts, names = _align.interleaved(texts, batch(mates)), _align.interleaved(names, names)
+        source = names, texts, file, mate_file, (_column(pattern_column), _column(name_column))
+        paired = interleaved or mates is not None or mate_file is not None
+        style = formats.index(format), paired, read_group, non_negative("threads", threads)
+        _core.write_alignments(self._core, byte_sink(out), *source, _align.checked(options), *style)
 
     def matrix(
         self,

@@ -53,11 +53,14 @@ void BatchRunner::run(DegenerateLetters degenerate, const Prepare& prepare,
   });
 }
 
-void BatchRunner::run_reads(const WholeAnswer& answer) {
+void BatchRunner::run_reads(const WholeAnswer& answer, const Watcher& watcher) {
   run(
       DegenerateLetters::kInReads,
-      [&](PatternBatch batch) {
-        return std::make_shared<const QueryBatch>(std::move(batch), index_, std::nullopt, false);
+      [&](PatternBatch next) {
+        auto batch =
+            std::make_shared<const QueryBatch>(std::move(next), index_, std::nullopt, false);
+        if (watcher) watcher(*batch);
+        return batch;
       },
       [&](const std::shared_ptr<const QueryBatch>& batch, const output::SubmitChunk& submit) {
         submit(chunk([&, batch](const Formatting& to) { answer(*batch, to); }));

@@ -79,8 +79,8 @@ class BatchRunner {
   /// Returns how many patterns `max_hits` cut short.
   uint64_t run_search(const QueryOptions& options, const Search& search);
 
-  /// For MEMs and matching statistics.
-  void run_reads(const WholeAnswer& answer);
+  /// For MEMs, matching statistics and local alignment.
+  void run_reads(const WholeAnswer& answer, const Watcher& watcher = {});
 
   /// A chunk of the output, whose bytes `format(const Formatting&)` makes.
   template <class Format>

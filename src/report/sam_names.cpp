@@ -2,28 +2,40 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <unordered_set>
 
 namespace runfold::report {
 namespace {
 
-std::string with_percent_escapes(std::string_view name, std::string_view forbidden,
+/// For each byte, whether it must be escaped.
+using Forbidden = std::array<bool, 256>;
+
+constexpr Forbidden unprintable_or(std::string_view bytes) {
+  Forbidden forbidden{};
+  for (size_t byte = 0; byte < forbidden.size(); ++byte) forbidden[byte] = byte < ' ' || byte > '~';
+  for (const char byte : bytes) forbidden[byte] = true;
+  return forbidden;
+}
+
+std::string with_percent_escapes(std::string_view name, const Forbidden& forbidden,
                                  std::string_view forbidden_first) {
   std::string safe;
-  for (const char byte : name) {
-    if (byte >= '!' && byte <= '~' && forbidden.find(byte) == std::string::npos &&
-        (!safe.empty() || forbidden_first.find(byte) == std::string::npos)) {
-      safe += byte;
-    } else {
-      safe += fmt::format("%{:02X}", static_cast<uint8_t>(byte));
-    }
+  size_t done = 0;
+  for (size_t i = 0; i < name.size(); ++i) {
+    const auto byte = static_cast<uint8_t>(name[i]);
+    if (!forbidden[byte] && (i > 0 || forbidden_first.find(name[0]) == std::string::npos)) continue;
+    safe.append(name.substr(done, i - done)).append(fmt::format("%{:02X}", byte));
+    done = i + 1;
   }
+  safe.append(name.substr(done));
   return safe;
 }
 
 class SamNameWatcher {
  public:
-  SamNameWatcher(const Index& index, const Output& output) : output_(output) {
+  SamNameWatcher(const Index& index, const Output& output, bool are_mates)
+      : output_(output), told_of_mates_(are_mates) {
     for (uint64_t i = 0; i < index.document_count() && !told_of_change_; ++i) {
       if (index.length(i) > 0) check_change(index.name(i), sam_reference_name(index.name(i)));
     }
@@ -66,7 +78,7 @@ class SamNameWatcher {
 
   const Output& output_;
   bool told_of_change_ = false;
-  bool told_of_mates_ = false;
+  bool told_of_mates_;
   std::unordered_set<std::string> first_names_;
   std::string previous_;
 };
@@ -74,18 +86,25 @@ class SamNameWatcher {
 }  // namespace
 
 std::string sam_reference_name(std::string_view name) {
-  return with_percent_escapes(name, "%\\,\"'`()[]{}<>", "*=");
+  static constexpr Forbidden kForbidden = unprintable_or(" %\\,\"'`()[]{}<>");
+  return with_percent_escapes(name, kForbidden, "*=");
 }
 
 std::string sam_read_name(std::string_view name) {
   constexpr size_t kLongest = 254;
+  static constexpr Forbidden kForbidden = unprintable_or(" %@");
   if (name.empty()) return "*";
-  return with_percent_escapes(name.substr(0, kLongest), "%@", "").substr(0, kLongest);
+  return with_percent_escapes(name.substr(0, kLongest), kForbidden, "").substr(0, kLongest);
 }
 
-BatchRunner::Watcher watch_sam_names(const Index& index, const Output& output) {
+std::string sam_text(std::string_view text) {
+  static constexpr Forbidden kForbidden = unprintable_or("%");
+  return with_percent_escapes(text, kForbidden, "");
+}
+
+BatchRunner::Watcher watch_sam_names(const Index& index, const Output& output, bool are_mates) {
   if (!output.on_message) return {};
-  return SamNameWatcher(index, output);
+  return SamNameWatcher(index, output, are_mates);
 }
 
 }  // namespace runfold::report
