@@ -12,6 +12,7 @@ set(commands
     matrix
     amplicons
     grep
+    log
     ms
     mem
     extract
@@ -40,12 +41,16 @@ set_target_properties(runfold_cli PROPERTIES
 target_include_directories(runfold_cli PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(runfold_cli PRIVATE runfold::runfold fmt::fmt-header-only Threads::Threads)
 
-# Starting the process is most of a small search, and loading libstdc++ half of that. A shared fmt or
-# edlib would load it too.
+# Starting the process is most of a small search, and loading libstdc++ half of that. A shared fmt,
+# edlib or RE2 would load it too.
 if(NOT BUILD_SHARED_LIBS AND NOT RUNFOLD_SANITIZE)
   target_link_options(runfold_cli PRIVATE -static-libstdc++ -static-libgcc LINKER:--as-needed)
   find_library(RUNFOLD_STATIC_EDLIB libedlib.a HINTS ${RUNFOLD_LIBRARIES_LIBRARY_DIRS})
   if(RUNFOLD_STATIC_EDLIB)
     target_link_libraries(runfold_cli PRIVATE ${RUNFOLD_STATIC_EDLIB})
+  endif()
+  find_library(RUNFOLD_STATIC_RE2 libre2.a HINTS ${RUNFOLD_LIBRARIES_LIBRARY_DIRS})
+  if(RUNFOLD_STATIC_RE2)
+    target_link_libraries(runfold_cli PRIVATE ${RUNFOLD_STATIC_RE2})
   endif()
 endif()

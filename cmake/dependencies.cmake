@@ -7,5 +7,5 @@ find_package(PkgConfig ${runfold_need})
 find_package(Threads ${runfold_need})
 if(PKG_CONFIG_FOUND)
   pkg_check_modules(RUNFOLD_LIBRARIES ${runfold_need} IMPORTED_TARGET
-                    edlib-1 libisal liblzma libxxhash>=0.8 libzstd)
+                    edlib-1 libisal liblzma libxxhash>=0.8 libzstd re2)
 endif()

@@ -39,10 +39,10 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # These are loaded at their first use, so dpkg-shlibdeps cannot see them.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
-    "libarchive13 | libarchive13t64, libgit2-${libgit2_abi}, libparasail${parasail_abi}")
+    "libarchive13 | libarchive13t64, libexpat1, libgit2-${libgit2_abi}, libparasail${parasail_abi}")
 # For programs that link the library.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "libbz2-dev, libedlib-dev, libfmt-dev, libisal-dev, liblzma-dev, libxxhash-dev, libzstd-dev, pkg-config")
+    "libbz2-dev, libedlib-dev, libfmt-dev, libisal-dev, liblzma-dev, libre2-dev, libxxhash-dev, libzstd-dev, pkg-config")
 if(PROJECT_IS_TOP_LEVEL)
   include(CPack)
 endif()

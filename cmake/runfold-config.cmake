@@ -7,5 +7,5 @@ if(BZIP2_FOUND AND fmt_FOUND AND Threads_FOUND AND RUNFOLD_LIBRARIES_FOUND)
 else()
   set(runfold_FOUND FALSE)
   set(runfold_NOT_FOUND_MESSAGE
-      "runfold needs pkg-config and the headers of bzip2, edlib, fmt, ISA-L, xxHash, xz and zstd")
+      "runfold needs pkg-config and the headers of bzip2, edlib, fmt, ISA-L, RE2, xxHash, xz and zstd")
 endif()

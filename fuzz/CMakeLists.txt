@@ -8,7 +8,7 @@ function(add_fuzzer name source)
   add_dependencies(fuzzers fuzz_${name})
 endfunction()
 
-foreach(name index_file patterns regions sequences tables)
+foreach(name index_file mediawiki patterns regions sequences tables)
   add_fuzzer(${name} ${name}.cpp)
 endforeach()
 

@@ -4,8 +4,8 @@ execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
 find_package(nanobind CONFIG REQUIRED)
 
 nanobind_add_module(_core NB_SUPPRESS_WARNINGS
-                    aligning.cpp building.cpp cursors.cpp groups.cpp module.cpp searching.cpp
-                    tree.cpp writing.cpp)
+                    aligning.cpp building.cpp cursors.cpp groups.cpp lines.cpp module.cpp
+                    searching.cpp tree.cpp writing.cpp)
 target_link_libraries(_core PRIVATE runfold::runfold)
 runfold_unify_folders(_core)
 

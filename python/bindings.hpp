@@ -23,6 +23,7 @@ void bind_aligning(nb::module_& module);
 void bind_building(nb::module_& module);
 void bind_cursors(nb::module_& module);
 void bind_groups(nb::module_& module);
+void bind_lines(nb::module_& module);
 void bind_searching(nb::module_& module);
 void bind_tree(nb::module_& module);
 void bind_writing(nb::module_& module);

@@ -147,11 +147,14 @@ class PoliteBuilder {
     options.on_progress = [this](uint64_t, uint64_t) { unlocked_->poll(); };
     const std::vector<std::string> names(paths.begin(), paths.end());
     std::optional<fs::path> repository;
-    std::string revisions;
+    GitHistory history{{}, {}, names};
     take(given, "git", repository);
-    take(given, "rev", revisions);
+    take(given, "rev", history.revisions);
+    take(given, "all", history.all);
+    take(given, "unpack", history.unpack);
+    if (repository) history.repository = *repository;
     unlocked([&] {
-      repository ? read_git_history({*repository, revisions, names}, options, *builder_)
+      repository ? read_git_history(history, options, *builder_)
                  : read_documents(names, options, *builder_);
     });
   }

@@ -90,6 +90,7 @@ NB_MODULE(_core, module) {
   bind_searching(module);
   bind_building(module);
   bind_cursors(module);
+  bind_lines(module);
   bind_tree(module);
   bind_writing(module);
   bind_groups(module);

@@ -172,43 +172,6 @@ Numbers maximal_matches(const Index& index, const nb::tuple& reads, bool both_st
                   });
 }
 
-nb::list grep_lines(const Index& index, const nb::tuple& patterns, uint64_t before, uint64_t after,
-                    uint64_t max_lines) {
-  const Texts texts(patterns);
-  for (const std::string& message :
-       pattern_warnings(index, texts.views(), DegenerateLetters::kVerbatim))
-    warn(message);
-  if (const auto warning = warning_for_circles(index, "grep")) warn(*warning);
-  std::vector<std::pair<Line, std::string>> lines;
-  {
-    Unlocked unlocked;
-    grep(index, texts.views(), {before, after, max_lines}, [&](const Line& line) {
-      lines.emplace_back(line, line.text);
-      unlocked.poll();
-    });
-  }
-  nb::list rows;
-  for (const auto& [line, text] : lines) {
-    rows.append(nb::make_tuple(line.document, line.number, to_bytes(text), line.matches));
-  }
-  return rows;
-}
-
-nb::list distinct_rows(const Index& index, const nb::tuple& patterns, uint64_t max_lines) {
-  const Texts texts(patterns);
-  for (const std::string& message : pattern_warnings(index, texts.views())) warn(message);
-  std::vector<DistinctLine> lines;
-  {
-    Unlocked unlocked;
-    lines = distinct_lines(index, texts.views(), max_lines, [&](const Line&) { unlocked.poll(); });
-  }
-  nb::list rows;
-  for (const DistinctLine& line : lines) {
-    rows.append(nb::make_tuple(line.first_document, line.last_document, to_bytes(line.text)));
-  }
-  return rows;
-}
-
 nb::list extract(const Index& index,
                  const std::vector<std::tuple<uint64_t, uint64_t, uint64_t>>& wanted) {
   constexpr size_t kAtOnce = 256;
@@ -279,8 +242,6 @@ void bind_searching(nb::module_& module) {
       .def("documents", documents)
       .def("matching_statistics", statistics)
       .def("mems", maximal_matches)
-      .def("grep", grep_lines)
-      .def("distinct_lines", distinct_rows)
       .def("extract", extract)
       .def("region",
            [view](const Index& index, const nb::bytes& text) {

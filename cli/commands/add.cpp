@@ -30,28 +30,29 @@ int run_add(const Arguments& arguments) {
 }  // namespace
 
 Command add_command() {
-  return {.name = "add",
-          .group = "Building",
-          .summary = "Append documents to an index",
-          .usages = {"INDEX [OPTION...] INPUT..."},
-          .description =
-              "Indexes only the new documents, and merges them into INDEX, which then has one "
-              "shard and "
-              "keeps its settings. A crash leaves the old index or the new.",
-          .options = {{"Index",
-                       {{"--as-shard", "", "",
-                         "Append a shard without merging: quicker, but each shard adds to the size "
-                         "and to the time of a search"}}},
-                      input_options(),
-                      group_options(),
-                      {"Circles",
-                       {{"--circular", "", "",
-                         "The new records are circles (default if all in INDEX are)"},
-                        {"--linear", "", "", "They are not"}}},
-                      resource_options()},
-          .examples = {{"runfold add genomes.rfx this-week.fa.gz", "New genomes"},
-                       {"runfold add history.rfx --git . --rev v1.0..main", "New commits"}},
-          .run = run_add};
+  return {
+      .name = "add",
+      .group = "Building",
+      .summary = "Append documents to an index",
+      .usages = {"INDEX [OPTION...] INPUT...", "INDEX --git REPO [--all] [PATH...]"},
+      .description =
+          "Indexes only the new documents, and merges them into INDEX, which then has one "
+          "shard and "
+          "keeps its settings. A crash leaves the old index or the new.",
+      .options = {{"Index",
+                   {{"--as-shard", "", "",
+                     "Append a shard without merging: quicker, but each shard adds to the size "
+                     "and to the time of a search"}}},
+                  input_options(),
+                  group_options(),
+                  {"Circles",
+                   {{"--circular", "", "",
+                     "The new records are circles (default if all in INDEX are)"},
+                    {"--linear", "", "", "They are not"}}},
+                  resource_options()},
+      .examples = {{"runfold add genomes.rfx this-week.fa.gz", "New genomes"},
+                   {"runfold add history.rfx --git . --all", "The commits that the index lacks"}},
+      .run = run_add};
 }
 
 }  // namespace runfold::cli

@@ -23,7 +23,8 @@ Command build_command() {
       .name = "build",
       .group = "Building",
       .summary = "Index files, directories, archives or a git history",
-      .usages = {"-o INDEX [OPTION...] INPUT...", "-o INDEX --git REPO [--rev RANGE] [PATH...]"},
+      .usages = {"-o INDEX [OPTION...] INPUT...",
+                 "-o INDEX --git REPO [--all] [--rev RANGE] [PATH...]"},
       .description =
           "Builds one index file that can replace its input. An INPUT is a file, a directory, a "
           "tar or zip archive, or - for stdin, and may be compressed with gzip, bzip2, xz, lzma or "

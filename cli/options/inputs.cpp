@@ -61,7 +61,8 @@ OptionGroup input_options() {
       "Input",
       {{"--format", "", "F",
         "A document is a record of fasta, fastq, genbank, embl or gff, a path of gfa, a whole "
-        "file of text, or each of its lines (default: auto, from content and file name)"},
+        "file of text, each of its lines, or a revision in a mediawiki dump (default: auto, from "
+        "content and file name)"},
        {"--full-names", "", "", "Name each sequence by its whole header, not by the first word"},
        {"--drop-gaps", "", "", "Leave the gaps of an alignment (- . ~) out of sequences"},
        {"--include", "", "GLOB",
@@ -71,11 +72,17 @@ OptionGroup input_options() {
         "Also read the paths in FILE, one a line or each ended by a NUL byte", true},
        {"--raw", "", "", "Take files as they are stored: unpack nothing, detect no format"},
        {"--git", "", "REPO", "Take each version of each file, named COMMIT:PATH"},
-       {"--rev", "", "RANGE", "With --git: a revision or a range (default: HEAD)"}}};
+       {"--rev", "", "RANGE", "With --git: a revision or a range (default: HEAD)"},
+       {"--all", "", "", "With --git: also every branch, tag and the stash"},
+       {"--unpack", "", "",
+        "With --git: take what compressed files, archives and Git LFS pointers hold"}}};
 }
 
 Inputs::Inputs(const Arguments& arguments, size_t first_operand, std::string output)
-    : repository_(arguments.text("--git")), revisions_(arguments.text("--rev").value_or("HEAD")) {
+    : repository_(arguments.text("--git")),
+      revisions_(arguments.text("--rev").value_or("HEAD")),
+      all_(arguments.has("--all")),
+      unpack_(arguments.has("--unpack")) {
   options_.format = arguments.choice("--format", input_formats());
   options_.include = arguments.texts("--include");
   options_.exclude = arguments.texts("--exclude");
@@ -88,7 +95,9 @@ Inputs::Inputs(const Arguments& arguments, size_t first_operand, std::string out
   if (repository_ && is_sequence_format(options_.format)) {
     throw UsageError("--git reads files as text or lines, not as sequences");
   }
-  if (arguments.has("--rev") && !repository_) throw UsageError("--rev needs --git");
+  for (const std::string option : {"--rev", "--all", "--unpack"}) {
+    if (arguments.has(option) && !repository_) throw UsageError(option + " needs --git");
+  }
   paths_ = chosen_paths(arguments, first_operand);
 }
 
@@ -106,7 +115,7 @@ void Inputs::read(DocumentSink& sink, Progress* progress) const {
     };
   }
   if (repository_) {
-    read_git_history({*repository_, revisions_, paths_}, options, sink);
+    read_git_history({*repository_, revisions_, paths_, all_, unpack_}, options, sink);
   } else {
     read_documents(paths_, options, sink);
   }

@@ -39,6 +39,8 @@ class Inputs {
   InputOptions options_;
   std::optional<std::string> repository_;
   std::string revisions_;
+  bool all_;
+  bool unpack_;
   std::vector<std::string> paths_;
 };
 

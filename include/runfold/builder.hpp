@@ -138,7 +138,10 @@ class Builder final : public DocumentSink {
   /// index is added, whose documents keep their own groups.
   void set_group(const GroupLabel& label) override;
 
-  /// Writes the index and puts it in place. Throws InputError if there is no document.
+  [[nodiscard]] history::Recording* history() override;
+
+  /// Writes the index and puts it in place. Throws InputError if there is no document. If a git
+  /// history that was read for appending had nothing new, the file stays as it is.
   void finish();
 
   /// Removes the scratch file, for a process that is about to end. Safe in a signal handler.

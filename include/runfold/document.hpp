@@ -6,6 +6,10 @@
 
 namespace runfold {
 
+namespace history {
+struct Recording;
+}
+
 /// What the documents of a collection are. One collection holds one of these.
 enum class Content : uint8_t {
   kText,       ///< Any bytes, matched exactly.
@@ -54,6 +58,10 @@ class DocumentSink {
 
   /// Labels the documents that begin from now on. Until the first call, each is its own group.
   virtual void set_group(const GroupLabel& /*label*/) {}
+
+  /// Where `read_git_history` keeps the commits, and finds those that need no reading. Only a
+  /// Builder has one; a sink that passes all documents on to a builder may pass this call on too.
+  [[nodiscard]] virtual history::Recording* history() { return nullptr; }
 };
 
 }  // namespace runfold

@@ -167,6 +167,8 @@ class Index {
 
   [[nodiscard]] uint64_t document_count() const noexcept;
   [[nodiscard]] uint64_t length(uint64_t document) const;
+
+  /// In a git history a name may also be REV:PATH, with any revision that History::resolve takes.
   [[nodiscard]] std::optional<uint64_t> find(std::string_view name) const;
 
   /// Names are distinct and not empty: an empty one becomes `unnamed`, and repeats get `#2`, `#3`
@@ -190,6 +192,9 @@ class Index {
   /// The groups of the documents; see groups.hpp. They last as long as the index.
   [[nodiscard]] const Groups& groups() const;
 
+  /// Whether it has the commits of a git history; see history.hpp.
+  [[nodiscard]] bool has_history() const noexcept;
+
   /// The distinct bytes, ascending and as they are searched.
   [[nodiscard]] std::string_view letters() const noexcept;
 
@@ -210,6 +215,7 @@ class Index {
  private:
   friend class Arrays;
   friend class Builder;
+  friend class History;
 
   explicit Index(std::shared_ptr<const index::ShardSet> shard_set);
 

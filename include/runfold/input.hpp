@@ -21,10 +21,11 @@ enum class Format : uint8_t {
   kFastq,
   kText,
   kLines,
-  kGenBank,  ///< Also DDBJ and GenPept.
-  kEmbl,     ///< Also UniProt's text format.
-  kGff,      ///< The sequences after `##FASTA` in a GFF3 file.
-  kGfa,      ///< The paths and walks of a GFA 1 graph, and the segments that are on none.
+  kGenBank,    ///< Also DDBJ and GenPept.
+  kEmbl,       ///< Also UniProt's text format.
+  kGff,        ///< The sequences after `##FASTA` in a GFF3 file.
+  kGfa,        ///< The paths and walks of a GFA 1 graph, and the segments that are on none.
+  kMediaWiki,  ///< The revisions of an XML dump, as text named `TITLE/REVISION`.
 };
 
 /// All formats, with kAuto first.
@@ -34,7 +35,8 @@ enum class Format : uint8_t {
 [[nodiscard]] std::string_view to_string(Format format);
 
 [[nodiscard]] constexpr bool is_sequence_format(Format format) noexcept {
-  return format != Format::kAuto && format != Format::kText && format != Format::kLines;
+  return format != Format::kAuto && format != Format::kText && format != Format::kLines &&
+         format != Format::kMediaWiki;
 }
 
 /// How to read files that are added to an index of this content: kAuto gives way to its own format.
@@ -94,13 +96,20 @@ void read_documents(std::span<const std::string> inputs, const InputOptions& opt
 
 /// The part of a git repository's history to read.
 struct GitHistory {
-  std::string repository;
+  std::string repository;          ///< Its top folder, or any folder below.
   std::string revisions = "HEAD";  ///< A revision or a range such as `v1..main`.
-  std::vector<std::string> paths;  ///< Files and folders to keep; all if empty.
+  std::vector<std::string> paths;  ///< Files and folders to keep, from `repository`; all if empty.
+
+  /// Also take every branch, tag and other reference, and all entries of the stash.
+  bool all = false;
+
+  /// Take what compressed files and archives hold, and what Git LFS has stored for its pointers.
+  bool unpack = false;
 };
 
-/// Streams each version of each file, oldest first, as a document named `COMMIT:PATH`.
-/// Files are text or lines, as stored; a sequence format throws ArgumentError.
+/// Streams each version of each file, oldest first, as a document named `COMMIT:PATH`. Files are
+/// text or lines; any other format throws ArgumentError. A Builder also keeps the commits, and gets
+/// only what it lacks.
 void read_git_history(const GitHistory& history, const InputOptions& options, DocumentSink& sink);
 
 /// The paths that a file lists, one a line or each ended by a NUL byte; `-` is stdin.

@@ -10,6 +10,7 @@
 #include "runfold/group_mums.hpp"
 #include "runfold/group_report.hpp"
 #include "runfold/groups.hpp"
+#include "runfold/history.hpp"
 #include "runfold/index.hpp"
 #include "runfold/index_report.hpp"
 #include "runfold/input.hpp"

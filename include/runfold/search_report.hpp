@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "runfold/grep.hpp"
+#include "runfold/grep_report.hpp"
 #include "runfold/index.hpp"
 #include "runfold/input.hpp"
 #include "runfold/matching.hpp"
@@ -71,24 +71,5 @@ void write_mems(const Index& index, const PatternSource& reads, const MemOptions
 /// A line for each read: its name, and its `matching_statistics` with commas between them.
 void write_matching_statistics(const Index& index, const PatternSource& reads, Strands strands,
                                const Output& output);
-
-/// What `write_grep` writes. The first three forms are those of GNU grep.
-struct GrepStyle {
-  enum class Form : uint8_t {
-    kLines,     ///< DOCUMENT:NUMBER:LINE, with dashes for the colons in a line of context.
-    kCounts,    ///< DOCUMENT:COUNT for every document.
-    kNames,     ///< The name of each document that has a match.
-    kDistinct,  ///< A row for each of `distinct_lines`: first document, last document and line.
-  };
-
-  Form form = Form::kLines;
-  bool colour = false;           ///< Use the terminal colours that GNU grep has by default.
-  bool separate_groups = false;  ///< Write `--` between lines that are not adjacent.
-  bool escape_names = false;     ///< Put names through `escape_controls`, for a terminal.
-};
-
-/// Writes what `grep` finds, and returns whether any line matched. Only Form::kLines has context.
-bool write_grep(const Index& index, Index::Patterns patterns, const GrepOptions& options,
-                const GrepStyle& style, const ByteSink& sink);
 
 }  // namespace runfold

@@ -10,7 +10,8 @@ from ._align import Alignments, AlignOptions
 from ._build import Builder, BuildOptions, build, link
 from ._cursor import Cursor
 from ._groups import Groups, Matrix
-from ._index import Amplicons, DistinctLine, Index, Line, Region, open
+from ._index import Amplicons, Index, Region, open
+from ._lines import Commit, DistinctLine, History, HitChange, Line, LineLifetime, LineOptions
 from ._tree import Array, Node, SuffixTree
 
 __version__: str = _core.version()
@@ -22,11 +23,16 @@ __all__ = [
     "Array",
     "BuildOptions",
     "Builder",
+    "Commit",
     "Cursor",
     "DistinctLine",
     "Groups",
+    "History",
+    "HitChange",
     "Index",
     "Line",
+    "LineLifetime",
+    "LineOptions",
     "Matrix",
     "Node",
     "Region",

@@ -10,7 +10,7 @@ from ._index import Index
 from ._values import Path, Text
 
 Format: TypeAlias = Literal[
-    "auto", "fasta", "fastq", "genbank", "embl", "gff", "gfa", "text", "lines"
+    "auto", "fasta", "fastq", "genbank", "embl", "gff", "gfa", "text", "lines", "mediawiki"
 ]
 Globs: TypeAlias = str | Iterable[str]
 
@@ -126,19 +126,27 @@ class Builder:
         repository: Path,
         *,
         rev: str = "HEAD",
+        all: bool = False,
+        unpack: bool = False,
         paths: Path | Iterable[Path] = (),
         format: Literal["auto", "text", "lines"] = "auto",
         include: Globs = (),
         exclude: Globs = (),
         group_by: Path = "auto",
     ) -> None:
-        """Adds each version of each file of a history, named COMMIT:PATH."""
+        """Adds each version of each file of a history that the index lacks, named COMMIT:PATH.
+
+        `all` also takes every branch, tag and the stash. `unpack` takes what compressed files,
+        archives and pointers of Git LFS hold.
+        """
         options = {
             "format": format,
             "include": _globs(include),
             "exclude": _globs(exclude),
             "git": repository,
             "rev": rev,
+            "all": all,
+            "unpack": unpack,
             "group_by": group_by,
         }
         self._call(lambda builder: builder.add_files(_paths(paths), options))

@@ -13,6 +13,7 @@ from . import _align, _core
 from ._align import Alignments, AlignOptions
 from ._cursor import Cursor
 from ._groups import Groups, Matrix
+from ._lines import DistinctLine, History, HitChange, Line, LineLifetime, LineOptions, line_options
 from ._output import BinaryWriter, byte_sink, log_message
 from ._tree import SuffixTree
 from ._values import Integers, Path, Table, Text, batch, decoded, encoded, non_negative, table
@@ -24,23 +25,6 @@ class Region(NamedTuple):
     document: int
     start: int
     end: int
-
-
-class Line(NamedTuple):
-    """A line that `grep` found, numbered from 1; or with `matches` false, one around it."""
-
-    document: int
-    number: int
-    text: bytes
-    matches: bool
-
-
-class DistinctLine(NamedTuple):
-    """A line, with the first and the last document in which it matched."""
-
-    first_document: int
-    last_document: int
-    text: bytes
 
 
 class Amplicons(NamedTuple):
@@ -369,21 +353,57 @@ class Index:
         before: int = 0,
         after: int = 0,
         max_count: int | None = None,
+        **options: Unpack[LineOptions],
     ) -> list[Line]:
         """The lines that hold any of the patterns, up to `max_count` in each document."""
-        limits = (
-            non_negative("before", before),
-            non_negative("after", after),
-            non_negative("max_count", max_count),
-        )
-        return [Line(*row) for row in self._core.grep(batch(patterns), *limits)]
+        chosen = line_options(options, before, after, max_count)
+        return [Line(*row) for row in _core.grep(self._core, batch(patterns), chosen)]
+
+    def write_grep(
+        self,
+        out: BinaryWriter,
+        patterns: Text | Iterable[Text],
+        *,
+        before: int = 0,
+        after: int = 0,
+        max_count: int | None = None,
+        json: bool = False,
+        **options: Unpack[LineOptions],
+    ) -> bool:
+        """Writes what `runfold grep` prints, as it is found. Returns whether a line matched."""
+        chosen = line_options(options, before, after, max_count)
+        return _core.write_grep(self._core, byte_sink(out), batch(patterns), chosen, json)
 
     def distinct_lines(
-        self, patterns: Text | Iterable[Text], *, max_count: int | None = None
+        self,
+        patterns: Text | Iterable[Text],
+        *,
+        max_count: int | None = None,
+        **options: Unpack[LineOptions],
     ) -> list[DistinctLine]:
         """Each different line that `grep` finds, once, in the order of first appearance."""
-        rows = self._core.distinct_lines(batch(patterns), non_negative("max_count", max_count))
+        chosen = line_options(options, max_count=max_count)
+        rows = _core.distinct_lines(self._core, batch(patterns), chosen)
         return [DistinctLine(*row) for row in rows]
+
+    @cached_property
+    def history(self) -> History:
+        """The commits of an index that was built from git. Any other raises ValueError."""
+        return History(self._core)
+
+    def log(
+        self, patterns: Text | Iterable[Text], **options: Unpack[LineOptions]
+    ) -> list[HitChange]:
+        """The commits and paths where the number of hits changed, as `git log -S` finds them."""
+        rows = _core.hit_changes(self._core, batch(patterns), line_options(options))
+        return [self.history._change(*row) for row in rows]
+
+    def line_lifetimes(
+        self, patterns: Text | Iterable[Text], **options: Unpack[LineOptions]
+    ) -> list[LineLifetime]:
+        """Each different line that `grep` finds in a history, with when it came and went."""
+        rows = _core.line_lifetimes(self._core, batch(patterns), line_options(options))
+        return [self.history._lifetime(*row) for row in rows]
 
     def extract(
         self,

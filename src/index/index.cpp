@@ -8,6 +8,7 @@
 
 #include "alphabet/alphabet.hpp"
 #include "index/region_text.hpp"
+#include "index/revisions.hpp"
 #include "index/shard_set.hpp"
 #include "runfold/limits.hpp"
 
@@ -145,7 +146,12 @@ uint64_t Index::length(uint64_t document) const {
   return home.shard->bounds().length(home.document);
 }
 
-std::optional<uint64_t> Index::find(std::string_view name) const { return shard_set_->find(name); }
+std::optional<uint64_t> Index::find(std::string_view name) const {
+  const std::optional<uint64_t> as_typed = shard_set_->find(name);
+  return as_typed ? as_typed : index::find_by_revision(*shard_set_, name);
+}
+
+bool Index::has_history() const noexcept { return shard_set_->has_history(); }
 
 std::string_view Index::name(uint64_t document) const { return shard_set_->name(document); }
 

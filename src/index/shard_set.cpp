@@ -13,7 +13,8 @@ ShardSet::ShardSet(std::string path)
     : path_(std::move(path)),
       bounds_([this] { return joined_bounds(); }),
       names_([this] { return joined_names(); }),
-      groups_([this] { return Groups(*this); }) {}
+      groups_([this] { return Groups(*this); }),
+      history_([this] { return load_history(history_files_, metadata_.documents); }) {}
 
 ShardSet::ShardSet(const std::string& path, store::Access access) : ShardSet(path) {
   const auto reader = std::make_shared<const store::Reader>(path, access);
@@ -38,13 +39,28 @@ ShardSet::ShardSet(std::string path, std::span<const ShardFile> files) : ShardSe
   sum_up();
 }
 
+// The history of a set takes the place of those of its members.
 void ShardSet::add_file(const std::shared_ptr<const store::Reader>& reader, unsigned depth) {
+  const size_t histories = history_files_.size();
+  const uint64_t first = metadata_.documents;
+  add_members(reader, depth);
+  if (!holds_history(*reader)) return;
+  history_files_.resize(histories);
+  history_files_.push_back({reader, first, metadata_.documents - first});
+}
+
+void ShardSet::add_members(const std::shared_ptr<const store::Reader>& reader, unsigned depth) {
   if (depth > limits::kNesting || shards_.size() == limits::kShards) {
     throw InputError(fmt::format(
         "{}: more than the limit of {} shards, or of {} sets inside one another; merge some", path_,
         limits::kShards, limits::kNesting));
   }
-  if (!is_set(*reader)) return shards_.push_back(std::make_unique<Shard>(reader));
+  if (!is_set(*reader)) {
+    shards_.push_back(std::make_unique<Shard>(reader));
+    firsts_.push_back(metadata_.documents);
+    metadata_.documents += shards_.back()->metadata().documents;
+    return;
+  }
   sets_.push_back(reader);
   for (const ShardFile& file : shard_files_of(reader)) {
     if (!file.link.empty()) bytes_ += file.reader->header().file_size;
@@ -61,10 +77,8 @@ void ShardSet::sum_up() {
           fmt::format("{}: {} and {} differ in what their documents are: sequences, text or lines",
                       path_, shard(0).path(), one->path()));
     }
-    firsts_.push_back(metadata_.documents);
     has_circles_ |= one->has_circles();
     metadata_.length += one->metadata().length;
-    metadata_.documents += one->metadata().documents;
     metadata_.runs += one->metadata().runs;
     metadata_.offset_bits = std::max(metadata_.offset_bits, one->metadata().offset_bits);
     bytes.append(one->metadata().bytes.begin(), one->metadata().bytes.end());
@@ -173,6 +187,7 @@ Stats ShardSet::stats() const {
 void ShardSet::verify() const {
   for (const auto& set : sets_) set->check_all_bytes();
   for (const std::unique_ptr<Shard>& one : shards_) one->verify();
+  if (has_history()) history().verify(bounds());
 }
 
 }  // namespace runfold::index

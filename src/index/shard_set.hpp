@@ -10,6 +10,7 @@
 #include "index/distinct_names.hpp"
 #include "index/shard.hpp"
 #include "index/shard_files.hpp"
+#include "index/stored_history.hpp"
 #include "runfold/groups.hpp"
 
 namespace runfold::index {
@@ -62,6 +63,11 @@ class ShardSet : public std::enable_shared_from_this<ShardSet> {
 
   [[nodiscard]] const Groups& groups() const { return *groups_; }
 
+  [[nodiscard]] bool has_history() const noexcept { return !history_files_.empty(); }
+
+  /// The commits of all shards together. Requires has_history().
+  [[nodiscard]] const StoredHistory& history() const { return **history_; }
+
   /// Of the header of the file that was opened.
   [[nodiscard]] uint64_t checksum() const noexcept { return checksum_; }
   [[nodiscard]] bool uses_file(const std::filesystem::path& path) const;
@@ -76,6 +82,7 @@ class ShardSet : public std::enable_shared_from_this<ShardSet> {
   explicit ShardSet(std::string path);
 
   void add_file(const std::shared_ptr<const store::Reader>& reader, unsigned depth);
+  void add_members(const std::shared_ptr<const store::Reader>& reader, unsigned depth);
   void sum_up();
   void set_alphabet(Alphabet alphabet);
   [[nodiscard]] engine::Bounds joined_bounds() const;
@@ -94,6 +101,8 @@ class ShardSet : public std::enable_shared_from_this<ShardSet> {
   store::Lazy<engine::Bounds> bounds_;
   store::Lazy<DistinctNames> names_;
   store::Lazy<Groups> groups_;
+  std::vector<HistoryFile> history_files_;
+  store::Lazy<std::shared_ptr<const StoredHistory>> history_;
 };
 
 }  // namespace runfold::index

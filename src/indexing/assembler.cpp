@@ -49,6 +49,7 @@ void Assembler::open_existing() {
   output_.lock();
   const index::ShardSet existing(output_.path(), store::Access::kCopy);
   output_.guard_source(existing);
+  history_.start_with(existing);
   setup_.options.content = existing.content();
   existing_alphabet_ = existing.alphabet();
   existing_documents_ = documents_ = existing.metadata().documents;
@@ -132,6 +133,11 @@ void Assembler::set_group(const GroupLabel& label) {
   sharder_.set_group({label.by, label.key, label.resumes, is_circular_});
 }
 
+history::Recording* Assembler::history() {
+  require_unfinished();
+  return &history_.recording(documents_);
+}
+
 void Assembler::append(std::string_view bytes) {
   require_unfinished();
   if (!has_open_document_) throw ArgumentError("begin a document before appending to it");
@@ -165,6 +171,7 @@ void Assembler::add(const Index& index, const index::ShardSet& shard_set) {
   }
 
   if (documents_ == 0) require_suitable_alphabet();
+  history_.add(shard_set, documents_);
   require_within(documents_ += shard_set.metadata().documents, setup_.tuning.most_documents,
                  "documents");
   require_within(length_ += shard_set.metadata().length, setup_.tuning.most_bytes,
@@ -227,8 +234,11 @@ void Assembler::write_set(std::span<const index::ShardFile> files) {
 
 void Assembler::finish() {
   require_unfinished();
-  if (documents_ == existing_documents_) throw InputError("there are no documents to index");
+  if (documents_ == existing_documents_ && (documents_ == 0 || !history_.was_read()))
+    throw InputError("there are no documents to index");
   finished_ = true;
+  if (documents_ == existing_documents_) return history_.write_alone(output_);
+  history_.write(output_.writer());
   if (!setup_.options.alphabet && !existing_alphabet_) warn_of_mixture();
   const std::span<const index::ShardFile> files = sharder_.finish();
   setup_.options.on_progress("writing", 0, 0);

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "alphabet/alphabet.hpp"
+#include "indexing/history_keeper.hpp"
 #include "indexing/sharder.hpp"
 #include "input/mixture_check.hpp"
 
@@ -19,6 +20,7 @@ class Assembler final : public DocumentSink {
   void begin_document(std::string_view name, std::string_view description) override;
   void append(std::string_view bytes) override;
   void set_group(const GroupLabel& label) override;
+  [[nodiscard]] history::Recording* history() override;
   void add(const Index& index, const index::ShardSet& shard_set);
   void finish();
   void discard_scratch() const noexcept { output_.discard(); }
@@ -39,6 +41,7 @@ class Assembler final : public DocumentSink {
   BuildSetup setup_;
   OutputFile output_;
   Sharder sharder_;
+  HistoryKeeper history_;
   input::MixtureCheck mixture_;
   std::optional<std::pair<std::string, Alphabet>>
       first_source_;  // the path of the first index added

@@ -32,6 +32,7 @@ void Builder::begin_document(std::string_view name, std::string_view description
 
 void Builder::append(std::string_view bytes) { state_->assembler.append(bytes); }
 void Builder::set_group(const GroupLabel& label) { state_->assembler.set_group(label); }
+history::Recording* Builder::history() { return state_->assembler.history(); }
 void Builder::finish() { state_->assembler.finish(); }
 void Builder::discard_scratch() const noexcept { state_->assembler.discard_scratch(); }
 

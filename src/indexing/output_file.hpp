@@ -29,6 +29,12 @@ class OutputFile {
   /// Puts the file in place. Throws IoError if a source that it replaces has changed.
   void commit();
 
+  /// Instead of `commit`: lets others add to the index, which stays as it is.
+  void leave_unchanged() noexcept {
+    discard();
+    lock_ = store::Descriptor();
+  }
+
   void discard() const noexcept { writer_.discard(); }
 
  private:

@@ -9,6 +9,7 @@
 #include "input/file_format.hpp"
 #include "input/format.hpp"
 #include "input/line_reader.hpp"
+#include "input/mediawiki_reader.hpp"
 #include "input/record_formats.hpp"
 #include "runfold/error.hpp"
 
@@ -29,6 +30,7 @@ void DocumentSplitter::add(Stream in) {
 
 void DocumentSplitter::add(Stream in, Format format) {
   const std::string_view head = in.peek(Stream::kWindow);
+  if (format == Format::kMediaWiki) return add_revisions(std::move(in));
   if (head.empty() && format_ != Format::kText) return add_empty(in.name());
   if (is_sequence_format(format)) return add_records(std::move(in), format);
   if (!content_ || holds_text()) warn_if_unsearchable(in);
@@ -52,6 +54,13 @@ void DocumentSplitter::add_records(Stream in, Format format) {
   records_.begin_file(display_path(name), format);
   read_records(std::move(in), format, records_, warnings_);
   if (records_.records() == before) add_empty(name);
+}
+
+void DocumentSplitter::add_revisions(Stream in) {
+  const std::string name = in.name();
+  set_or_check_content(name, Format::kMediaWiki);
+  if (read_mediawiki(std::move(in), sink_, warnings_) == 0) return add_empty(name);
+  has_text_ = true;
 }
 
 void DocumentSplitter::add_text(Stream in) {
@@ -132,6 +141,8 @@ void DocumentSplitter::warn_if_unsearchable(Stream& in) {
   if (unread && (unread->is_packed || format_ == Format::kAuto)) {
     warn(unread->is_packed ? Topic::kPacked : Topic::kUnreadFormat,
          fmt::format("{} data", unread->title), fmt::format("; {}", unread->advice()));
+  } else if (!options_.raw && is_mediawiki(head)) {
+    warn(Topic::kWikiDump, "a MediaWiki dump", "; --format mediawiki indexes its revisions");
   } else if (format_ == Format::kAuto && is_gff(in.name(), head)) {
     warn(Topic::kNoSequence, "GFF without sequences (##FASTA)",
          "; index the genome's FASTA file to search those");

@@ -27,6 +27,9 @@ class DocumentSplitter {
   /// The same for a file whose format has been decided.
   void add(Stream in, Format format);
 
+  /// Tells the sink the content at once, so that no empty file has to wait. Requires a format.
+  void settle_content() { set_or_check_content({}, format_); }
+
   /// Warns that extraction will not give a file of text back exactly as it was stored.
   void warn_of_unpacking(std::string_view name);
 
@@ -41,6 +44,7 @@ class DocumentSplitter {
     return content_ && content_ != Content::kSequences;
   }
   void add_records(Stream in, Format format);
+  void add_revisions(Stream in);
   void add_text(Stream in);
   void add_lines(Stream in);
   void add_empty(const std::string& name);

@@ -11,15 +11,16 @@ struct FormatNames {
 };
 
 /// In the order of Format.
-constexpr std::array<FormatNames, 9> kFormatNames = {{{"auto", "any format"},
-                                                      {"fasta", "FASTA"},
-                                                      {"fastq", "FASTQ"},
-                                                      {"text", "text"},
-                                                      {"lines", "text"},
-                                                      {"genbank", "GenBank"},
-                                                      {"embl", "EMBL"},
-                                                      {"gff", "GFF3"},
-                                                      {"gfa", "GFA"}}};
+constexpr std::array<FormatNames, 10> kFormatNames = {{{"auto", "any format"},
+                                                       {"fasta", "FASTA"},
+                                                       {"fastq", "FASTQ"},
+                                                       {"text", "text"},
+                                                       {"lines", "text"},
+                                                       {"genbank", "GenBank"},
+                                                       {"embl", "EMBL"},
+                                                       {"gff", "GFF3"},
+                                                       {"gfa", "GFA"},
+                                                       {"mediawiki", "MediaWiki XML"}}};
 
 }  // namespace
 

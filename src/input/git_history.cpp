@@ -1,141 +1,179 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <unordered_set>
 
-#include "input/document_splitter.hpp"
+#include "input/git_changes.hpp"
 #include "input/git_range.hpp"
-#include "input/git_repository.hpp"
-#include "input/grouper.hpp"
-#include "input/path_filter.hpp"
+#include "input/git_versions.hpp"
 #include "runfold/error.hpp"
 #include "runfold/input.hpp"
-#include "runfold/limits.hpp"
 
 namespace runfold::input {
 namespace {
 
-/// Whether `path` is `folder` or lies below it. The empty folder is the top one.
-bool lies_within(std::string_view path, std::string_view folder) {
-  return folder.empty() ||
-         (path.starts_with(folder) && (path.size() == folder.size() || path[folder.size()] == '/'));
+using CommitState = history::CommitRecord::State;
+
+bool is_branch_or_tag(std::string_view name) noexcept {
+  return name.starts_with("refs/heads/") || name.starts_with("refs/remotes/") ||
+         name.starts_with("refs/tags/") || name == "refs/stash";
 }
 
-/// Finds the versions of files that commits bring. It looks only into folders that differ from
-/// those of every parent, so the work follows the changes and not the size of the tree.
-class HistoryWalker {
+/// Brings a recording up to date with a repository.
+class HistoryReader {
  public:
-  HistoryWalker(const GitRepository& repository, const GitHistory& history,
-                const InputOptions& options, DocumentSplitter& splitter, Grouper& grouper)
-      : repository_(repository),
+  HistoryReader(const GitHistory& history, const InputOptions& options,
+                history::Recording& recording, DocumentSink& sink)
+      : history_(history),
         options_(options),
-        splitter_(splitter),
-        grouper_(grouper),
-        filter_(options) {
-    for (std::string_view path : history.paths) {
-      while (path.ends_with('/')) path.remove_suffix(1);
-      while (path.starts_with("./")) path.remove_prefix(2);
-      wanted_.push_back({std::string(path == "." ? "" : path)});
-    }
-  }
+        recording_(recording),
+        graph_(recording.graph),
+        repository_(history.repository),
+        finder_(repository_, history, options),
+        writer_(repository_, history.unpack, options, recording, sink),
+        selection_(finder_.selection()) {}
 
-  void add_commit(const GitId& id) {
-    const GitCommit commit = repository_.commit(id);
-    std::vector<GitId> parent_trees;
-    parent_trees.reserve(commit.parents.size());
-    for (const GitId& parent : commit.parents)
-      parent_trees.push_back(repository_.commit(parent).tree);
-    commit_prefix_ = to_hex(id) + ':';
-    add_folder("", commit.tree, parent_trees, 0);
-  }
-
-  void report() const {
-    filter_.report();
-    for (const WantedPath& wanted : wanted_) {
-      if (!wanted.found && options_.on_message)
-        options_.on_message(wanted.path + ": skipped: no commit in the range writes it");
+  void read() {
+    const bool had_commits = !graph_.commits.empty();
+    const std::vector<GitReference> references = commit_references();
+    const GitRange range = commits_of_range(repository_, history_, references, graph_);
+    uint64_t news = 0;
+    for (const GitId& id : range.commits) news += add_commit(id) ? 1 : 0;
+    if (news > 0) recording_.has_changed = true;
+    finder_.report(graph_.paths);
+    writer_.finish();
+    if (std::ranges::none_of(graph_.versions, [](const auto& one) { return one.documents > 0; })) {
+      throw InputError(
+          fmt::format("{}: no documents, since no commit of '{}' writes a chosen file; check the "
+                      "range and the paths",
+                      history_.repository, history_.revisions));
     }
+    if (had_commits) {
+      say(news == 0 ? "the index has all these commits already"
+                    : fmt::format("{} new {}", news, news == 1 ? "commit" : "commits"));
+    }
+    if (range.tip) note_reference(std::string(history::kTipName), *range.tip);
+    note_references(references);
+    warn_if_cut(range.commits);
   }
 
  private:
-  struct WantedPath {
-    std::string path;
-    bool found = false;
-  };
+  void say(std::string_view message) const {
+    if (options_.on_message)
+      options_.on_message(fmt::format("{}: {}", history_.repository, message));
+  }
 
-  /// `parent_trees` holds the same folder in each parent that has it.
-  void add_folder(const std::string& folder, const GitId& id,
-                  const std::vector<GitId>& parent_trees, unsigned depth) {
-    constexpr unsigned kDeepestFolder = 2048;  // git's own limit
-    if (depth > kDeepestFolder || commit_prefix_.size() + folder.size() > limits::kNameLength) {
-      throw InputError(
-          fmt::format("{} a path is too deep or too long; leave it out", commit_prefix_));
-    }
-    std::vector<GitEntry> older;
-    for (const GitId& tree : parent_trees) {
-      for (GitEntry& entry : repository_.tree(tree)) older.push_back(std::move(entry));
-    }
-    const auto by_name = [](const GitEntry& a, const GitEntry& b) { return a.name < b.name; };
-    std::sort(older.begin(), older.end(), by_name);
-
-    for (const GitEntry& entry : repository_.tree(id)) {
-      std::vector<GitId> versions;
-      const auto [first, last] = std::equal_range(older.begin(), older.end(), entry, by_name);
-      for (auto old = first; old != last; ++old) {
-        if (old->kind == entry.kind) versions.push_back(old->id);
-      }
-      if (std::find(versions.begin(), versions.end(), entry.id) != versions.end()) continue;
-      const std::string path = folder + entry.name;
-      if (entry.kind != GitEntry::Kind::kFolder) {
-        add_version(path, entry);
-      } else if (leads_to_wanted(path) && filter_.enters(path, 0)) {
-        add_folder(path + '/', entry.id, versions, depth + 1);
+  /// Only tags are looked up unless all are wanted, as a mirror may have a reference for each of
+  /// thousands of pull requests.
+  [[nodiscard]] std::vector<GitReference> commit_references() const {
+    std::vector<GitReference> references;
+    for (GitReference& one : repository_.references()) {
+      const bool may_be_no_commit = (history_.all || one.name.starts_with("refs/tags/")) &&
+                                    graph_.find_commit(one.target) == nullptr;
+      const std::optional<GitId> commit =
+          may_be_no_commit ? repository_.peel(one.target) : one.target;
+      if (commit) {
+        references.push_back({std::move(one.name), *commit});
+      } else if (history_.all && !repository_.has_object(one.target)) {
+        say(fmt::format("{}: skipped: its object is missing; run 'git fsck'", one.name));
       }
     }
+    return references;
   }
 
-  void add_version(const std::string& path, const GitEntry& entry) {
-    if (!mark_if_wanted(path) || !filter_.takes(path, 0)) return;
-    if (entry.kind != GitEntry::Kind::kFile) {
-      if (!reported_paths_.insert(path).second) return;
-      filter_.pass_over(commit_prefix_ + path,
-                        entry.kind == GitEntry::Kind::kLink ? "a symbolic link" : "a submodule");
-    } else if (seen_versions_.insert(std::string(entry.id.begin(), entry.id.end()) + path).second) {
-      repository_.with_file(entry.id, [&](std::string_view bytes) {
-        grouper_.begin_file({path, commit_prefix_.substr(0, commit_prefix_.size() - 1)});
-        splitter_.add(Stream(commit_prefix_ + path, bytes));
-        bytes_read_ += bytes.size();
-      });
-      if (options_.on_progress) options_.on_progress(bytes_read_, 0);
+  /// Returns whether the index lacked the commit, or any of its files.
+  bool add_commit(const GitId& id) {
+    const uint32_t number = graph_.commit_number(id);
+    const CommitState old_state = graph_.commits[number].state;
+    if (old_state == CommitState::kWhole && graph_.commits[number].selection == selection_)
+      return false;
+    GitCommit commit = repository_.commit(id);
+    const CommitState state = commit.is_cut ? CommitState::kCut : CommitState::kWhole;
+    if (state < old_state) return false;
+    const uint64_t documents = recording_.next_document;
+    const std::vector<history::Change> changes = add_files(number, commit);
+    if (state > old_state) {
+      std::vector<uint32_t> parents;
+      for (const GitId& parent : commit.parents) parents.push_back(graph_.commit_number(parent));
+      graph_.commits[number] = {id,
+                                state,
+                                std::move(parents),
+                                commit.commit_time,
+                                commit.author_time,
+                                commit.author_offset,
+                                std::move(commit.author),
+                                std::move(commit.subject)};
     }
+    graph_.commits[number].selection = selection_;
+    const bool has_new_files = graph_.add_changes(number, changes);
+    return has_new_files || state > old_state || recording_.next_document > documents;
   }
 
-  [[nodiscard]] bool leads_to_wanted(std::string_view folder) const {
-    for (const WantedPath& wanted : wanted_) {
-      if (lies_within(folder, wanted.path) || lies_within(wanted.path, folder)) return true;
+  std::vector<history::Change> add_files(uint32_t number, const GitCommit& commit) {
+    const bool is_merge = commit.parents.size() > 1;
+    std::vector<history::Change> changes;
+    for (const FileChange& file : finder_.changes_of(graph_.commits[number].id, commit)) {
+      const uint32_t path = graph_.path_number(file.path);
+      history::Change& change = changes.emplace_back();
+      if (file.before) change.before = graph_.version_number(path, *file.before);
+      if (file.before && !is_merge) writer_.keep_text(change.before);
+      if (!file.after) continue;
+      change.after = graph_.version_number(path, *file.after);
+      const auto has_it = [&](const GitId& parent) {
+        return finder_.has_file(parent, file.path, *file.after);
+      };
+      if (graph_.versions[change.after].documents == 0 &&
+          !(is_merge && std::any_of(commit.parents.begin() + 1, commit.parents.end(), has_it))) {
+        writer_.write(change.after, number, change.before);
+      }
     }
-    return wanted_.empty();
+    return changes;
   }
 
-  bool mark_if_wanted(std::string_view path) {
-    bool found = wanted_.empty();
-    for (WantedPath& wanted : wanted_) {
-      if (lies_within(path, wanted.path)) found = wanted.found = true;
+  /// Returns whether the index has the commit.
+  bool note_reference(const std::string& name, const GitId& id) {
+    const history::CommitRecord* commit = graph_.find_commit(id);
+    if (commit == nullptr) return false;
+    const uint32_t number = graph_.commit_number(id);
+    const auto [entry, is_new] = graph_.references.try_emplace(name, number);
+    if (is_new || entry->second != number) recording_.has_changed = true;
+    entry->second = number;
+    return commit->state != CommitState::kOutside;
+  }
+
+  void note_references(const std::vector<GitReference>& references) {
+    std::vector<std::string_view> left_out;
+    for (const auto& [name, commit] : references) {
+      if (!note_reference(name, commit) && is_branch_or_tag(name)) left_out.emplace_back(name);
     }
-    return found;
+    // Whoever names a revision knows that there are others.
+    if (history_.all || history_.revisions != "HEAD") left_out.clear();
+    graph_.references_left_out = left_out.size();
+    if (left_out.empty()) return;
+    say(fmt::format(
+        "only HEAD is indexed, and {}{} other commits; --all takes every branch, tag "
+        "and the stash",
+        std::ranges::min(left_out),
+        left_out.size() == 1 ? " has" : fmt::format(" and {} more have", left_out.size() - 1)));
   }
 
-  const GitRepository& repository_;
+  void warn_if_cut(const std::vector<GitId>& commits) const {
+    const auto cut = std::ranges::find(
+        commits, CommitState::kCut, [&](const GitId& id) { return graph_.find_commit(id)->state; });
+    if (cut == commits.end()) return;
+    say(fmt::format(
+        "the history is cut, as this is a shallow clone, so {:.12} is credited with all "
+        "older lines; `git fetch --unshallow` gets the rest",
+        history::to_hex(*cut)));
+  }
+
+  const GitHistory& history_;
   const InputOptions& options_;
-  DocumentSplitter& splitter_;
-  Grouper& grouper_;
-  PathFilter filter_;
-  std::vector<WantedPath> wanted_;
-  std::string commit_prefix_;  // `COMMIT:`
-  std::unordered_set<std::string>
-      seen_versions_;  // id and path, so that a revert brings nothing new
-  std::unordered_set<std::string> reported_paths_;
-  uint64_t bytes_read_ = 0;
+  history::Recording& recording_;
+  history::Graph& graph_;
+  GitRepository repository_;
+  ChangeFinder finder_;
+  VersionWriter writer_;
+  uint64_t selection_;
 };
 
 }  // namespace
@@ -144,24 +182,13 @@ class HistoryWalker {
 namespace runfold {
 
 void read_git_history(const GitHistory& history, const InputOptions& options, DocumentSink& sink) {
-  if (is_sequence_format(options.format)) {
+  if (is_sequence_format(options.format) || options.format == Format::kMediaWiki) {
     throw ArgumentError("a git history is read as text or lines; give --format text or lines");
   }
-  const input::GitRepository repository(history.repository);
-  const std::vector<input::GitId> commits = input::commits_of_range(repository, history.revisions);
-  const Format format = options.format == Format::kLines ? Format::kLines : Format::kText;
-  input::Grouper grouper(options, sink);
-  input::DocumentSplitter splitter(format, options, grouper);
-  input::HistoryWalker walker(repository, history, options, splitter, grouper);
-  for (const input::GitId& commit : commits) walker.add_commit(commit);
-  walker.report();
-  grouper.finish();
-  if (!splitter.has_documents()) {
-    throw InputError(
-        fmt::format("{}: no documents, since no commit of '{}' writes a chosen file; check the "
-                    "range and the paths",
-                    history.repository, history.revisions));
-  }
+  if (history.unpack && options.raw) throw ArgumentError("give --unpack or --raw, not both");
+  history::Recording unkept;
+  history::Recording* recording = sink.history();
+  input::HistoryReader(history, options, recording != nullptr ? *recording : unkept, sink).read();
 }
 
 }  // namespace runfold

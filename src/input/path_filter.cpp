@@ -26,6 +26,8 @@ bool glob_matches(std::string_view given, const std::string& path, size_t relati
   return false;
 }
 
+}  // namespace
+
 bool any_glob_matches(const std::vector<std::string>& globs, const std::string& path,
                       size_t relative_start) {
   for (const std::string& glob : globs) {
@@ -33,8 +35,6 @@ bool any_glob_matches(const std::vector<std::string>& globs, const std::string& 
   }
   return false;
 }
-
-}  // namespace
 
 bool PathFilter::enters(const std::string& path, size_t relative_start) {
   if (!any_glob_matches(options_.exclude, path, relative_start)) return true;

@@ -9,6 +9,10 @@
 
 namespace runfold::input {
 
+/// Whether one of the globs matches, by the rule below.
+[[nodiscard]] bool any_glob_matches(const std::vector<std::string>& globs, const std::string& path,
+                                    size_t relative_start);
+
 /// Applies the include and exclude globs, and counts what they leave out.
 ///
 /// A glob matches a path if it matches a run of whole components below the input, which begin at

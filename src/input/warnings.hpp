@@ -22,6 +22,8 @@ class Warnings {
     kNoSequence,
     kLength,
     kLooseSegments,
+    kWikiDump,
+    kHiddenText,
     kCount,
   };
 

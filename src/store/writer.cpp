@@ -56,6 +56,16 @@ void Writer::write_file(const std::string& name, const Reader& file) {
   end_ = aligned(end_ + size);
 }
 
+void Writer::copy(const Entry& entry, const Reader& file) {
+  if (entry.offset == 0) return entries_.push_back(entry);
+  add_entry(entry.name.data(), end_, entry.size, entry.checksum);
+  file.stream(entry.offset, entry.size, [&](std::string_view bytes) {
+    file_.write(end_, bytes.data(), bytes.size());
+    end_ += bytes.size();
+  });
+  end_ = aligned(end_);
+}
+
 void Writer::go_back(Mark mark) {
   file_.truncate(mark.end);
   end_ = mark.end;

@@ -34,6 +34,9 @@ class Writer {
   /// Copies a whole index file into a section.
   void write_file(const std::string& name, const Reader& file);
 
+  /// Copies a number or a section of another file, with the checksum that it has there.
+  void copy(const Entry& entry, const Reader& file);
+
   /// Of the file, if it were completed now.
   [[nodiscard]] uint64_t size() const noexcept { return end_ + entries_.size() * sizeof(Entry); }
 

@@ -5,7 +5,7 @@ import random
 import subprocess
 
 import pytest
-from program import build, git_history, needs_tool, out, refusal, run, write
+from program import build, out, refusal, run, write
 
 CASES = [
     ["needle"],
@@ -76,13 +76,3 @@ def test_the_empty_pattern_is_in_a_blank_line():
     index = build({"log": b"a\n\n"}, "--format", "lines")
     assert out("grep", index, "") == b"log:1:1:a\nlog:2:1:\n"
     run("grep", build({"log": b"\n"}, "--format", "lines"), "-q", "")
-
-
-@needs_tool("git")
-def test_distinct_lines_have_their_first_and_last_commit():
-    texts = [b"size=1\n", b"size=1\nsize=2\n", b"other\nsize=2\n", b"none\n"]
-    names = [f"{commit}:conf" for commit in git_history("repo", [{"conf": t} for t in texts])]
-    run("build", "-o", "x.rfx", "--git", "repo")
-    assert out("grep", "x.rfx", "--distinct", "size").decode() == (
-        f"{names[0]}\t{names[1]}\tsize=1\n{names[1]}\t{names[2]}\tsize=2\n"
-    )

@@ -47,7 +47,11 @@ def test_bash_completes_commands_and_their_options():
     write({"completion": out("help", "--as", "bash")})
     script = """. ./completion; COMP_WORDS=(runfold "$@"); COMP_CWORD=$#
         _runfold; echo "${COMPREPLY[@]}" """
-    for words, expected in [(["lo"], "locate"), (["build", "--st"], "--stride"), (["ms", "x"], "")]:
+    for words, expected in [
+        (["loc"], "locate"),
+        (["build", "--st"], "--stride"),
+        (["ms", "x"], ""),
+    ]:
         assert (
             subprocess.check_output(["bash", "-c", script, "bash", *words], text=True).strip()
             == expected

@@ -21,6 +21,7 @@ COMMANDS = [
     "matrix",
     "amplicons",
     "grep",
+    "log",
     "ms",
     "mem",
     "extract",

@@ -84,7 +84,7 @@ TEST_F(GitHistories, WhatCannotBeReadIsRefused) {
     return message_of<Error>([&] { versions(GitHistory{repository, revisions, {}}); });
   };
   EXPECT_TRUE(mentions(refused("missing", "HEAD"), {"missing", "No such file"}));
-  EXPECT_TRUE(mentions(refused("repo/doc", "HEAD"), {"repo/doc", "top folder"}));
+  EXPECT_TRUE(mentions(refused("repo", "HEAD:a"), {"repo", "not a commit"}));
   EXPECT_TRUE(mentions(refused("repo", "v9..main"), {"repo", "v9"}));
   EXPECT_TRUE(mentions(refused("repo", "main..main"), {"no documents"}));
   git("rm -f .git/objects/$(git rev-parse HEAD:a | sed 's|..|&/|')");

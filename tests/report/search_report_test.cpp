@@ -137,7 +137,7 @@ TEST(GrepReports, ComeInEachForm) {
   EXPECT_EQ(report({GrepStyle::Form::kCounts}), "v1:1\nv2:0\nv3:2\n");
   EXPECT_EQ(report({GrepStyle::Form::kNames}), "v1\nv3\n");
   EXPECT_EQ(report({GrepStyle::Form::kDistinct}), "v1\tv3\tn=1\nv3\tv3\tn=2\n");
-  EXPECT_EQ(distinct_lines(index, patterns, 1),
+  EXPECT_EQ(distinct_lines(index, patterns, {.max_lines = 1}),
             (std::vector<DistinctLine>{{0, 0, "n=1"}, {2, 2, "n=2"}}));
 }
 

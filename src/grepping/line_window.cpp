@@ -1,8 +1,8 @@
-#include "search/line_window.hpp"
+#include "grepping/line_window.hpp"
 
 #include <algorithm>
 
-namespace runfold::search {
+namespace runfold::grepping {
 
 void LineWindow::read_on() {
   const uint64_t from = end();
@@ -49,12 +49,6 @@ std::string_view LineWindow::line(uint64_t start) {
   return std::string_view(text_).substr(from, newline - from);
 }
 
-std::string_view LineWindow::text_from(uint64_t offset, uint64_t least) {
-  move_to(offset);
-  while (end() < std::min(offset + least, length_)) read_on();
-  return std::string_view(text_).substr(offset - begin_);
-}
-
 uint64_t LineWindow::newlines(uint64_t begin, uint64_t end) const {
   const uint64_t held_from = std::clamp(begin_, begin, end);
   if (end > this->end()) return index_.count_newlines({document_, begin, end});
@@ -63,4 +57,4 @@ uint64_t LineWindow::newlines(uint64_t begin, uint64_t end) const {
          std::count(held, held + (end - held_from), '\n');
 }
 
-}  // namespace runfold::search
+}  // namespace runfold::grepping

@@ -6,7 +6,7 @@
 
 #include "runfold/index.hpp"
 
-namespace runfold::search {
+namespace runfold::grepping {
 
 /// The lines of one document, through a piece of its text that moves with the reader. It reads more
 /// at a time as long as the reader stays near.
@@ -23,10 +23,6 @@ class LineWindow {
 
   /// The line that starts at `start`, without its newline. Valid until the next call.
   [[nodiscard]] std::string_view line(uint64_t start);
-
-  /// The text at hand from `offset` on: at least `least` bytes, unless the document ends before.
-  /// Valid until the next call.
-  [[nodiscard]] std::string_view text_from(uint64_t offset, uint64_t least);
 
   [[nodiscard]] uint64_t newlines(uint64_t begin, uint64_t end) const;
 
@@ -46,4 +42,4 @@ class LineWindow {
   std::string text_;
 };
 
-}  // namespace runfold::search
+}  // namespace runfold::grepping
