@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures `log`, `grep` and `add --git` beside git and ripgrep. The sources are git repositories."""
+"""Measures `log`, `grep` and `add --git` on git repositories, beside git and ripgrep."""
 
 import os
 import shutil

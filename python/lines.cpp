@@ -103,6 +103,7 @@ void bind_line_options(nb::module_& module) {
       .def_rw("before", &GrepOptions::before)
       .def_rw("after", &GrepOptions::after)
       .def_rw("max_lines", &GrepOptions::max_lines)
+      .def_rw("threads", &GrepOptions::threads)
       .def_rw("regex", &GrepOptions::regex)
       .def_rw("ignore_case", &GrepOptions::ignore_case)
       .def_rw("whole_words", &GrepOptions::whole_words)

@@ -93,6 +93,7 @@ GrepOptions chosen_line_options(const Arguments& arguments) {
           .skip_binary = arguments.has("--skip-binary"),
           .paths = arguments.texts("--path"),
           .at = arguments.text("--at").value_or(""),
+          .threads = arguments.threads(),
           .on_message = print_message};
 }
 

@@ -36,6 +36,9 @@ struct GrepOptions {
   /// In a git history: search only the files of this revision, which History::resolve must know.
   std::string at{};
 
+  /// As in Output. The results do not depend on it, and callbacks run on the caller's thread.
+  unsigned threads = 1;
+
   /// Receives warnings, such as that no document has one of the `paths`.
   std::function<void(std::string_view message)> on_message{};
 

@@ -150,6 +150,7 @@ class GrepOptions:
     before: int
     after: int
     max_lines: int
+    threads: int
     regex: bool
     ignore_case: bool
     whole_words: bool

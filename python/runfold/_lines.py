@@ -8,7 +8,7 @@ from ._values import Text, batch, decoded, encoded, non_negative
 
 
 class LineOptions(TypedDict, total=False):
-    """The options of `runfold grep`: -E, -i, -w, -x, -v, -o, -I, --by-file, --path and --at."""
+    """These are `runfold grep`'s -E, -i, -w, -x, -v, -o, -I, --by-file, --path, --at and -t."""
 
     regex: bool
     ignore_case: bool
@@ -20,6 +20,7 @@ class LineOptions(TypedDict, total=False):
     by_file: bool
     paths: Text | Iterable[Text]
     at: str | None
+    threads: int
 
 
 def line_options(
@@ -31,8 +32,9 @@ def line_options(
     options.before = non_negative("before", before)
     options.after = non_negative("after", after)
     options.max_lines = non_negative("max_count", max_count)
+    options.threads = non_negative("threads", given.get("threads", 1))
     for name, value in given.items():
-        if name not in ("paths", "at"):
+        if name not in ("paths", "at", "threads"):
             setattr(options, name, bool(value))
     return options
 

@@ -66,7 +66,8 @@ bool find_lines(const Index& index, const LineMatcher& matcher, const Scope& sco
                 const GrepOptions& options, bool needs_text, const LineSink& sink) {
   if (options.max_lines == 0) return false;
   ContextAdder context(index, options, sink);
-  LineFinder(index, matcher, scope, options, {.text = needs_text}).run([&](const FoundLine& line) {
+  const LineFinder::Needs needs{.text = needs_text, .all_lines = options.max_lines == UINT64_MAX};
+  LineFinder(index, matcher, scope, options, needs).run([&](const FoundLine& line) {
     return context.add(line);
   });
   context.finish();

@@ -53,8 +53,9 @@ std::vector<uint64_t> numbers_in(std::string_view text, const LineMatcher& match
 
 std::vector<DistinctLine> distinct_lines(const Index& index, Index::Patterns patterns,
                                          const GrepOptions& options) {
-  const grepping::LineMatcher matcher(index, patterns, options);
-  const grepping::Scope scope(index, options);
+  const Index stored = index.as_stored();
+  const grepping::LineMatcher matcher(stored, patterns, options);
+  const grepping::Scope scope(stored, options);
   grepping::LineNumbering numbering;
   std::vector<size_t> rows;  // of each number, plus 1
   std::vector<DistinctLine> lines;
@@ -66,7 +67,7 @@ std::vector<DistinctLine> distinct_lines(const Index& index, Index::Patterns pat
     }
     lines[rows[number] - 1].last_document = document;
   };
-  grepping::find_numbered(index, matcher, scope, options, numbering, note);
+  grepping::find_numbered(stored, matcher, scope, options, numbering, note);
   return lines;
 }
 

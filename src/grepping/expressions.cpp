@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "grepping/hit_count.hpp"
+#include "grepping/literal_hits.hpp"
 #include "grepping/pattern_set.hpp"
 #include "grepping/spellings.hpp"
 #include "grepping/syntax.hpp"

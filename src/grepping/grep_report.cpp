@@ -5,6 +5,7 @@
 
 #include "grepping/context.hpp"
 #include "grepping/grep_formats.hpp"
+#include "grepping/literal_hits.hpp"
 
 namespace runfold {
 namespace grepping {
@@ -72,10 +73,12 @@ bool write_form(const GrepReport& report, Index::Patterns patterns, GrepFormat& 
 
 bool write_grep(const Index& index, Index::Patterns patterns, const GrepOptions& options,
                 const GrepStyle& style, const ByteSink& sink) {
+  const Index stored = index.as_stored();
   const bool is_json = style.layout == GrepStyle::Layout::kJson;
-  const grepping::LineMatcher matcher(index, patterns, options);
-  grepping::GrepReport report{index, matcher, options, style, std::nullopt, {style.colour, sink}};
-  if (index.has_history()) report.history.emplace(index);
+  const grepping::LineMatcher matcher(stored, patterns, options);
+  grepping::load_ahead(stored, options.threads);
+  grepping::GrepReport report{stored, matcher, options, style, std::nullopt, {style.colour, sink}};
+  if (stored.has_history()) report.history.emplace(stored);
   const bool found = grepping::write_form(report, patterns,
                                           *(is_json ? grep_as_json(report) : grep_as_text(report)));
   report.out.flush();

@@ -2,8 +2,9 @@
 
 #include <algorithm>
 
-#include "grepping/hit_count.hpp"
 #include "grepping/line_finder.hpp"
+#include "grepping/literal_hits.hpp"
+#include "output/ordered_output.hpp"
 #include "runfold/error.hpp"
 #include "runfold/history.hpp"
 
@@ -13,9 +14,11 @@ namespace {
 
 /// The hits in each version of a history.
 using VersionCounts = std::vector<uint64_t>;
+using HitTaker = std::function<void(std::span<const Hit> sorted)>;
 
 /// The hits of a plain string are all that it takes, and it may span lines.
-VersionCounts count_by_locating(const Index& index, std::string_view string, const Scope& scope) {
+VersionCounts count_located(std::string_view string, const Scope& scope,
+                            const std::function<void(const HitTaker&)>& locate) {
   const index::StoredHistory& history = *scope.history();
   VersionCounts counts(history.blobs.size());
   Hit free;  // the first place that the last hit does not cover
@@ -27,7 +30,7 @@ VersionCounts count_by_locating(const Index& index, std::string_view string, con
         ++counts[version];
     }
   };
-  index.locate_any({&string, 1}, add, kAsWritten);
+  locate(add);
   for (uint64_t i = 0; i < history.texts.size(); ++i) {
     const std::string_view text = history.texts[i];
     for (size_t at = text.find(string); at != text.npos; at = text.find(string, at + string.size()))
@@ -62,19 +65,26 @@ VersionCounts count_in_lines(const Index& index, Index::Patterns patterns, const
 
 VersionCounts count_hits(const Index& index, Index::Patterns patterns, const Scope& scope,
                          const GrepOptions& options) {
-  constexpr uint64_t kFewHits = 1 << 16;
+  constexpr uint64_t kFewHits = 1 << 20;
   const bool is_plain = patterns.size() == 1 && !options.regex && !options.ignore_case &&
                         !options.whole_words && !options.whole_lines && !options.invert;
   for (const std::string_view pattern : patterns) {
     if (pattern.empty()) throw ArgumentError("an empty pattern has no number of hits to change");
     if (pattern.find('\n') == std::string_view::npos) continue;
-    if (is_plain && index.content() == Content::kText)
-      return count_by_locating(index, pattern, scope);
+    if (is_plain && index.content() == Content::kText) {
+      return count_located(pattern, scope, [&](const HitTaker& take) {
+        index.locate_any(patterns, take, kAsWritten);
+      });
+    }
     throw ArgumentError(
         "only one fixed string, in its own case and in an index of whole files, may span lines");
   }
-  if (is_plain && hit_count(index, {std::string(patterns[0])}) <= kFewHits)
-    return count_by_locating(index, patterns[0], scope);
+  if (is_plain && hit_count(index, {std::string(patterns[0])}) <= kFewHits) {
+    return count_located(patterns[0], scope, [&](const HitTaker& take) {
+      take(
+          sorted_hits(index, {std::string(patterns[0])}, output::checked_threads(options.threads)));
+    });
+  }
   return count_in_lines(index, patterns, scope, options);
 }
 
@@ -83,9 +93,10 @@ VersionCounts count_hits(const Index& index, Index::Patterns patterns, const Sco
 
 std::vector<HitChange> hit_changes(const Index& index, Index::Patterns patterns,
                                    const GrepOptions& options) {
-  const grepping::Scope scope(index, options, grepping::Scope::At::kAncestors);
+  const Index stored = index.as_stored();
+  const grepping::Scope scope(stored, options, grepping::Scope::At::kAncestors);
   const index::StoredHistory& history = *scope.history();
-  const grepping::VersionCounts counts = grepping::count_hits(index, patterns, scope, options);
+  const grepping::VersionCounts counts = grepping::count_hits(stored, patterns, scope, options);
   const auto hits_in = [&](uint32_t version) {
     return version != history::kNone && scope.has_version(version) && !scope.skips_version(version)
                ? counts[version]

@@ -126,8 +126,9 @@ class LifetimeFinder {
 
 std::vector<LineLifetime> line_lifetimes(const Index& index, Index::Patterns patterns,
                                          const GrepOptions& options) {
-  const grepping::LineMatcher matcher(index, patterns, options);
-  const grepping::Scope scope(index, options, grepping::Scope::At::kAncestors);
+  const Index stored = index.as_stored();
+  const grepping::LineMatcher matcher(stored, patterns, options);
+  const grepping::Scope scope(stored, options, grepping::Scope::At::kAncestors);
   const index::StoredHistory& history = *scope.history();
   scope.warn_if_cut();
   grepping::LineNumbering numbering;
@@ -144,7 +145,7 @@ std::vector<LineLifetime> line_lifetimes(const Index& index, Index::Patterns pat
     numbers.push_back(number);
     lines.push_back({numbering.text(number), document, std::nullopt, {}});
   };
-  grepping::find_numbered(index, matcher, scope, options, numbering, note);
+  grepping::find_numbered(stored, matcher, scope, options, numbering, note);
   for (uint64_t i = 0, version = history.firsts.size(); version < sets.size(); ++i, ++version) {
     if (!scope.has_version(version) || scope.skips_version(version)) continue;
     for (const uint64_t number : numbers_in(history.texts[i], matcher, options, numbering))

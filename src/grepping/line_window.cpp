@@ -14,7 +14,7 @@ void LineWindow::read_on() {
 
 void LineWindow::move_to(uint64_t offset) {
   if (offset < begin_ || offset >= end() + stride_) {
-    begin_ = offset - std::min(offset, kLeast);
+    begin_ = offset - std::min(offset - first_, kLeast);
     stride_ = 2 * kLeast;
     text_.clear();
   } else if (offset - begin_ > 4 * kMost) {
@@ -30,8 +30,8 @@ uint64_t LineWindow::line_start(uint64_t offset) {
   for (uint64_t unseen = offset - begin_;;) {
     const size_t newline = std::string_view(text_).substr(0, unseen).rfind('\n');
     if (newline != std::string::npos) return begin_ + newline + 1;
-    if (begin_ == 0) return 0;
-    unseen = std::min(begin_, text_.size());
+    if (begin_ == first_) return first_;
+    unseen = std::min(begin_ - first_, text_.size());
     text_.insert(0, index_.extract({document_, begin_ - unseen, begin_}));
     begin_ -= unseen;
   }

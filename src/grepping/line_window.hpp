@@ -14,7 +14,11 @@ class LineWindow {
  public:
   /// The index must outlive it.
   LineWindow(const Index& index, uint64_t document)
-      : index_(index), document_(document), length_(index.length(document)) {}
+      : LineWindow(index, document, 0, index.length(document)) {}
+
+  /// Takes the lines in [first, end) for all that there are, and reads nothing outside them.
+  LineWindow(const Index& index, uint64_t document, uint64_t first, uint64_t end)
+      : index_(index), document_(document), first_(first), length_(end), begin_(first) {}
 
   [[nodiscard]] uint64_t length() const noexcept { return length_; }
 
@@ -36,8 +40,9 @@ class LineWindow {
 
   const Index& index_;
   uint64_t document_;
+  uint64_t first_;
   uint64_t length_;
-  uint64_t begin_ = 0;
+  uint64_t begin_;
   uint64_t stride_ = kLeast;
   std::string text_;
 };

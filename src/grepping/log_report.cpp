@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "grepping/literal_hits.hpp"
 #include "grepping/painter.hpp"
 #include "runfold/grep_report.hpp"
 #include "runfold/history.hpp"
@@ -54,6 +55,7 @@ void put_change_under_heading(const HitChange& change, Painter& out) {
 bool write_log(const Index& index, Index::Patterns patterns, const GrepOptions& options,
                const GrepStyle& style, const ByteSink& sink) {
   grepping::Painter out(style.colour, sink);
+  if (options.regex || options.ignore_case) grepping::load_ahead(index, options.threads);
   const std::vector<HitChange> changes = hit_changes(index, patterns, options);
   const History history(index);
   Commit commit;

@@ -2,58 +2,13 @@
 
 #include <algorithm>
 
-#include "grepping/hit_count.hpp"
 #include "grepping/line_window.hpp"
+#include "grepping/literal_hits.hpp"
 
 namespace runfold::grepping {
 
-RegionSearch::RegionSearch(const Index& index, const LineMatcher& matcher,
-                           const std::function<uint64_t()>& bytes_to_scan)
-    : index_(index), matcher_(matcher), literals_(matcher.literals(index)) {
-  constexpr uint64_t kFewHits = 1 << 12;
-  constexpr uint64_t kHitsAtOnce = 1 << 16;  // that delay the first line by too little to notice
-  constexpr uint64_t kMostHits = 1 << 21;
-  constexpr uint64_t kHeadStart = 16;
-  if (!literals_) return;
-  index.require_samples();
-  const uint64_t hits = hit_count(index, *literals_);
-  if (hits <= kFewHits) {
-    bytes_before_locating_ = 0;
-  } else if (hits <= kMostHits) {
-    const uint64_t cost = hits * (index.stats().has_text ? matcher.bytes_a_hit() : 4);
-    if (cost < bytes_to_scan())
-      bytes_before_locating_ = hits <= kHitsAtOnce ? 0 : cost / kHeadStart;
-  }
-}
-
-void RegionSearch::locate_if_due() {
-  if (has_located_ || scanned_ < bytes_before_locating_ || !literals_) return;
-  const auto keep = [&](std::span<const Hit> hits) {
-    hits_.insert(hits_.end(), hits.begin(), hits.end());
-  };
-  index_.locate_any(views_of(*literals_), keep, kAsWritten);
-  has_located_ = true;
-}
-
-uint64_t RegionSearch::next_document(uint64_t document) {
-  locate_if_due();
-  if (!has_located_) return document;
-  while (next_hit_ < hits_.size() && hits_[next_hit_].document < document) ++next_hit_;
-  return next_hit_ < hits_.size() ? hits_[next_hit_].document : index_.document_count();
-}
-
-bool RegionSearch::search(uint64_t document, history::LinePlace start, uint64_t end,
-                          const Sink& sink) {
-  while (start.bytes < end) {
-    locate_if_due();
-    if (has_located_) return visit_hits(document, start, end, sink);
-    if (!scan_on(document, start, end, sink)) return false;
-  }
-  return true;
-}
-
 bool RegionSearch::scan_on(uint64_t document, history::LinePlace& start, uint64_t end,
-                           const Sink& sink) {
+                           const RegionSink& sink) {
   constexpr uint64_t kLeast = 4 << 10;
   constexpr uint64_t kMost = 1 << 20;
   const uint64_t left = end - start.bytes;
@@ -68,7 +23,6 @@ bool RegionSearch::scan_on(uint64_t document, history::LinePlace& start, uint64_
     size = held == left ? held : std::string_view(text_.data(), held).rfind('\n') + 1;
   }
   const std::string_view text(text_.data(), size);
-  scanned_ += size;
 
   bool goes_on = true;
   size_t counted = 0;
@@ -86,22 +40,61 @@ bool RegionSearch::scan_on(uint64_t document, history::LinePlace& start, uint64_
   return goes_on;
 }
 
-bool RegionSearch::visit_hits(uint64_t document, history::LinePlace start, uint64_t end,
-                              const Sink& sink) {
-  std::optional<LineWindow> window;
-  for (uint64_t unseen = start.bytes; next_hit_ < hits_.size(); ++next_hit_) {
-    const Hit hit = hits_[next_hit_];
-    if (hit < Hit(document, unseen)) continue;
-    if (hit >= Hit(document, end)) break;
-    if (!window) window.emplace(index_, document);
-    const uint64_t begin = std::max(window->line_start(hit.offset), start.bytes);
-    const std::string_view text = window->line(begin);
+bool RegionSearch::visit(std::span<const Hit> hits, history::LinePlace start, uint64_t end,
+                         const RegionSink& sink) const {
+  auto hit = std::ranges::lower_bound(hits, start.bytes, {}, &Hit::offset);
+  if (hit == hits.end() || hit->offset >= end) return true;
+  LineWindow window(index_, hit->document, start.bytes, end);
+  for (uint64_t unseen = start.bytes; hit != hits.end() && hit->offset < end; ++hit) {
+    if (hit->offset < unseen) continue;
+    const uint64_t begin = window.line_start(hit->offset);
+    const std::string_view text = window.line(begin);
     unseen = begin + text.size() + 1;
     if (!matcher_.takes(text)) continue;
-    start = {begin, start.lines + window->newlines(start.bytes, begin)};
+    start = {begin, start.lines + window.newlines(start.bytes, begin)};
     if (!sink(start, text)) return false;
   }
   return true;
+}
+
+HitPlan::HitPlan(const Index& index, const LineMatcher& matcher, unsigned threads,
+                 const std::function<bool(uint64_t)>& scan_takes)
+    : index_(index), threads_(threads), literals_(matcher.literals(index)) {
+  constexpr uint64_t kFewHits = 1 << 12;
+  constexpr uint64_t kHitsAtOnce = 1 << 18;  // that delay the first line by too little to notice
+  constexpr uint64_t kMostHits = 1 << 21;
+  constexpr uint64_t kHeadStart = 32;
+  constexpr uint64_t kNewLineBytesAHit = 16;  // as the scattered lines of deltas are slow to read
+  if (!literals_) return;
+  index.require_samples();
+  const uint64_t hits = hit_count(index, *literals_);
+  if (hits <= kFewHits) {
+    bytes_to_scan_ = 0;
+  } else if (hits <= kMostHits) {
+    uint64_t bytes_a_hit = index.stats().has_text ? matcher.bytes_a_hit() : 4;
+    if (index.has_history()) bytes_a_hit = std::min(bytes_a_hit, kNewLineBytesAHit);
+    if (scan_takes(hits * bytes_a_hit))
+      bytes_to_scan_ = hits <= kHitsAtOnce ? 0 : hits * bytes_a_hit / kHeadStart;
+  }
+}
+
+void HitPlan::advance(uint64_t scanned) {
+  bytes_to_scan_ -= std::min(scanned, bytes_to_scan_);
+  if (has_located_ || bytes_to_scan_ > 0 || !literals_) return;
+  hits_ = sorted_hits(index_, *literals_, threads_);
+  has_located_ = true;
+}
+
+uint64_t HitPlan::next_document(uint64_t document) const noexcept {
+  if (!has_located_) return document;
+  const auto hit = std::ranges::lower_bound(hits_, document, {}, &Hit::document);
+  return hit == hits_.end() ? index_.document_count() : hit->document;
+}
+
+std::span<const Hit> HitPlan::hits_in(uint64_t document) const noexcept {
+  const auto first = std::ranges::lower_bound(hits_, document, {}, &Hit::document);
+  return {first, std::find_if(first, hits_.end(),
+                              [&](const Hit& hit) { return hit.document != document; })};
 }
 
 }  // namespace runfold::grepping

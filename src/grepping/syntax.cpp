@@ -63,7 +63,27 @@ class Translator {
     rest_.remove_prefix(std::min(count, rest_.size()));
   }
 
+  /// RE2 would silently find the opposite of what is meant.
+  void check_word_edge() const {
+    if (rest_.size() < 2 || rest_[0] != '\\' ||
+        std::string_view("bB<>").find(rest_[1]) == std::string_view::npos) {
+      return;
+    }
+    const re2::StringPiece before(pattern_.data(), pattern_.size() - rest_.size());
+    const re2::StringPiece after(rest_.data() + 2, rest_.size() - 2);
+    const auto is_wide = [](char byte) { return static_cast<uint8_t>(byte) >= 0x80; };
+    if ((!before.empty() && is_wide(before[before.size() - 1]) &&
+         RE2::PartialMatch(before, "\\pL$")) ||
+        (!after.empty() && is_wide(after[0]) && RE2::PartialMatch(after, "^\\pL"))) {
+      refuse(
+          fmt::format("has {} beside a letter beyond ASCII, which RE2 does not count as part of "
+                      "a word; -w does",
+                      rest_.substr(0, 2)));
+    }
+  }
+
   void step() {
+    check_word_edge();
     for (const auto& [text, name] : kUnsupported) {
       if (rest_.starts_with(text)) refuse_construct(text, name);
     }

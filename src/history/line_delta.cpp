@@ -3,10 +3,8 @@
 #include <algorithm>
 #include <bit>
 #include <cstring>
-#include <numeric>
 #include <vector>
 
-#include "store/fields.hpp"
 #include "succinct/varint.hpp"
 
 namespace runfold::history {
@@ -16,7 +14,6 @@ namespace {
 constexpr size_t kShortestCopy = 96;
 
 uint64_t zigzag(uint64_t difference) noexcept { return (difference << 1) ^ -(difference >> 63); }
-uint64_t unzigzag(uint64_t code) noexcept { return (code >> 1) ^ -(code & 1); }
 
 /// The bytes of the whole lines, with their newlines, that both start with.
 size_t common_lines(std::string_view a, std::string_view b) noexcept {
@@ -110,34 +107,6 @@ std::string line_delta(std::string_view base, std::string_view text) {
     at += length;
   }
   return {delta.begin(), delta.end()};
-}
-
-uint64_t DeltaReader::take() {
-  uint64_t value = 0;
-  for (unsigned shift = 0;; shift += 7) {
-    if (rest_.empty() || shift >= 64) store::require(false, "each number of a delta ends");
-    const auto byte = static_cast<uint8_t>(rest_.front());
-    rest_.remove_prefix(1);
-    value |= uint64_t{byte & 0x7fU} << shift;
-    if (byte < 0x80) return value;
-  }
-}
-
-DeltaStep DeltaReader::next() {
-  DeltaStep step;
-  if (rest_.empty()) {
-    step.fresh.bytes = bytes_left_;
-  } else {
-    step.fresh = {take(), take()};
-    step.copied = {take(), take()};
-    step.source = {source_end_.bytes + unzigzag(take()), source_end_.lines + unzigzag(take())};
-    source_end_ = {step.source.bytes + step.copied.bytes, step.source.lines + step.copied.lines};
-  }
-  store::require(
-      step.fresh.bytes <= bytes_left_ && step.copied.bytes <= bytes_left_ - step.fresh.bytes,
-      "a delta is no longer than its document");
-  bytes_left_ -= step.fresh.bytes + step.copied.bytes;
-  return step;
 }
 
 }  // namespace runfold::history

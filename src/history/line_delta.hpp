@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "store/fields.hpp"
+
 /// A *delta* says which whole lines a text has from an earlier one, its base. It holds no bytes of
 /// either. A search that knows the matching lines of the base has to read only the other lines.
 namespace runfold::history {
@@ -38,10 +40,39 @@ class DeltaReader {
   [[nodiscard]] bool at_end() const noexcept { return rest_.empty() && bytes_left_ == 0; }
 
   /// Fails a store::require if the delta is malformed or longer than the text.
-  [[nodiscard]] DeltaStep next();
+  [[nodiscard]] DeltaStep next() {
+    DeltaStep step;
+    if (rest_.empty()) {
+      step.fresh.bytes = bytes_left_;
+    } else {
+      step.fresh = {take(), take()};
+      step.copied = {take(), take()};
+      step.source = {source_end_.bytes + take_signed(), source_end_.lines + take_signed()};
+      source_end_ = {step.source.bytes + step.copied.bytes, step.source.lines + step.copied.lines};
+    }
+    if (step.fresh.bytes > bytes_left_ || step.copied.bytes > bytes_left_ - step.fresh.bytes)
+      store::require(false, "a delta is no longer than its document");
+    bytes_left_ -= step.fresh.bytes + step.copied.bytes;
+    return step;
+  }
 
  private:
-  uint64_t take();
+  uint64_t take() {
+    uint64_t value = 0;
+    for (unsigned shift = 0; !rest_.empty() && shift < 64; shift += 7) {
+      const auto byte = static_cast<uint8_t>(rest_.front());
+      rest_.remove_prefix(1);
+      value |= uint64_t{byte & 0x7fU} << shift;
+      if (byte < 0x80) return value;
+    }
+    store::require(false, "each number of a delta ends");
+    return 0;
+  }
+
+  uint64_t take_signed() {
+    const uint64_t code = take();
+    return (code >> 1) ^ -(code & 1);
+  }
 
   std::string_view rest_;
   uint64_t bytes_left_;

@@ -120,7 +120,7 @@ const Entry& Reader::find(const std::string& name, size_t cell_size) const {
 }
 
 std::shared_ptr<const void> Reader::section(const Entry& entry) const {
-  const std::lock_guard lock(mutex_);
+  std::unique_lock lock(mutex_);
   std::weak_ptr<const void>& known = loaded_[&entry - entries_.data()];
   std::shared_ptr<const void> data = known.lock();
   if (data) return data;
@@ -131,8 +131,10 @@ std::shared_ptr<const void> Reader::section(const Entry& entry) const {
     data = {pages, pages->data()};
   } else {
     data = {mapping_, mapping_.get() + entry.offset};
+    lock.unlock();  // Threads may check sections side by side; at worst one is checked twice.
   }
   if (access_ != Access::kUnchecked) check_section(entry, checksum(data.get(), entry.size));
+  if (!lock) lock.lock();
   known = data;
   return data;
 }

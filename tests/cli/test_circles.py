@@ -34,6 +34,16 @@ def test_what_reads_records_as_lines_says_so():
         assert b"as linear" in result.stderr and result.stdout.startswith(b"p\t0\t11\t")
 
 
+def test_grep_takes_circles_as_lines_and_x_as_a_letter():
+    index = build({"a.fa": PLASMID}, "--circular")
+    for flags in [[], ["-q"], ["-E"], ["-qE"], ["-c"], ["--distinct"]]:
+        run("grep", index, *flags, ACROSS, status=1)
+    index = build({"a.faa": b">p\nMKVLEFP\n>q\nMKXLQIW\n"})
+    for flags in [[], ["-E"]]:
+        assert run("grep", index, *flags, "KXL").stdout == b"q:1:MKXLQIW\n"
+    run("grep", index, "-q", "KXLE", status=1)
+
+
 def test_every_rotation_gives_the_same_product():
     circle = oracle.random_dna(90)
     rotations = {f"r{i}": circle[i:] + circle[:i] for i in range(90)}

@@ -86,6 +86,8 @@ def test_case_is_folded_as_in_ripgrep():
         (r"a\nb", "a newline"),
         ("[[=a=]]", "an equivalence class"),
         ("[:space:]", "[[:space:]]"),
+        (r"\<été", "beyond ASCII"),
+        (r"café\b", "beyond ASCII"),
         ("(a", "missing )"),
         ("a)(b", "a)(b"),
         ("a{1001}", "{1001}"),
