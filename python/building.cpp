@@ -137,8 +137,8 @@ class PoliteBuilder {
     fs::path grouping = "auto";
     take(given, "group_by", grouping);
     choose_grouping(grouping.string(), options);
-    if (!options.group_by && old_grouping_) {
-      options.group_by = old_grouping_;
+    if (old_grouping_ && options.group_by != GroupBy::kRecord) {
+      if (!options.group_by) options.group_by = old_grouping_;
       if (const auto warning = warning_for_growth(Index::open(path_))) log(*warning);
     }
     options.mixed_alphabets = has_alphabet_;

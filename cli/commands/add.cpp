@@ -14,7 +14,7 @@ int run_add(const Arguments& arguments) {
   choose_resources(arguments, options);
   options = with_settings_of(Index::open(path), options);
   inputs.expect(Index::open(path).groups().for_more_files());
-  if (!arguments.has("--group-by")) warn_before_growth(arguments, path);
+  if (arguments.text("--group-by") != "record") warn_before_growth(arguments, path);
   if (arguments.has("--circular") && arguments.has("--linear"))
     throw UsageError("give either --circular or --linear, not both");
   options.circular =

@@ -31,6 +31,11 @@ class LetterCounts {
            100 * (others() - count(" \t")) <= letters();
   }
 
+  /// A run of one letter, as in padding, does not.
+  [[nodiscard]] bool has_both_base_pairs() const noexcept {
+    return either_case("ATU") > 0 && either_case("CG") > 0;
+  }
+
   /// So each line is a single word.
   [[nodiscard]] bool has_only_letters_and_gaps() const noexcept {
     return letters() > 0 && others() == 0;
@@ -108,6 +113,16 @@ Format detect_format(std::string_view name, std::string_view head) noexcept {
       by_name != Format::kAuto ||
       (by_mark == Format::kFasta ? looks_like_fasta(head) : looks_like_fastq(head));
   return plausible ? by_mark : Format::kText;
+}
+
+bool is_bare_sequence(std::string_view head) noexcept {
+  constexpr size_t kConvincingBases = 30;
+  LetterCounts census;
+  for (auto line = take_filled_line(head); !line.empty(); line = take_filled_line(head)) {
+    census.add(line);
+    if (census.letters() >= kConvincingBases && !census.is_nucleotides()) return false;
+  }
+  return census.letters() >= kConvincingBases && census.has_both_base_pairs();
 }
 
 }  // namespace runfold::input

@@ -15,4 +15,7 @@ namespace runfold::input {
 /// bytes, while reading sequences as text drops none.
 [[nodiscard]] Format detect_format(std::string_view name, std::string_view head) noexcept;
 
+/// Whether a text is nothing but nucleotides, as a sequence that was saved without its header is.
+[[nodiscard]] bool is_bare_sequence(std::string_view head) noexcept;
+
 }  // namespace runfold::input

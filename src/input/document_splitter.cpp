@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "input/detect.hpp"
 #include "input/encoding.hpp"
 #include "input/file.hpp"
 #include "input/file_format.hpp"
@@ -146,6 +147,10 @@ void DocumentSplitter::warn_if_unsearchable(Stream& in) {
   } else if (format_ == Format::kAuto && is_gff(in.name(), head)) {
     warn(Topic::kNoSequence, "GFF without sequences (##FASTA)",
          "; index the genome's FASTA file to search those");
+  } else if (format_ == Format::kAuto && is_bare_sequence(head)) {
+    warn(Topic::kBareSequence, "a sequence without a header",
+         ", so no match is on the reverse strand or crosses a line end; put a line such as "
+         "'>name' above it, or give --format text");
   }
 }
 

@@ -20,6 +20,7 @@ class Warnings {
     kGaps,
     kDigits,
     kNoSequence,
+    kBareSequence,
     kLength,
     kLooseSegments,
     kWikiDump,

@@ -53,9 +53,10 @@ void BatchRunner::run(DegenerateLetters degenerate, const Prepare& prepare,
   });
 }
 
-void BatchRunner::run_reads(const WholeAnswer& answer, const Watcher& watcher) {
+void BatchRunner::run_reads(const WholeAnswer& answer, const Watcher& watcher,
+                            DegenerateLetters degenerate) {
   run(
-      DegenerateLetters::kInReads,
+      degenerate,
       [&](PatternBatch next) {
         auto batch =
             std::make_shared<const QueryBatch>(std::move(next), index_, std::nullopt, false);

@@ -79,8 +79,9 @@ class BatchRunner {
   /// Returns how many patterns `max_hits` cut short.
   uint64_t run_search(const QueryOptions& options, const Search& search);
 
-  /// For MEMs, matching statistics and local alignment.
-  void run_reads(const WholeAnswer& answer, const Watcher& watcher = {});
+  /// For MEMs, matching statistics, k-mers and local alignment.
+  void run_reads(const WholeAnswer& answer, const Watcher& watcher = {},
+                 DegenerateLetters degenerate = DegenerateLetters::kInReads);
 
   /// A chunk of the output, whose bytes `format(const Formatting&)` makes.
   template <class Format>

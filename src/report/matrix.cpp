@@ -1,8 +1,11 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cstring>
 
 #include "output/escape.hpp"
 #include "report/batch_runner.hpp"
+#include "report/short_patterns.hpp"
 #include "runfold/error.hpp"
 #include "runfold/group_report.hpp"
 #include "search/group_tally.hpp"
@@ -104,11 +107,24 @@ void check_matrix(const Index& index, const MatrixOptions& options) {
   index.require_samples();
 }
 
-uint64_t format_matrix(BatchRunner& runner, const MatrixOptions& options, RowFormat format) {
+void format_kmer_matrix(BatchRunner& runner, const MatrixOptions& options, RowFormat format,
+                        const Output& output) {
+  ShortPatterns too_short{options.k};
+  const auto answer = [&](const QueryBatch& batch, const Formatting& to) {
+    format_kmer_rows(batch, options, format, to);
+  };
+  const auto watch = [&](const QueryBatch& batch) { too_short.note(batch); };
+  runner.run_reads(answer, watch, DegenerateLetters::kVerbatim);
+  if (too_short.count == 0 || !output.on_message) return;
+  output.on_message(fmt::format(
+      "{} got only zeros for having fewer than {} letters, such as {}; lower -k, or leave it out",
+      counted(too_short.count, "pattern"), options.k, too_short.first));
+}
+
+uint64_t format_matrix(BatchRunner& runner, const MatrixOptions& options, RowFormat format,
+                       const Output& output) {
   if (options.k > 0) {
-    runner.run_reads([&](const QueryBatch& batch, const Formatting& to) {
-      format_kmer_rows(batch, options, format, to);
-    });
+    format_kmer_matrix(runner, options, format, output);
     return 0;
   }
   std::atomic<uint64_t> cut = 0;
@@ -142,7 +158,7 @@ Matrix group_matrix(const Index& index, const PatternSource& patterns, const Mat
     report::unpack_rows(packed.append(bytes), options.k, matrix);
   };
   report::BatchRunner runner(index, patterns, into_matrix);
-  matrix.patterns_cut = report::format_matrix(runner, options, report::pack_row);
+  matrix.patterns_cut = report::format_matrix(runner, options, report::pack_row, output);
   return matrix;
 }
 
@@ -155,7 +171,7 @@ uint64_t write_matrix(const Index& index, const PatternSource& patterns,
   for (uint64_t i = 0; i < groups.size(); ++i)
     output::append_escaped(header += '\t', groups.name(i));
   output.sink(header += '\n');
-  return report::format_matrix(runner, options, report::format_row_as_text);
+  return report::format_matrix(runner, options, report::format_row_as_text, output);
 }
 
 }  // namespace runfold

@@ -2,6 +2,7 @@
 
 #include "report/batch_runner.hpp"
 #include "report/hit_format.hpp"
+#include "report/short_patterns.hpp"
 #include "search/fingerprints.hpp"
 
 namespace runfold::report {
@@ -106,7 +107,7 @@ namespace runfold {
 void write_mems(const Index& index, const PatternSource& reads, const MemOptions& options,
                 uint64_t max_places, const Output& output) {
   report::BatchRunner runner(index, reads, output);
-  runner.run_reads([&](const report::QueryBatch& batch, const report::Formatting& to) {
+  const auto answer = [&](const report::QueryBatch& batch, const report::Formatting& to) {
     const std::vector<std::vector<Mem>> found = mems(index, batch.letters, options);
     report::MemLines lines(batch, found, to);
     if (max_places > 0) {
@@ -114,7 +115,13 @@ void write_mems(const Index& index, const PatternSource& reads, const MemOptions
           {.strands = options.strands, .max_hits = max_places, .sorted = true, .tidy = false});
     }
     lines.finish();
-  });
+  };
+  report::ShortPatterns too_short{options.min_length};
+  runner.run_reads(answer, [&](const report::QueryBatch& batch) { too_short.note(batch); });
+  // Trimming leaves some short reads in most files, and those need no warning.
+  if (too_short.count == 0 || too_short.has_longer || !output.on_message) return;
+  output.on_message("no read has the " + std::to_string(options.min_length) +
+                    " letters that a match needs; lower -l");
 }
 
 }  // namespace runfold

@@ -54,6 +54,15 @@ def test_proteins_beside_genomes_need_an_alphabet() -> None:
     assert counts("x.rfx", *BOTH_STRANDS) == [1, 1]
 
 
+def test_a_sequence_without_a_header_gets_a_warning() -> None:
+    write({"a.seq": GENOME + b"\r\n", "b.txt": GENOME[:20].lower() + b"\n" + GENOME[20:]})
+    write({"padding": b"a" * 99, "notes": GENOME + b"\nThis was the first read of the day.\n"})
+    for files in [["a.seq", "b.txt"], ["b.txt"]]:
+        (warning,) = warnings_of(*files)
+        assert files[0] in warning and "without a header" in warning
+    assert warnings_of("a.seq", "--format", "text") == warnings_of("padding", "notes") == []
+
+
 def test_gaps_are_reported_or_dropped() -> None:
     write({"a.fa": FASTA.replace(b"ACGGAT", b"ACGG---AT") + b">h\nAC-GT\n"})
     (warning,) = warnings_of("a.fa")

@@ -51,6 +51,9 @@ def test_growth_warns_if_the_groups_are_likely_the_contigs_of_one_genome():
     build({"contigs.fa": oracle.fasta({"x": genome[:1500], "y": genome[1500:]})})
     assert b"--group-by file" in run("merge", "-o", "m.rfx", "x.rfx", "x.rfx").stderr
     assert b"--group-by file" in run("add", "x.rfx", "b.fa").stderr
+    assert b"--group-by" not in run("add", "x.rfx", "b.fa", "--group-by", "record").stderr
+    assert b"again with --group-by file" in run("add", "x.rfx", "b.fa", "--group-by", "file").stderr
+    assert groups() == ["x:1", "y:1", "c:1", "d:1", "c#2:1", "d#2:1", "b:2"]
     build({"strains.fa": oracle.fasta(dict.fromkeys("xyz", genome))})
     assert b"--group-by" not in run("add", "x.rfx", "b.fa").stderr
     assert groups()[3:] == ["c:1", "d:1"]

@@ -51,7 +51,7 @@ def test_degenerate_letters_get_one_warning(index: str) -> None:
     fasta, fastq = b">r\nACGNT\n" * 500, b"@r\nACGNT\n+\nIIIII\n" * 500
     assert len(answer_and_warnings("count", index, "-f", "-", stdin=fasta)[1]) == 1
     assert answer_and_warnings("count", index, "-f", "-", stdin=fastq)[1] == []
-    assert answer_and_warnings("mem", index, "-f", "-", stdin=fasta)[1] == []
+    assert answer_and_warnings("mem", index, "-l", "3", "-f", "-", stdin=fasta)[1] == []
 
 
 def test_x_matches_any_residue_and_the_wrong_alphabet_gets_a_warning(index: str) -> None:
@@ -71,6 +71,20 @@ def test_a_read_that_is_too_short_is_not_searched_and_the_rest_are(index: str) -
     assert printed == "a\t1\ntiny\tNA\nb\t0\nalso\tNA\n"
     assert "2 patterns not searched" in warning and "'tiny' has 2 letters" in warning
     assert ("tiny", "4") in [row[:2] for row in table("locate", *query, "--out", "sam")]
+
+
+def test_kmers_and_mems_say_why_a_pattern_can_have_none(index: str) -> None:
+    def warnings(*words: str | int) -> list[str]:
+        return run(words[0], index, *words[1:]).stderr.decode().splitlines()
+
+    (warning,) = warnings("matrix", "ACGGATCCAGT", "ACGGAT", "GGAT", "-k", 11)
+    assert "2 patterns" in warning and "'ACGGAT'" in warning and "-k" in warning
+    (warning,) = warnings("matrix", "ACGGRTCCAGT", "-k", 11)
+    assert "--iupac" in warning
+    (warning,) = warnings("mem", "ACGGATCCAGT", "GGAT", "-l", 12)
+    assert "12 letters" in warning
+    assert warnings("matrix", "ACGGATCCAGT", "-k", 11) == []
+    assert warnings("mem", "ACGGATCCAGT", "GGAT", "-l", 11) == []
 
 
 def test_grep_takes_a_file_however_it_was_saved() -> None:

@@ -45,7 +45,7 @@ def test_a_long_tandem_repeat_has_a_match_at_every_period() -> None:
 
 def test_a_file_of_reads_without_its_option_gets_a_warning(index):
     assert b"put -f before it" in run("mem", index, "reads.fa").stderr
-    assert run("mem", index, "GATTACA").stderr == b""
+    assert run("mem", index, "GATTACA", "-l", 5).stderr == b""
 
 
 def test_count_locate_and_docs_agree_on_inexact_hits(index):
