@@ -98,21 +98,23 @@ def measure(setting: Setting, experiment: Experiment, bases: bytes) -> Iterator[
     patterns = text.with_suffix(".patterns")
     if not patterns.exists():
         write_collection(experiment, bases, text, patterns)
+    first = None
     for kind, validity, sample in variants(experiment):
-        options = ["--raw", "--no-text", "--kind", kind]
+        options = ["--no-text", "--kind", kind]
         options += ["--valid", validity] if validity else []
         options += ["--sample", str(sample)] if sample else []
         index = setting.work / f"{experiment.name}.{kind}-{validity}-{sample}.rfx"
         ours = Runfold(setting.build / "runfold", index, tuple(options))
         if not ours.is_newer_than(text):
-            ours.build(text)
+            ours.convert(first) if first and kind != "lz77" else ours.build(text)
+        first = first or ours
         stats = ours.stats()
         if kind == "r":
             print(experiment.name, f"n/r {stats['length'] / stats['runs']:.1f}", sep="\t")
         timings = [ours.search("locate", patterns) for _ in range(setting.rounds)]
         time = 1e9 * median(timing.seconds for timing in timings) / timings[0].results
         print(
-            experiment.name, *options[3:], f"{stats['bits_per_symbol']:.3f} bits", f"{time:.1f} ns"
+            experiment.name, *options[2:], f"{stats['bits_per_symbol']:.3f} bits", f"{time:.1f} ns"
         )
         yield Point(kind, validity, sample, stats["bits_per_symbol"], time)
 

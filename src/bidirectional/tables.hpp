@@ -12,6 +12,11 @@
 /// side (Lam et al., BIBM 2009).
 namespace runfold::bidirectional {
 
+/// The BWT of the reversed text has the same letters as that of the text, but other runs.
+struct ReversedTable : compact::LineTable {
+  void audit_against(const engine::TextMetadata& metadata) const { audit_lines(metadata); }
+};
+
 /// The suffixes that start with a pattern, and those of the reversed text that start with its
 /// reverse. Only the empty pattern has a first rank of 0.
 struct Interval {
@@ -48,7 +53,7 @@ class Tables {
 
   const engine::TextMetadata& metadata_;
   engine::Part<compact::LineTable> forward_;
-  engine::Part<compact::LineTable> reversed_;
+  engine::Part<ReversedTable> reversed_;
   store::Lazy<Symbols> symbols_;
 };
 

@@ -48,16 +48,20 @@ void LineTable::check_against(const engine::TextMetadata& metadata) const {
                  "each line has origins");
 }
 
-// Reads the runs with care, and writes them again: all else in the table follows from them.
 void LineTable::audit_against(const engine::TextMetadata& metadata) const {
+  store::require(audit_lines(metadata) == metadata.runs, "the lines hold the runs of the text");
+}
+
+// Reads the runs with care, and writes them again: all else in the table follows from them.
+uint64_t LineTable::audit_lines(const engine::TextMetadata& metadata) const {
   const construct::Bwt bwt =
       construct::checked_bwt(metadata.length, {metadata.bytes.data(), metadata.bytes.size()},
                              [&](const construct::RunVisitor& visit) { for_each_run(visit); });
-  store::require(bwt.run_count() == metadata.runs &&
-                     (!coding.has_own_alphabets() ||
-                      address_in(lines.size(), 0) >> (8 * coding.target_bytes) == 0) &&
+  store::require((!coding.has_own_alphabets() ||
+                  address_in(lines.size(), 0) >> (8 * coding.target_bytes) == 0) &&
                      store::same(*this, build_lines(bwt, coding)),
                  "the lines agree with their runs");
+  return bwt.run_count();
 }
 
 succinct::RankBits slots_that_start(const construct::Bwt& bwt, const LineTable& table,

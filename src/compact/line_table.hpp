@@ -108,6 +108,9 @@ struct LineTable {
 
   void check_against(const engine::TextMetadata& metadata) const;
   void audit_against(const engine::TextMetadata& metadata) const;
+
+  /// The audit of any BWT with the text's length and letters. Returns the number of its runs.
+  uint64_t audit_lines(const engine::TextMetadata& metadata) const;
 };
 
 /// Whether four letters make up nearly all runs, apart from N and line ends. That is a matter of

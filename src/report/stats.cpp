@@ -31,7 +31,6 @@ void add_figures(const Stats& stats, Writer& writer) {
   writer.add_integer("format_version", stats.format_version);
   writer.add_integer("shards", stats.shards);
   writer.add_integer("documents", stats.documents);
-  writer.add_integer("circular_documents", stats.circular_documents);
   writer.add_integer("length", stats.length);
   writer.add_integer("sigma", stats.sigma);
   writer.add_integer("runs", stats.runs);
@@ -42,6 +41,7 @@ void add_figures(const Stats& stats, Writer& writer) {
   writer.add_real("bits_per_symbol", 8 * ratio_or_zero(stats.bytes, stats.length), 4);
   writer.add_real("bits_per_run", 8 * ratio_or_zero(stats.bytes, stats.runs), 2);
   writer.add_bool("bidirectional", stats.bidirectional);
+  writer.add_integer("circular_documents", stats.circular_documents);
 }
 
 template <class Writer>

@@ -35,6 +35,14 @@ def test_ms_and_mem(index):
     assert len(table("mem", index, "GACCGATT", "-l", 8, "-p", 1)[0]) == 5
 
 
+@pytest.mark.parametrize("errors", ["--mismatches", "--edits"])
+def test_a_bidirectional_index_finds_the_same_near_hits(index, errors):
+    both = build({"a.fa": GENOMES}, "--bidirectional", index="both.rfx")
+    assert json.loads(out("stats", both, "--json"))["bidirectional"]
+    query = "GACCGATCACAGG", "TTAGCCTGTATC", errors, 2
+    assert out("locate", both, *query) == out("locate", index, *query) != b""
+
+
 def test_a_long_tandem_repeat_has_a_match_at_every_period() -> None:
     """Searching each of these matches anew would take 10^11 steps."""
     index = build({"a.fa": b">a\nC" + b"A" * 300_000 + b"G\n"})

@@ -68,6 +68,14 @@ inline std::string all_answers(const Index& index) {
   }
   const std::vector<std::string_view> views(patterns.begin(), patterns.end());
   for (const uint64_t count : index.count(views)) answers += std::to_string(count) + ",";
+  if (index.is_bidirectional()) {
+    for (const BidirectionalCursor& one : index.bidirectional_cursor().branches(Side::kRight)) {
+      for (const Side side : {Side::kLeft, Side::kRight}) {
+        for (const BidirectionalCursor& two : one.branches(side))
+          answers += two.pattern() + std::to_string(two.count());
+      }
+    }
+  }
   if (count_only) return answers;
   const auto note = [&](size_t /*pattern*/, std::span<const Hit> hits) {
     for (const Hit hit : hits)
