@@ -67,8 +67,8 @@ LocalStyle chosen_local_style(const Arguments& arguments) {
   }
   if (two_files && arguments.text("--mates1") == arguments.text("--mates2"))
     throw UsageError("-1 and -2 name one file; if it holds both mates, use --interleaved -f");
-  if (style.mates && (arguments.has("--all") || arguments.has("--alleles")))
-    throw UsageError("mates get their best alignments; to get all, give their files with -f");
+  if (style.mates && arguments.has("--alleles"))
+    throw UsageError("--alleles is for single queries; give the files of mates with -f");
   if (arguments.has("--read-group") && style.format != LocalFormat::kSam)
     throw UsageError("--read-group needs --out sam");
   return style;

@@ -35,7 +35,7 @@ void CandidateFinder::make_room(size_t stretches) {
 void CandidateFinder::add(const Seed& seed, std::span<const Hit> hits) {
   make_room(stretches_.size() +
             std::max<uint64_t>(hits.size(), seed.count <= task_.max_places ? seed.count : 0));
-  const uint64_t name = stirred(seed.span.begin << 32, seed.span.end);
+  const uint64_t name = hash_of(seed.span);
   const bool is_repeat = task_.is_repeat(seed.count);
   for (const Hit hit : hits) {
     const Candidate place = candidate_at(seed.span, hit);
@@ -139,11 +139,11 @@ void CandidateFinder::add_track(std::span<uint32_t> all, int64_t band) {
   }
 }
 
-std::vector<Candidate> CandidateFinder::take(int64_t query_length) {
+std::vector<Candidate> CandidateFinder::take(const SeededQuery& query) {
   // No alignment gains by a gap that costs more than half the query can score.
   const int64_t band =
-      std::min(query_length * task_.scoring.match / 2 / task_.scoring.gap_extend, kLongestShift);
-  needed_ = task_.wants_all ? task_.min_letters(query_length) : 0;
+      std::min(query.length() * task_.scoring.match / 2 / task_.scoring.gap_extend, kLongestShift);
+  needed_ = task_.wants_all && !query.is_repeat ? task_.min_letters(query.length()) : 0;
   std::vector<uint32_t> order = stretches_by_track();
   candidates_.reserve(order.size());
   for (size_t first = 0, end = 1; first < order.size(); first = end++) {

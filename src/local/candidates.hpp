@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "local/chains.hpp"
+#include "local/digest.hpp"
 #include "local/seeding.hpp"
 
 namespace runfold::local {
@@ -65,7 +66,7 @@ class CandidateFinder {
   void add(const Seed& seed, std::span<const Hit> hits);
 
   /// Gives the candidates by track, and makes ready for another query.
-  [[nodiscard]] std::vector<Candidate> take(int64_t query_length);
+  [[nodiscard]] std::vector<Candidate> take(const SeededQuery& query);
 
  private:
   /// Seeds close together on one diagonal.
@@ -90,13 +91,7 @@ class CandidateFinder {
   std::vector<uint32_t> slots_;  // the last stretch of each diagonal, plus 1
   std::vector<Anchor> anchors_;
   std::vector<Candidate> candidates_;
-  int64_t needed_ = 0;  // the letters that an alignment must cover
+  int64_t needed_ = 0;  // twice the letters that a chain of nothing but repeats must span
 };
-
-/// Stirs a value into a hash.
-[[nodiscard]] constexpr uint64_t stirred(uint64_t hash, uint64_t value) noexcept {
-  const uint64_t product = (hash ^ value) * 0x9e3779b97f4a7c15;
-  return (product ^ product >> 32) + 1;
-}
 
 }  // namespace runfold::local

@@ -2,6 +2,7 @@
 
 #include "alphabet/tidier.hpp"
 #include "local/all_copies.hpp"
+#include "local/fragments.hpp"
 #include "local/mates.hpp"
 #include "runfold/error.hpp"
 
@@ -80,22 +81,37 @@ class BatchSearch {
     sink_(result);
   }
 
-  void finish() {
-    const SeededQuery& query = queries_[current_];
-    if (task_.wants_all)
-      return give(current_++, align_all_copies(task_, query, finder_.take(query.length())));
+  void give_mates(std::array<LocalResult, 2> both) const {
+    give(current_ - 1, std::move(both[0]));
+    give(current_, std::move(both[1]));
+  }
+
+  void finish_all(std::span<const Candidate> candidates) {
+    LocalResult result = align_all_copies(task_, queries_[current_], candidates);
+    if (!mates_) return give(current_, std::move(result));
+    mate_copies_[current_ % 2] = std::move(result);
+    if (current_ % 2 == 0) return;
+    pair_copies(task_, mate_copies_);
+    give_mates(std::exchange(mate_copies_, {}));
+  }
+
+  void finish_best(std::vector<Candidate> candidates) {
     Placer& own = placer();
-    own.search(finder_.take(query.length()));
-    std::optional<Placer>& first = placers_[0];
-    if (!mates_) {
-      give(current_, own.result());
-    } else if (current_ % 2 == 1 && first) {
-      std::array<LocalResult, 2> both = place_mates(task_, *first, own);
-      give(current_ - 1, std::move(both[0]));
-      give(current_, std::move(both[1]));
-    }
-    if (current_++ % 2 == 0) return;
+    own.search(std::move(candidates));
+    if (!mates_) give(current_, own.result());
+    if (current_ % 2 == 0) return;
+    if (std::optional<Placer>& first = placers_[0]; mates_ && first)
+      give_mates(place_mates(task_, *first, own));
     for (std::optional<Placer>& one : placers_) one.reset();
+  }
+
+  void finish() {
+    if (task_.wants_all) {
+      finish_all(finder_.take(queries_[current_]));
+    } else {
+      finish_best(finder_.take(queries_[current_]));
+    }
+    ++current_;
   }
 
   Task& task_;
@@ -104,6 +120,7 @@ class BatchSearch {
   Sink sink_;
   CandidateFinder finder_;
   std::array<std::optional<Placer>, 2> placers_;  // of the even and the odd query
+  std::array<LocalResult, 2> mate_copies_;
   size_t current_ = 0;
   std::vector<std::pair<size_t, const Seed*>> seeds_;  // each with its query
   std::vector<std::vector<Hit>> samples_;
@@ -116,8 +133,8 @@ void align_in_batches(const Index& index, Index::Patterns queries, const LocalOp
   constexpr size_t kBatchLetters = 1 << 17;
   if (!sink) throw ArgumentError("there is no function to give the alignments to");
   Task task(index, options);
-  if (mates && task.wants_all)
-    throw ArgumentError("mates get their best alignments; align each file alone to get all");
+  if (mates && options.goal == LocalGoal::kAlleles)
+    throw ArgumentError("alleles are counted for single queries; align each file of mates alone");
   alphabet::TidyPatterns tidied;
   queries = tidied.assign({index.alphabet(), index.letters()}, queries);
   for (size_t done = 0; done < queries.size();) {

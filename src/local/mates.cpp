@@ -4,6 +4,8 @@
 #include <bit>
 #include <cmath>
 
+#include "local/fragments.hpp"
+
 namespace runfold::local {
 namespace {
 
@@ -54,17 +56,10 @@ class MatePlacer {
   [[nodiscard]] int64_t best_sum() const { return best_score(0) + best_score(1); }
   [[nodiscard]] bool is_settled() const { return proper_ && score_of(*proper_) == best_sum(); }
 
-  /// From the first letter of one mate to that of the other, if they face each other within reach.
   [[nodiscard]] std::optional<uint64_t> fragment(const Placement& one,
                                                  const Placement& other) const {
-    if (one.track != other.track.opposite()) return std::nullopt;
-    int64_t length = -(one.target().begin + other.target().begin);
-    if ((length <= 0 || length > longest_) && task_.index.is_circular(one.track.document)) {
-      const auto turn = static_cast<int64_t>(task_.index.length(one.track.document));
-      length = (length % turn + turn) % turn;
-    }
-    if (length <= 0 || length > longest_) return std::nullopt;
-    return length;
+    return fragment_length(task_, {one.track, one.target().begin},
+                           {other.track, other.target().begin});
   }
 
   void offer(const std::optional<Placement>& first, const std::optional<Placement>& second) {
@@ -84,8 +79,8 @@ class MatePlacer {
     for (uint32_t i = 0; i < nexts.size(); ++i)
       nexts[i] = std::exchange(head(starts[1][i].track, starts[1][i].position >> shift), i + 1);
 
-    std::vector<std::tuple<uint32_t, int64_t, uint32_t, uint32_t>>
-        facing;  // the first few, in order
+    // The first few, in order.
+    std::vector<std::tuple<uint32_t, int64_t, uint32_t, uint32_t>> facing;
     for (const auto& [track, position, copy] : starts[0]) {
       if (facing.size() == kPairTrials && track.document > std::get<0>(facing.back())) continue;
       const Span reach{-position - longest_, -position};

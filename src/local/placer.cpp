@@ -1,6 +1,7 @@
 #include "local/placer.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <unordered_map>
 
 #include "runfold/groups.hpp"
@@ -10,17 +11,21 @@ namespace {
 
 constexpr size_t kFurtherMembers = 8;
 
-/// How many of the values are distinct.
-size_t count_distinct(std::span<const uint32_t> values, uint64_t bound) {
-  if (bound > 64 * values.size()) {
-    std::vector<uint32_t> sorted(values.begin(), values.end());
+constexpr size_t kLongerTrials = 4;
+
+/// How many distinct groups the documents of some copies are in.
+template <class Copies, class Group>
+size_t count_groups(const Copies& copies, uint64_t bound, Group group_of) {
+  if (bound > 64 * copies.size()) {
+    std::vector<uint32_t> sorted(copies.size());
+    std::ranges::transform(copies, sorted.begin(), group_of);
     std::ranges::sort(sorted);
     return std::unique(sorted.begin(), sorted.end()) - sorted.begin();
   }
   std::vector<uint8_t> seen(bound);
-  size_t count = 0;
-  for (const uint32_t value : values) count += 1 - std::exchange(seen[value], 1);
-  return count;
+  uint8_t* const marks = seen.data();
+  for (const auto copy : copies) marks[group_of(copy)] = 1;
+  return std::accumulate(seen.begin(), seen.end(), uint32_t{0});
 }
 
 }  // namespace
@@ -34,14 +39,12 @@ void Placer::add_places(const Seed& seed, std::span<const Hit> hits) {
   places.insert(places.end(), hits.begin(), hits.end());
 }
 
-size_t Placer::copy_count() const noexcept { return copies_.size() + candidates_.size(); }
-
 Candidate Placer::candidate(uint32_t copy) const noexcept {
   return query_.is_exact ? candidate_at({0, query_.length()}, copies_[copy]) : candidates_[copy];
 }
 
 size_t Placer::most_trials(Span part) const noexcept {
-  return std::clamp<int64_t>(24'000 / std::max(part.size(), query_.length() / 4 + 1), 4, 24);
+  return std::clamp<int64_t>(24'000 / std::max(part.size(), query_.length() / 4 + 1), 6, 24);
 }
 
 void Placer::form_families() {
@@ -60,6 +63,7 @@ void Placer::form_families() {
 }
 
 void Placer::try_member(Family& family, size_t member) {
+  family.is_tried = true;
   if (const std::optional<Placement> found = align(family.copies[member]))
     family.score = std::max(family.score, found->score());
 }
@@ -112,6 +116,28 @@ void Placer::search(std::vector<Candidate> candidates) {
       for (size_t i = 1; i <= more; ++i) try_member(*family, i * (size - 1) / more);
       left -= more;
     }
+  }
+  try_longer_families();
+}
+
+// Seeds favour a close copy that the end of a contig cuts short over a whole one that scores more.
+void Placer::try_longer_families() {
+  for (size_t trial = 0; trial < kLongerTrials; ++trial) {
+    const std::optional<Placement> first = best();
+    if (!first) return;
+    Family* longer = nullptr;
+    int64_t most = 0;
+    for (Family& family : families_) {
+      const Candidate& one = candidates_[family.copies.front()];
+      if (family.is_tried || one.query.size() <= first->query().size() ||
+          one.query.size() + one.weight <= most) {
+        continue;
+      }
+      most = one.query.size() + one.weight;
+      longer = &family;
+    }
+    if (longer == nullptr) return;
+    try_member(*longer, 0);
   }
 }
 
@@ -211,21 +237,23 @@ std::vector<Placement> Placer::rivals(const Placement& placement) {
 }
 
 double Placer::repeat_odds(const Placement& placement) const {
-  std::vector<uint32_t> groups;
-  groups.reserve(copies_.size());
-  for (const Hit hit : copies_) groups.push_back(task_.group_of[hit.document]);
+  const double beyond = odds_beyond_bounds(task_, query_, placement.query());
+  const auto odds_among = [&](const auto& copies, auto group) {
+    return std::max(beyond,
+                    odds_of_second_copy(copies.size(), count_groups(copies, task_.groups, group)));
+  };
+  if (query_.is_exact)
+    return odds_among(copies_, [groups = task_.group_of](Hit hit) { return groups[hit.document]; });
+  const auto is_here = [&](uint32_t copy) { return candidates_[copy].track == placement.track; };
   for (const Family& family : families_) {
-    if (family.score < placement.score() ||
-        !candidates_[family.copies.front()].query.competes_with(placement.query())) {
-      continue;
+    if (family.score >= placement.score() &&
+        candidates_[family.copies.front()].query.competes_with(placement.query()) &&
+        std::ranges::any_of(family.copies, is_here)) {
+      return odds_among(family.copies,
+                        [&](uint32_t copy) { return group_of(candidates_[copy].track); });
     }
-    const auto is_here = [&](uint32_t copy) { return candidates_[copy].track == placement.track; };
-    if (std::ranges::none_of(family.copies, is_here)) continue;
-    for (const uint32_t copy : family.copies) groups.push_back(group_of(candidates_[copy].track));
-    break;
   }
-  return std::max(odds_of_second_copy(groups.size(), count_distinct(groups, task_.groups)),
-                  odds_beyond_bounds(task_, query_, placement.query()));
+  return beyond;
 }
 
 uint8_t Placer::quality(const Placement& placement, std::span<const Placement> rivals) const {
@@ -239,8 +267,10 @@ uint8_t Placer::quality(const Placement& placement, std::span<const Placement> r
 std::vector<Placement> Placer::further_parts(const Placement& primary) {
   std::vector<Placement> parts = {primary};
   const auto is_free = [&](const Placement& one) {
-    return std::ranges::none_of(
-        parts, [&](const Placement& part) { return part.query().competes_with(one.query()); });
+    return one.score() >= task_.min_score(query_.length()) &&
+           std::ranges::none_of(parts, [&](const Placement& part) {
+             return part.query().competes_with(one.query());
+           });
   };
   std::vector<Placement> ranked;
   std::ranges::copy_if(placements_, std::back_inserter(ranked), is_free);
@@ -259,7 +289,8 @@ std::vector<Placement> Placer::further_parts(const Placement& primary) {
 }
 
 LocalResult Placer::result() {
-  for (std::optional<Placement> primary = best(); primary;) {
+  for (std::optional<Placement> primary = best();
+       primary && primary->score() >= task_.min_score(query_.length());) {
     const std::vector<Placement> others = rivals(*primary);
     const std::optional<Placement> now = best();
     if (!now || now->score() == primary->score())

@@ -61,6 +61,7 @@ class Placer {
   struct Family {
     std::vector<uint32_t> copies;
     int64_t score = 0;  // the best so far
+    bool is_tried = false;
   };
 
   /// A part of the query, for which its candidates compete.
@@ -70,7 +71,6 @@ class Placer {
     std::vector<Family*> entered{};
   };
 
-  [[nodiscard]] size_t copy_count() const noexcept;
   [[nodiscard]] Candidate candidate(uint32_t copy) const noexcept;
   [[nodiscard]] uint32_t group_of(Track track) const noexcept {
     return task_.group_of[track.document];
@@ -79,6 +79,7 @@ class Placer {
 
   void form_families();
   void try_member(Family& family, size_t member);
+  void try_longer_families();
   [[nodiscard]] std::optional<Placement> best_since(size_t first) const;
   [[nodiscard]] std::vector<Candidate> candidates_in(uint32_t group, Span part) const;
   [[nodiscard]] uint8_t quality(const Placement& placement,

@@ -15,7 +15,8 @@ namespace {
 constexpr std::string_view kNothing = "\n";  // which no sequence has
 constexpr uint64_t kFewPlaces = 64;
 constexpr int64_t kGeneLength = 400;
-constexpr int64_t kMostTiles = 64;
+constexpr int64_t kTiles = 64;  // of a query, unless they would be too long
+constexpr int64_t kLongestTile = 64;
 constexpr size_t kCopiesInQuery = 32;
 
 SeededQuery prepared(std::string_view query) {
@@ -71,7 +72,8 @@ void add_mems(const Index& index, int64_t min_length, std::span<const size_t> nu
 /// The length of the pieces that a match is cut into if all are to be followed, or else 0. For a
 /// gene, the number of pieces that a copy has tells which copies are best.
 int64_t tile_length(const Task& task, const SeededQuery& query, Span match) noexcept {
-  const int64_t length = std::max(task.seed_length(query.length()), query.length() / kMostTiles);
+  const int64_t length =
+      std::max(task.seed_length(query.length()), std::min(query.length() / kTiles, kLongestTile));
   const bool is_tiled =
       query.length() >= kGeneLength && match.size() < query.length() && match.size() >= 3 * length;
   return is_tiled ? length : 0;
@@ -176,20 +178,22 @@ void keep_within_bounds(const Task& task, SeededQuery& query) {
   if (task.wants_all) {
     // An alignment with enough coverage reaches far beyond a short repeat, and has seeds there.
     const auto is_repeat = [&](const Seed& seed) { return task.is_repeat(seed.count); };
-    if (2 * letters_in(seeds, is_repeat) < task.min_letters(query.length()))
-      std::erase_if(seeds, is_repeat);
+    const int64_t repeated = letters_in(seeds, is_repeat);
+    const int64_t needed = task.min_letters(query.length());
+    query.is_repeat = repeated >= needed;
+    if (2 * repeated < needed) std::erase_if(seeds, is_repeat);
     query.limited |= drop_repeats(task, query) || !std::ranges::all_of(seeds, is_whole);
     return;
   }
   const int64_t seeded = letters_in(seeds, [](const Seed& /*seed*/) { return true; });
   drop_repeats(task, query);
   query.is_exact = !seeds.empty() && seeds.front().span.size() == query.length();
-  if (query.is_exact) {
-    query.limited |= std::ranges::any_of(
-        seeds, [&](const Seed& seed) { return !is_whole(seed) && seed.count > task.groups; });
-  } else {
-    query.limited |= 2 * letters_in(seeds, is_whole) < seeded;
-  }
+  // A seed with no more places than there are groups is no repeat, and some of them serve for all.
+  const auto is_served = [&](const Seed& seed) {
+    return is_whole(seed) || seed.count <= task.groups;
+  };
+  query.limited |= query.is_exact ? !std::ranges::all_of(seeds, is_served)
+                                  : 2 * letters_in(seeds, is_served) < seeded;
 }
 
 }  // namespace
@@ -216,9 +220,14 @@ std::vector<SeededQuery> seed_queries(const Task& task, Index::Patterns queries)
     }
   }
   // Matches across the ends of circles take several times as long to find, and a read that lies
-  // there mostly has a seed on one side.
+  // there mostly has a seed on one side. So they are the second try.
   const Index searched = task.wants_all ? task.index : task.index.as_stored();
-  for (const auto& [length, numbers] : by_seed_length) add_mems(searched, length, numbers, seeded);
+  for (auto& [length, numbers] : by_seed_length) {
+    add_mems(searched, length, numbers, seeded);
+    std::erase_if(numbers, [&](size_t i) { return !seeded[i].seeds.empty(); });
+    if (searched.has_circles() != task.index.has_circles())
+      add_mems(task.index, length, numbers, seeded);
+  }
 
   std::vector<std::string_view> pieces;
   for (const SeededQuery& query : seeded) {

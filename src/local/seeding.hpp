@@ -23,6 +23,9 @@ struct SeededQuery {
   /// serve only to find rivals for the mapping quality.
   bool is_exact = false;
 
+  /// All alignments are wanted, and the repeats in the query are long enough to make one.
+  bool is_repeat = false;
+
   /// Seeds that matter were left out, or have more places than will be located.
   bool limited = false;
 

@@ -1,7 +1,5 @@
 #include "local/site_aligner.hpp"
 
-#include <xxhash.h>
-
 #include <algorithm>
 #include <array>
 
@@ -35,19 +33,16 @@ void translate(std::string& text, const LetterTable& table) noexcept {
 }
 
 void turn_round(std::string& text) noexcept {
-  std::ranges::reverse(text);
-  translate(text, kComplements);
+  const auto complement = [](char letter) { return kComplements[static_cast<uint8_t>(letter)]; };
+  char* left = text.data();
+  for (char* right = left + text.size(); left < right--; ++left)
+    *left = complement(std::exchange(*right, complement(*left)));
 }
 
 /// From a text as it is stored.
 void orient(std::string& text, Strand strand) noexcept {
   if (strand == Strand::kForward) return translate(text, kSameLetters);
   turn_round(text);
-}
-
-Digest digest_of(std::string_view text, uint64_t seed) noexcept {
-  const XXH128_hash_t hash = XXH3_128bits_withSeed(text.data(), text.size(), seed);
-  return {hash.low64, hash.high64};
 }
 
 /// The whole turns to add to a position so that it lies within a circle.
@@ -73,7 +68,6 @@ bool Placement::is_at_locus_of(const Placement& other) const noexcept {
 SiteAligner::SiteAligner(Task& task, const SeededQuery& query)
     : task_(task),
       query_(query),
-      min_score_(task.min_score(query.length())),
       aligner_(query.letters, task.wants_all ? task.min_letters(query.length()) : 0, task.scoring,
                task.pairwise),
       whole_{{0, query.length()},
@@ -101,7 +95,7 @@ void SiteAligner::read_as_stored(Track track, Span span) {
 const std::vector<Path>& SiteAligner::paths_in(Track track, Span window, Span part,
                                                std::optional<Hint> hint) {
   read_as_stored(track, window);
-  uint64_t setting = stirred(part.begin << 32, part.end);
+  uint64_t setting = hash_of(part);
   if (hint) setting = stirred(stirred(setting, hint->position), hint->diagonal);
   const std::vector<Path>*& paths =
       known_as_stored_[digest_of(text_, setting + static_cast<uint64_t>(track.strand))];
@@ -117,7 +111,6 @@ const std::vector<Path>& SiteAligner::paths_in(Track track, Span window, Span pa
 
 void SiteAligner::keep(Track track, int64_t window, const Path& path,
                        std::vector<Placement>& found) const {
-  if (path.score < min_score_) return;
   if (task_.index.is_circular(track.document)) {
     const int64_t turns = turns_to_add(track.oriented(path.target.shifted(window)).begin,
                                        static_cast<int64_t>(task_.index.length(track.document)));
@@ -129,8 +122,11 @@ void SiteAligner::keep(Track track, int64_t window, const Path& path,
 // Of a long query, only the surroundings of the seeds are aligned, and then more as needed.
 void SiteAligner::align(const Candidate& candidate, std::vector<Placement>& found) {
   const Track track = candidate.track;
-  if (query_.is_exact && candidate.weight == query_.length())
-    return keep(track, candidate.target.begin, whole_, found);
+  const int64_t min_score = task_.min_score(query_.length());
+  if (query_.is_exact && candidate.weight == query_.length()) {
+    if (whole_.score >= min_score) keep(track, candidate.target.begin, whole_, found);
+    return;
+  }
   const int64_t head = candidate.query.begin;
   const int64_t tail = query_.length() - candidate.query.end;
   for (int64_t left = kFirstReach, right = kFirstReach;;) {
@@ -149,7 +145,9 @@ void SiteAligner::align(const Candidate& candidate, std::vector<Placement>& foun
                                return path.query.end > part.end - kNearEdge;
                              });
     if (!grows_left && !grows_right) {
-      for (const Path& path : paths) keep(track, window.begin, path, found);
+      for (const Path& path : paths) {
+        if (path.score >= min_score) keep(track, window.begin, path, found);
+      }
       return;
     }
     if (grows_left) left *= 4;
@@ -159,8 +157,10 @@ void SiteAligner::align(const Candidate& candidate, std::vector<Placement>& foun
 
 void SiteAligner::align_within(Track track, Span window, std::vector<Placement>& found) {
   window = clipped(track, window);
-  for (const Path& path : paths_in(track, window, whole_.query, std::nullopt))
-    keep(track, window.begin, path, found);
+  for (const Path& path : paths_in(track, window, whole_.query, std::nullopt)) {
+    if (path.score >= task_.min_score_beside_mate(query_.length()))
+      keep(track, window.begin, path, found);
+  }
 }
 
 LocalAlignment SiteAligner::describe(const Placement& placement, Digest* allele) {
@@ -178,8 +178,7 @@ LocalAlignment SiteAligner::describe(const Placement& placement, Digest* allele)
   }
   read_as_stored(placement.track, placement.target());
   orient(text_, placement.track.strand);
-  if (allele != nullptr)
-    *allele = digest_of(text_, stirred(path.query.begin << 32, path.query.end));
+  if (allele != nullptr) *allele = digest_of(text_, hash_of(path.query));
   std::string letters(path.query.of(query_.letters));
   std::vector<Step> steps = path.steps;
   if (placement.track.strand == Strand::kReverse) {

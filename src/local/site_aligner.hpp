@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <map>
 #include <string>
 #include <utility>
 #include <vector>
@@ -31,9 +30,6 @@ struct Placement {
   }
 };
 
-/// 128 bits that stand for a text.
-using Digest = std::pair<uint64_t, uint64_t>;
-
 /// Aligns one query at places of the collection. It reads the text there along the query, whatever
 /// the strand, and aligns each distinct text once.
 class SiteAligner {
@@ -44,7 +40,7 @@ class SiteAligner {
   SiteAligner& operator=(const SiteAligner&) = delete;
   ~SiteAligner() = default;
 
-  /// These append the alignments that have the least score.
+  /// These append the alignments that have the least score, which is lower in a mate's window.
   void align(const Candidate& candidate, std::vector<Placement>& found);
   void align_within(Track track, Span window, std::vector<Placement>& found);
 
@@ -70,11 +66,10 @@ class SiteAligner {
 
   const Task& task_;
   const SeededQuery& query_;
-  int64_t min_score_;
   WindowAligner aligner_;
   Path whole_;  // of an exact match
-  std::map<Digest, std::vector<Path>> known_;
-  std::map<Digest, const std::vector<Path>*> known_as_stored_;  // spares turning a text round
+  DigestMap<std::vector<Path>> known_;
+  DigestMap<const std::vector<Path>*> known_as_stored_;  // spares turning a text round
   std::string text_;
   int64_t work_ = 0;
 };

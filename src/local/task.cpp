@@ -71,6 +71,11 @@ int64_t Task::min_score(int64_t query_length) const noexcept {
   return static_cast<int64_t>(options.min_score.value_or(matches * scoring.match));
 }
 
+int64_t Task::min_score_beside_mate(int64_t query_length) const noexcept {
+  const int64_t usual = min_score(query_length);
+  return options.min_score ? usual : std::min(usual, 20 * scoring.match);
+}
+
 int64_t Task::min_letters(int64_t query_length) const noexcept {
   return static_cast<int64_t>(std::floor(min_coverage * static_cast<double>(query_length) / 100));
 }

@@ -16,6 +16,9 @@ struct Task {
   [[nodiscard]] int64_t seed_length(int64_t query_length) const noexcept;
   [[nodiscard]] int64_t min_score(int64_t query_length) const noexcept;
 
+  /// Opposite a mate there is little text, so less suffices to rule out chance.
+  [[nodiscard]] int64_t min_score_beside_mate(int64_t query_length) const noexcept;
+
   /// The letters of a query that an alignment must cover.
   [[nodiscard]] int64_t min_letters(int64_t query_length) const noexcept;
 

@@ -15,6 +15,7 @@ constexpr int64_t kTrustedPin = 24;
 constexpr int64_t kFirstBlock = 96;
 constexpr int64_t kLongestTail = 128;  // of an alignment, beyond its last match
 constexpr size_t kMostChains = 16;
+constexpr size_t kMostRemembered = 1 << 16;
 
 void append_steps(std::vector<Step>& steps, std::span<const Step> more) {
   for (const Step step : more) append_step(steps, step);
@@ -185,9 +186,19 @@ std::vector<WindowAligner::Pin> WindowAligner::loosened(std::span<const Pin> pin
   return kept;
 }
 
-Path WindowAligner::between(const Pin& left, const Pin& right) const {
-  return pairwise_.global(Span{left.query.end, right.query.begin}.of(query_),
-                          Span{left.target().end, right.target().begin}.of(window_));
+template <class Solve>
+Path WindowAligner::remembered(std::string_view target, uint64_t setting, Solve solve) {
+  if (solved_.size() == kMostRemembered) solved_.clear();
+  const auto [entry, is_new] = solved_.try_emplace(digest_of(target, setting));
+  if (is_new) entry->second = solve();
+  return entry->second;
+}
+
+Path WindowAligner::between(const Pin& left, const Pin& right) {
+  const Span query{left.query.end, right.query.begin};
+  const std::string_view target = Span{left.target().end, right.target().begin}.of(window_);
+  return remembered(target, hash_of(query),
+                    [&] { return pairwise_.global(query.of(query_), target); });
 }
 
 // A chain may bridge a stretch that costs more than it gains. So it is cut wherever the score falls
@@ -261,8 +272,9 @@ Path WindowAligner::extend(int64_t position, int64_t diagonal, bool leftwards) {
     }
     append_step(more.steps, {'M', more.query.end});
     if (more.score < std::min(rows, columns) * scoring_.match - scoring_.gap(1)) {
-      if (Path gapped = pairwise_.extension(query, target); gapped.score > more.score)
-        more = std::move(gapped);
+      Path gapped = remembered(target, digest_of(query, 0).first,
+                               [&] { return pairwise_.extension(query, target); });
+      if (gapped.score > more.score) more = std::move(gapped);
     }
 
     const bool goes_on = rows == block && rows < query_left &&

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "local/chains.hpp"
+#include "local/digest.hpp"
 #include "local/kmer_table.hpp"
 #include "local/pairwise.hpp"
 
@@ -18,7 +19,8 @@ struct Hint {
 
 /// Aligns a query to windows of text. It finds their short matches anew and chains them, so the
 /// result does not depend on which seeds of the index led to a window. Dynamic programming then
-/// fills the gaps of a chain and extends its ends, which keeps the time linear.
+/// fills the gaps of a chain and extends its ends, which keeps the time linear. Alleles share most
+/// of their differences, so each distinct gap or end is worked out once.
 class WindowAligner {
  public:
   /// Borrows its arguments. A chain that is far from covering `min_letters` of the query is not
@@ -49,17 +51,22 @@ class WindowAligner {
   [[nodiscard]] int64_t score_of(Span query, int64_t diagonal) const noexcept;
   [[nodiscard]] std::vector<Pin> pins_of(const Chain& chain) const;
   [[nodiscard]] std::vector<Pin> loosened(std::span<const Pin> pins) const;
-  [[nodiscard]] Path between(const Pin& left, const Pin& right) const;
+  [[nodiscard]] Path between(const Pin& left, const Pin& right);
   void align_pins(std::span<const Pin> pins, std::vector<Path>& paths);
 
   /// From a point to the right, or to the left with its steps going leftwards too.
   [[nodiscard]] Path extend(int64_t position, int64_t diagonal, bool leftwards);
+
+  /// What `solve` gives, or gave before for the same target and setting.
+  template <class Solve>
+  [[nodiscard]] Path remembered(std::string_view target, uint64_t setting, Solve solve);
 
   std::string_view query_;
   int64_t min_letters_;
   const Scoring& scoring_;
   Pairwise& pairwise_;
   std::optional<KmerTable> kmers_;
+  DigestMap<Path> solved_;
 
   // Of the current call.
   Span part_;

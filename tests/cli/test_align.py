@@ -151,7 +151,7 @@ def test_says_what_was_not_searched_or_was_cut(index: str) -> None:
     [
         ("-1 1.fq", 2, "both -1 and -2"),
         ("-1 1.fq -2 1.fq", 2, "--interleaved"),
-        ("-1 1.fq -2 2.fq --all", 2, "best alignments"),
+        ("-1 1.fq -2 2.fq --alleles", 2, "single queries"),
         ("-1 1.fq -2 2.fq", 1, "'a' and 'b' are not mates"),
         ("-1 1.fq -2 none.fq", 1, "'a' has no mate"),
         ("--interleaved -f 1.fq", 1, "'a' has no mate"),

@@ -77,11 +77,9 @@ class LocalAlign : public testing::Test {
   std::vector<Index> index_;
 };
 
-constexpr size_t kScale = 1;
-
 TEST_F(LocalAlign, TheBestScoreIsThatOfSmithWatermanOnEveryKind) {
   const std::vector<Scores> schemes = {{}, {}, {2, 3, 5, 2}, {1, 2, 2, 1}, {3, 9, 0, 5}};
-  for (size_t round = 0; round < kScale * (kSanitized ? 2 : all_kinds().size()); ++round) {
+  for (size_t round = 0; round < (kSanitized ? 2 : all_kinds().size()); ++round) {
     const std::string ancestor = dna(200) + repeated(dna(1 + round % 3), 9) + dna(200);
     Documents documents = {""};
     for (size_t i = 0; i < 4; ++i) documents.push_back(on_either_strand(mutated(ancestor, 8)));
@@ -110,7 +108,7 @@ TEST_F(LocalAlign, TheBestScoreIsThatOfSmithWatermanOnEveryKind) {
 }
 
 TEST_F(LocalAlign, EveryCopyOfAGeneHasTheScoreOfSmithWaterman) {
-  for (size_t round = 0; round < 4 * kScale; ++round) {
+  for (size_t round = 0; round < 4; ++round) {
     const std::string gene = dna(700);
     Documents documents;
     for (size_t i = 0; i < 8; ++i) {
@@ -167,7 +165,7 @@ TEST_F(LocalAlign, ThirtyLettersAreFoundWithAMismatchAnywhere) {
 TEST_F(LocalAlign, ALongNoisyReadHasNearlyTheScoreOfSmithWaterman) {
   const std::string genome = dna(2600);
   build({genome});
-  for (size_t round = 0; round < 2 * kScale; ++round) {
+  for (size_t round = 0; round < 2; ++round) {
     const std::string read = on_either_strand(mutated(genome.substr(200, 2000), 170, 2));
     const std::vector<LocalAlignment> found = alignments(read);
     ASSERT_EQ(found.size(), 1);
@@ -176,6 +174,27 @@ TEST_F(LocalAlign, ALongNoisyReadHasNearlyTheScoreOfSmithWaterman) {
     EXPECT_GE(found[0].score, best - 2);
     EXPECT_EQ(found[0].quality, 60);
   }
+}
+
+TEST_F(LocalAlign, AWholeCopyOfAPlasmidBeatsCloserPartsOfIt) {
+  const std::string plasmid = dna(12'000);
+  Documents documents;
+  for (size_t i = 0; i < 20; ++i) documents.push_back(plasmid.substr(150 * i, 9000));
+  std::string whole = plasmid;
+  for (size_t at = 50; at < whole.size(); at += 100) whole = with_mismatches(whole, {at});
+  documents.push_back(whole);
+  build(documents);
+  EXPECT_EQ(alignments(plasmid).at(0).score, 12'000 - 120 * 5);
+}
+
+TEST_F(LocalAlign, ACopyOfARepeatNeedsOnlyOneSeed) {
+  const std::string element = dna(300);
+  std::string worn = element;
+  for (size_t at = 40; at < 290; at += 12) worn = with_mismatches(worn, {at});
+  std::string genome = worn;
+  for (size_t i = 0; i < 30; ++i) genome += dna(200) + element;
+  build({genome});
+  EXPECT_EQ(alignments(element, {.goal = LocalGoal::kAll}).size(), 31);
 }
 
 TEST_F(LocalAlign, CountsAllelesOverBothStrandsAndShowsWhatRunsOffAContig) {
@@ -245,13 +264,40 @@ TEST_F(LocalAlign, MatesFindTheirGenomeAndLocusTogether) {
   EXPECT_EQ(apart[1].alignments.at(0).region.document, apart[0].alignments.at(0).region.document);
 }
 
+TEST_F(LocalAlign, AMateNeedsLessScoreOppositeTheOther) {
+  const std::string genome = dna(400);
+  build({genome});
+  const std::string weak = other_strand(genome.substr(300, 24)) + std::string(76, 'N');
+  EXPECT_TRUE(alignments(weak).empty());
+  EXPECT_EQ(results({genome.substr(0, 100), weak}, {}, true)[1].fragment, 324);
+  EXPECT_FALSE(results({genome.substr(0, 100), weak}, {.min_score = 30}, true)[1].fragment);
+}
+
+TEST_F(LocalAlign, OfAllCopiesOfMatesAProperPairIsPrimary) {
+  const std::string first = dna(100);
+  const std::string second = dna(100);
+  build({first, second, dna(7) + other_strand(first + dna(50) + second)});
+  for (const auto& [mate, fragment] : {std::pair(other_strand(second), 250), {second, 0}}) {
+    const std::vector<LocalResult> pair = results({first, mate}, {.goal = LocalGoal::kAll}, true);
+    for (const LocalResult& one : pair) {
+      ASSERT_EQ(one.alignments.size(), 2);
+      EXPECT_EQ(one.fragment.value_or(0), fragment);
+      EXPECT_EQ(one.alignments[0].region.document, 2);
+      EXPECT_EQ(one.alignments[0].role, LocalRole::kPrimary);
+      EXPECT_EQ(one.alignments[1].role, LocalRole::kSecondary);
+    }
+  }
+}
+
 TEST_F(LocalAlign, OnlyABonusMakesAMateGiveUpScore) {
   const std::string first = dna(100);
   const std::string second = dna(100);
   build({first + dna(100) + with_mismatches(second, {50}), second});
   const std::vector<std::string> reads = {first, other_strand(second)};
-  EXPECT_EQ(results(reads, {}, true)[1].alignments.at(0).score, 100);
-  EXPECT_EQ(results(reads, {.pair_bonus = 5}, true)[1].fragment, 300);
+  for (const LocalGoal goal : {LocalGoal::kBest, LocalGoal::kAll}) {
+  EXPECT_EQ(results(reads, {.goal = goal, .pair_bonus = 4}, true)[1].alignments.at(0).score, 100);
+  EXPECT_EQ(results(reads, {.goal = goal, .pair_bonus = 5}, true)[1].fragment, 300);
+}
 }
 
 TEST_F(LocalAlign, CrossesTheEndOfACircle) {
@@ -267,16 +313,19 @@ TEST_F(LocalAlign, CrossesTheEndOfACircle) {
       const std::string changed = with_mismatches(exact, {7, exact.size() - 8});
       for (const std::string& query :
            {exact, other_strand(exact), changed, other_strand(changed)}) {
-        const std::vector<LocalAlignment> found = alignments(query, {goal, {}, {}, {}, 15, 12});
+        const std::vector<LocalAlignment> found = alignments(query, {.goal = goal, .min_score = 15, .seed_length = 12});
         ASSERT_EQ(found.size(), 1) << region.begin;
         EXPECT_EQ(found[0].region, region);
         EXPECT_GE(found[0].quality, 30) << region.begin;
       }
     }
   }
-  EXPECT_EQ(results({twice.substr(2850, 100), other_strand(twice.substr(3100, 100))}, {}, true)[0]
-                .fragment,
-            350);
+  const std::string left = twice.substr(2850, 100);
+  const std::string right = other_strand(twice.substr(3100, 100));
+  for (const LocalGoal goal : {LocalGoal::kBest, LocalGoal::kAll}) {
+    for (const LocalResult& one : results({left, right, right, left}, {.goal = goal}, true))
+      EXPECT_EQ(one.fragment, 350);
+  }
 }
 
 TEST_F(LocalAlign, SaysWhenARepeatReachesABound) {
@@ -297,6 +346,15 @@ TEST_F(LocalAlign, SaysWhenARepeatReachesABound) {
   EXPECT_EQ(std::pair(periodic.score, int{periodic.quality}), std::pair(uint64_t{100}, 0));
 }
 
+TEST_F(LocalAlign, ManyGenomesAreNoRepeat) {
+  const std::string read = dna(100);
+  build(Documents(50, read));
+  const LocalResult found = results({with_mismatches(read, {50})}, {.max_places = 10})[0];
+  EXPECT_FALSE(found.limited);
+  EXPECT_EQ(found.alignments.at(0).score, 95);
+  EXPECT_EQ(found.alignments.at(0).quality, 60);
+}
+
 TEST_F(LocalAlign, RefusesWhatItCannotDo) {
   build({dna(100)});
   const auto message = [&](const LocalOptions& options, Index::Patterns mates = {}) {
@@ -306,7 +364,7 @@ TEST_F(LocalAlign, RefusesWhatItCannotDo) {
   EXPECT_TRUE(mentions(message({.scores = {.gap_extend = 0}}), "extending a gap"));
   EXPECT_TRUE(mentions(message({.scores = {.match = 12}}), "three mismatches"));
   EXPECT_TRUE(mentions(message({.min_identity = 101}), "percentages"));
-  EXPECT_TRUE(mentions(message({.goal = LocalGoal::kAll}), "mates"));
+  EXPECT_TRUE(mentions(message({.goal = LocalGoal::kAlleles}), "mates"));
   EXPECT_TRUE(mentions(message({}, std::vector<std::string_view>{"ACGT"}), "no mate"));
 }
 
