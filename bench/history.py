@@ -9,6 +9,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from statistics import median
 
 from process import Timing, paired, run, whole
 from setting import Figures, Setting, from_command_line
@@ -16,16 +17,18 @@ from setting import Figures, Setting, from_command_line
 # Words that any body of code has, from rare to frequent, so that they suit every repository.
 LOGS = [
     ["deprecated"],
-    ["timeout"],
+    ["overflow"],
+    ["return"],
     ["-E", "TODO.*(fix|remove)"],
-    ["-E", "version [0-9]+\\.[0-9]+"],
+    ["-E", "while \\([a-z]+ [<>]"],
 ]
 WITH_LITERAL = [
     ["-E", "TODO.*(fix|remove)"],
     ["-E", "version [0-9]+\\.[0-9]+"],
-    ["-E", "timeout *= *[0-9]+"],
-    ["-i", "workaround"],
+    ["-E", "while \\([a-z]+ [<>]"],
+    ["-E", "return -[0-9]+"],
     ["-i", "deprecated"],
+    ["-i", "overflow"],
     ["-i", "copyright"],
 ]
 WITHOUT_LITERAL = [
@@ -51,7 +54,7 @@ def timed(*command: object) -> Callable[[], Timing]:
     def once() -> Timing:
         words = [str(word) for word in command]
         start = time.perf_counter()
-        done = subprocess.run(words, stdout=subprocess.PIPE, stdin=subprocess.DEVNULL, check=False)
+        done = subprocess.run(words, capture_output=True, stdin=subprocess.DEVNULL, check=False)
         return Timing(time.perf_counter() - start, int(done.returncode > 1))
 
     return once
@@ -118,14 +121,21 @@ def adding(subject: Subject) -> Figures:
     back = next(n for n in range(1, 11) if len(git("rev-list", f"HEAD~{n}..HEAD")) >= 10)
     older = subject.made(".older", "--rev", f"HEAD~{back}")
     scratch = subject.setting.work / "scratch.rfx"
-    build = whole(subject.program, "build", "-o", scratch, "--git", subject.repository).seconds
-    yield "build", f"{build:.1f} s"
-    for way in [[], ["--as-shard"]]:
+    source = ["--git", subject.repository]
+
+    def add(*way: str) -> float:
         shutil.copy(older, scratch)
-        add = whole(subject.program, "add", scratch, "--git", subject.repository, *way).seconds
-        label = " ".join(["add", *way])
-        commits = len(git("rev-list", f"HEAD~{back}..HEAD"))
-        yield label, f"{commits} commits; {add:.2f} s; {add / build:.3f} of a build"
+        return whole(subject.program, "add", scratch, *source, *way).seconds
+
+    rounds = [
+        (whole(subject.program, "build", "-o", scratch, *source).seconds, add(), add("--as-shard"))
+        for _ in range(subject.setting.rounds)
+    ]
+    commits = len(git("rev-list", f"HEAD~{back}..HEAD"))
+    for i, label in enumerate(["build", "add", "add --as-shard"]):
+        seconds = median(times[i] for times in rounds)
+        share = median(times[i] / times[0] for times in rounds)
+        yield label, f"{seconds:.2f} s" + (f"; {commits} commits; {share:.3f} of a build" * (i > 0))
     scratch.unlink()
 
 

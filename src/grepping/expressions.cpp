@@ -40,10 +40,12 @@ class Expressions final : public PatternSet {
       const Translation one = given.regex
                                   ? translate(pattern, options)
                                   : Translation{RE2::QuoteMeta({pattern.data(), pattern.size()})};
+      letters_ |= one.letters;
       if (one.is_lazy) options.set_longest_match(false);
       all.append(all.empty() ? "(?:" : "|(?:").append(one.expression) += ')';
     }
     all = given.whole_lines ? "(?m)^(?:" + all + ")$" : "(?m)" + all;
+    if (given.ignore_case) letters_.set();
     int number = 0;
     if (filter_.Add(all, options, &number) != RE2::NoError) {
       throw ArgumentError("RE2 cannot take the patterns together: " +
@@ -68,7 +70,7 @@ class Expressions final : public PatternSet {
   [[nodiscard]] Literals literals(const Index& index) const override {
     constexpr size_t kMostToWeigh = 512;
     if (!is_utf8_ || may_match({})) return std::nullopt;
-    SpellingFinder finder(index);
+    SpellingFinder finder(index, letters_);
     std::vector<Literals> spellings;
     std::vector<uint64_t> hits;
     for (const std::string& atom : atoms_) {
@@ -113,6 +115,7 @@ class Expressions final : public PatternSet {
   static constexpr int kShortestAtom = 2;
 
   bool is_utf8_;
+  std::bitset<128> letters_;
   re2::FilteredRE2 filter_{kShortestAtom};
   std::vector<std::string> atoms_;
 };

@@ -1,7 +1,6 @@
 #include "grepping/line_finder.hpp"
 
 #include <algorithm>
-#include <atomic>
 #include <utility>
 
 #include "output/ordered_output.hpp"
@@ -83,7 +82,7 @@ void LineFinder::run(const Sink& sink) {
     std::vector<Job> jobs = next_jobs(document, batch);
     if (jobs.empty()) return;
     document = jobs.back().document + 1;
-    if (threads_ > 1 && (needs_.all_lines || history_ != nullptr)) find_ahead(jobs);
+    if (history_ != nullptr || (threads_ > 1 && needs_.all_lines)) find_ahead(jobs);
     for (Job& job : jobs) {
       if (options_.on_progress) options_.on_progress(job.document, index_.document_count());
       report(std::move(job));
@@ -108,45 +107,74 @@ std::vector<LineFinder::Job> LineFinder::next_jobs(uint64_t document, size_t mos
 
 // What would take too much memory is left to `report`, which streams it.
 void LineFinder::find_ahead(std::span<Job> jobs) {
-  constexpr size_t kJobsATask = 16;
+  constexpr size_t kJobsATask = 32;
   constexpr size_t kLeastLocatedJobs = 256;  // fewer take less than to start a thread
-  constexpr uint64_t kLongestDocument = 4 << 20;
-  constexpr uint64_t kMostBytes = 8 << 20;
-  if (jobs.size() <= (plan_.has_located() ? kLeastLocatedJobs : 1)) return;
+  const bool has_located = plan_.has_located();
+  if (has_located ? threads_ == 1 || jobs.size() <= kLeastLocatedJobs : jobs.size() == 1) return;
   std::atomic<uint64_t> scanned = 0;
   std::atomic<uint64_t> held = 0;
-  const size_t share = std::clamp<size_t>(jobs.size() / (8 * threads_), 1, kJobsATask);
+  const size_t share = std::clamp<size_t>(jobs.size() / (size_t{8} * threads_), 1, kJobsATask);
   parallel::for_each((jobs.size() - 1) / share + 1, threads_, [&](size_t task) {
-    RegionSearch regions(index_, matcher_);
-    for (Job& job : jobs.subspan(task * share, std::min(share, jobs.size() - task * share))) {
-      const uint64_t length = index_.length(job.document);
-      if (length == 0 || length > kLongestDocument || held > kMostBytes) continue;
-      scanned += find_new_lines(job, regions);
-      held += job.new_lines ? job.new_lines->bytes() : 0;
+    const std::span<Job> own =
+        jobs.subspan(task * share, std::min(share, jobs.size() - task * share));
+    if (has_located) {
+      for (Job& job : own) visit_ahead(job, held);
+    } else {
+      scanned += scan_ahead(own, held);
     }
   });
   plan_.advance(scanned);
 }
 
-uint64_t LineFinder::find_new_lines(Job& job, RegionSearch& regions) const {
-  constexpr size_t kMostBytes = 4 << 20;
-  LineList lines;
-  const RegionSink keep = [&](LinePlace start, std::string_view text) {
-    lines.add(start, text, 0);
-    return lines.bytes() < kMostBytes;
+bool LineFinder::begin_ahead(Job& job, const std::atomic<uint64_t>& held) const {
+  constexpr uint64_t kLongestDocument = 4 << 20;
+  const uint64_t length = index_.length(job.document);
+  if (length > 0 && length <= kLongestDocument && held <= kMostBytesAhead) job.new_lines.emplace();
+  return job.new_lines.has_value();
+}
+
+RegionSink LineFinder::keeper(Job& job, std::atomic<uint64_t>& held) {
+  return [&job, &held](LinePlace start, std::string_view text) {
+    if (job.new_lines && (held += sizeof(LineList::Entry) + text.size()) <= kMostBytesAhead) {
+      job.new_lines->add(start, text, 0);
+    } else {
+      job.new_lines.reset();
+    }
+    return job.new_lines.has_value();
   };
+}
+
+void LineFinder::visit_ahead(Job& job, std::atomic<uint64_t>& held) const {
+  if (!begin_ahead(job, held)) return;
   const std::span<const Hit> hits = plan_.hits_in(job.document);
-  uint64_t scanned = 0;
-  bool fits = true;
+  const RegionSink keep = keeper(job, held);
   for_each_step(job, [&](LinePlace place, const DeltaStep& step) {
-    const uint64_t end = place.bytes + step.fresh.bytes;
-    if (plan_.has_located())
-      return fits = place.bytes == end || regions.visit(hits, place, end, keep);
-    scanned += step.fresh.bytes;
-    while (fits && place.bytes < end) fits = regions.scan_on(job.document, place, end, keep);
-    return fits;
+    return regions_.visit(hits, place, place.bytes + step.fresh.bytes, keep);
   });
-  if (fits) job.new_lines = std::move(lines);
+}
+
+// The new lines of a version are short and scattered, and such pieces are read faster together.
+uint64_t LineFinder::scan_ahead(std::span<Job> jobs, std::atomic<uint64_t>& held) const {
+  constexpr uint64_t kBytesAtOnce = 1 << 20;
+  uint64_t scanned = 0;
+  for (size_t next = 0; next < jobs.size();) {
+    std::vector<Region> pieces;
+    std::vector<std::pair<Job*, uint64_t>> owners;  // with the lines before the piece
+    for (const uint64_t end = scanned + kBytesAtOnce; next < jobs.size() && scanned < end;) {
+      Job& job = jobs[next++];
+      if (!begin_ahead(job, held)) continue;
+      for_each_step(job, [&](LinePlace place, const DeltaStep& step) {
+        if (step.fresh.bytes == 0) return true;
+        pieces.push_back({job.document, place.bytes, place.bytes + step.fresh.bytes});
+        owners.emplace_back(&job, place.lines);
+        scanned += step.fresh.bytes;
+        return true;
+      });
+    }
+    index_.extract(pieces, [&](size_t i, std::string_view text) {
+      regions_.scan(text, {pieces[i].begin, owners[i].second}, keeper(*owners[i].first, held));
+    });
+  }
   return scanned;
 }
 

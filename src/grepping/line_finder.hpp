@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <functional>
 #include <map>
@@ -93,8 +94,14 @@ class LineFinder {
   [[nodiscard]] std::vector<Job> next_jobs(uint64_t document, size_t most) const;
   void find_ahead(std::span<Job> jobs);
 
+  // These give jobs their `new_lines`. `held` counts the bytes of those in the whole batch.
+  static constexpr uint64_t kMostBytesAhead = 8 << 20;
+  [[nodiscard]] bool begin_ahead(Job& job, const std::atomic<uint64_t>& held) const;
+  [[nodiscard]] static RegionSink keeper(Job& job, std::atomic<uint64_t>& held);
+  void visit_ahead(Job& job, std::atomic<uint64_t>& held) const;
+
   /// Returns the bytes that it scanned.
-  uint64_t find_new_lines(Job& job, RegionSearch& regions) const;
+  uint64_t scan_ahead(std::span<Job> jobs, std::atomic<uint64_t>& held) const;
 
   void report(Job job);
   void follow_delta(const Job& job);

@@ -23,20 +23,21 @@ bool RegionSearch::scan_on(uint64_t document, history::LinePlace& start, uint64_
     size = held == left ? held : std::string_view(text_.data(), held).rfind('\n') + 1;
   }
   const std::string_view text(text_.data(), size);
+  const history::LinePlace first = start;
+  start = {first.bytes + size, first.lines + (size < left ? history::count_lines(text) : 0)};
+  return scan(text, first, sink);
+}
 
+bool RegionSearch::scan(std::string_view text, history::LinePlace start,
+                        const RegionSink& sink) const {
   bool goes_on = true;
   size_t counted = 0;
-  const auto count_up_to = [&](size_t offset) {
-    start.lines += history::count_lines(text.substr(counted, offset - counted));
-    counted = offset;
-  };
   matcher_.for_each_taken(text, [&](Match line) {
-    count_up_to(line.begin);
+    start.lines += history::count_lines(text.substr(counted, line.begin - counted));
+    counted = line.begin;
     return goes_on = sink({start.bytes + line.begin, start.lines},
                           text.substr(line.begin, line.end - line.begin));
   });
-  if (size < left) count_up_to(size);
-  start.bytes += size;
   return goes_on;
 }
 
@@ -64,7 +65,7 @@ HitPlan::HitPlan(const Index& index, const LineMatcher& matcher, unsigned thread
   constexpr uint64_t kHitsAtOnce = 1 << 18;  // that delay the first line by too little to notice
   constexpr uint64_t kMostHits = 1 << 21;
   constexpr uint64_t kHeadStart = 32;
-  constexpr uint64_t kNewLineBytesAHit = 16;  // as the scattered lines of deltas are slow to read
+  constexpr uint64_t kNewLineBytesAHit = 32;  // as the scattered lines of deltas are slow to read
   if (!literals_) return;
   index.require_samples();
   const uint64_t hits = hit_count(index, *literals_);

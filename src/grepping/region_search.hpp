@@ -23,6 +23,9 @@ class RegionSearch {
   /// Scans some lines from `start`, and moves that past them. Returns false if the sink did.
   bool scan_on(uint64_t document, history::LinePlace& start, uint64_t end, const RegionSink& sink);
 
+  /// Searches a text that has been read. Returns false if the sink did.
+  bool scan(std::string_view text, history::LinePlace start, const RegionSink& sink) const;
+
   /// Reads only the lines of the hits, which are sorted and lie in the document.
   bool visit(std::span<const Hit> hits, history::LinePlace start, uint64_t end,
              const RegionSink& sink) const;

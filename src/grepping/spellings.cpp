@@ -62,7 +62,9 @@ Literals SpellingFinder::spellings_of(std::string_view text) {
     done += length;
     std::vector<std::string> longer;
     for (const std::string& spelling : spellings) {
-      for (const std::string& one : cases) longer.push_back(spelling + one);
+      for (const std::string& one : cases) {
+        if (!alphabet::is_letter(one[0]) || letters_[one[0]]) longer.push_back(spelling + one);
+      }
     }
     const std::vector<bool> occurs =
         index_.exists(std::vector<std::string_view>(longer.begin(), longer.end()),

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bitset>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -13,8 +14,8 @@ namespace runfold::grepping {
 /// letter and drops those that do not occur, so the work follows the spellings that do.
 class SpellingFinder {
  public:
-  /// Borrows the index.
-  explicit SpellingFinder(const Index& index) : index_(index) {}
+  /// Borrows the index. A letter of ASCII that is not among `letters` is in no spelling.
+  SpellingFinder(const Index& index, std::bitset<128> letters) : index_(index), letters_(letters) {}
 
   /// Those of the text, or of a long enough piece of it; nothing if they are too many. Requires
   /// UTF-8 that is not empty.
@@ -25,6 +26,7 @@ class SpellingFinder {
   const std::vector<std::string>& cases_of(std::string_view character);
 
   const Index& index_;
+  std::bitset<128> letters_;
   std::unordered_map<std::string, std::vector<std::string>> cases_;
 };
 

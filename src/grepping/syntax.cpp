@@ -59,6 +59,9 @@ class Translator {
   }
 
   void copy(size_t count) {
+    for (const uint8_t byte : rest_.substr(0, count)) {
+      if (byte < 0x80) result_.letters.set(byte);
+    }
     result_.expression += rest_.substr(0, count);
     rest_.remove_prefix(std::min(count, rest_.size()));
   }
@@ -92,6 +95,7 @@ class Translator {
       result_.expression += replacement;
       return rest_.remove_prefix(text.size());
     }
+    if (rest_.starts_with("(?") && !rest_.starts_with("(?:")) result_.letters.set();  // maybe (?i)
     if (rest_.starts_with('\\')) return copy_escape();
     if (rest_.starts_with('[')) return copy_class();
     if (rest_.starts_with("{,") && rest_.find_first_not_of("0123456789", 2) == rest_.find('}') &&
@@ -113,6 +117,7 @@ class Translator {
     if (rest_.starts_with("\\n")) refuse("has a newline, \\n, which no line holds");
     if (rest_.size() > 1 && is_decimal(rest_[1]) && rest_[1] != '0')
       refuse_construct(rest_.substr(0, 2), "a back-reference");
+    if (rest_.starts_with("\\x") || rest_.starts_with("\\0")) result_.letters.set();
     copy(2);
   }
 
@@ -122,6 +127,7 @@ class Translator {
         rest_.substr(name_end, 2) == ":]") {
       refuse(fmt::format("has {0} outside a class; write [{0}]", rest_.substr(0, name_end + 2)));
     }
+    const size_t start = result_.expression.size();
     copy(rest_.starts_with("[^") ? 2 : 1);
     if (rest_.starts_with(']')) copy(1);
     while (!rest_.empty() && !rest_.starts_with(']')) {
@@ -131,6 +137,10 @@ class Translator {
         refuse_construct("[= =]", "an equivalence class");
       const size_t named_end = rest_.starts_with("[:") ? rest_.find(":]") : rest_.npos;
       copy(named_end != rest_.npos ? named_end + 2 : rest_.starts_with('\\') ? 2 : 1);
+    }
+    const RE2 whole(result_.expression.substr(start) + ']', RE2::Quiet);
+    for (char letter = 'A'; letter <= 'z'; ++letter) {
+      if (!whole.ok() || RE2::FullMatch({&letter, 1}, whole)) result_.letters.set(letter);
     }
   }
 

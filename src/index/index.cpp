@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "alphabet/alphabet.hpp"
 #include "index/region_text.hpp"
@@ -69,24 +70,41 @@ void Index::extract(std::span<const Region> regions, const TextSink& sink) const
     return has_circles() && regions[i].end > length(regions[i].document);
   };
 
-  // Regions that follow one another closely in the text are read as one span.
-  store::Buffer<char> span;
-  for (size_t first = 0, end = 1; first < regions.size(); first = end++) {
+  // Regions that follow one another closely in the text are read as one span, and several spans
+  // are read together.
+  constexpr size_t kMostSpans = 256;
+  store::Buffer<char> bytes;
+  std::vector<text::TextStore::Range> spans;
+  std::vector<uint64_t> offsets;  // of the regions in `bytes`
+  for (size_t first = 0; first < regions.size(); first += offsets.size()) {
+    spans.clear();
+    offsets.assign(1, 0);
     if (wraps(first)) {
       sink(first, extract(regions[first]));
       continue;
     }
-    while (end < regions.size() && !wraps(end) && shard_of(end) == shard_of(first) &&
-           start_of(end) - end_of(end - 1) <= shard_of(first)->cheap_gap() &&
-           end_of(end) - start_of(first) <= kLongestSpan) {
-      ++end;
+    const index::Shard* shard = shard_of(first);
+    spans.push_back({start_of(first), end_of(first), nullptr});
+    uint64_t size = spans[0].end - spans[0].begin;
+    for (size_t i = first + 1; i < regions.size() && !wraps(i) && shard_of(i) == shard; ++i) {
+      const uint64_t start = start_of(i);
+      const uint64_t length = regions[i].end - regions[i].begin;
+      const bool joins = start - spans.back().end <= shard->cheap_gap();
+      const uint64_t offset = size + (joins ? start - spans.back().end : 0);
+      if (offset + length > kLongestSpan || (!joins && spans.size() == kMostSpans)) break;
+      if (!joins) spans.push_back({start, start, nullptr});
+      spans.back().end = start + length;
+      offsets.push_back(offset);
+      size = offset + length;
     }
-    const uint64_t start = start_of(first);
-    const uint64_t size = end_of(end - 1) - start;
-    if (size > span.size()) span.grow_to(size);
-    shard_of(first)->extract(start, {span.data(), size});
-    for (size_t i = first; i < end; ++i) {
-      sink(i, {span.data() + (start_of(i) - start), regions[i].end - regions[i].begin});
+    if (size > bytes.size()) bytes.grow_to(size);
+    char* out = bytes.data();
+    for (text::TextStore::Range& span : spans)
+      span.out = std::exchange(out, out + (span.end - span.begin));
+    shard->extract(spans);
+    for (size_t i = 0; i < offsets.size(); ++i) {
+      const Region& region = regions[first + i];
+      sink(first + i, {bytes.data() + offsets[i], region.end - region.begin});
     }
   }
 }

@@ -87,6 +87,17 @@ void Shard::extract(uint64_t position, std::span<char> out) const {
   if (content() == Content::kSequences) case_->restore(position, out);
 }
 
+void Shard::extract(std::span<const text::TextStore::Range> ranges) const {
+  if (traits_.has_text != 0) text_->extract(ranges);
+  for (const auto& [begin, end, out] : ranges) {
+    if (traits_.has_text == 0) {
+      extract(begin, {out, end - begin});
+    } else if (content() == Content::kSequences && begin < end) {
+      case_->restore(begin, {out, end - begin});
+    }
+  }
+}
+
 void Shard::read_round(uint64_t document, uint64_t offset, std::span<char> out) const {
   const uint64_t start = bounds_->starts[document];
   const uint64_t length = bounds_->length(document);

@@ -56,6 +56,7 @@ class Shard {
 
   /// Reads the text, in its own case, from `position` on. Separators come out as any byte.
   void extract(uint64_t position, std::span<char> out) const;
+  void extract(std::span<const text::TextStore::Range> ranges) const;
 
   /// The same as it is searched.
   void extract_folded(uint64_t position, std::span<char> out) const;

@@ -54,7 +54,8 @@ merge::Part PartList::load(size_t i, uint64_t later_runs, const ShardSizes& size
   const uint64_t peak = sizes.resident_bytes() +
                         merge::sampling_from_heads_peak(sizes.length, runs + later_runs, runs);
   return load_part(part.stored, part.start,
-                   i == 0 && can_sample_from_heads(setup_.options) && peak <= room);
+                   i == 0 && can_sample_from_heads(setup_.options) && peak <= room,
+                   setup_.options.threads);
 }
 
 // All batches together have no more runs for each distinct phrase than one batch has. Of stored

@@ -9,7 +9,8 @@
 
 namespace runfold::indexing {
 
-merge::Part load_part(const StoredShard& stored, uint64_t start, bool with_heads) {
+merge::Part load_part(const StoredShard& stored, uint64_t start, bool with_heads,
+                      unsigned threads) {
   const index::Shard shard(stored);
   const engine::TextMetadata& metadata = shard.metadata();
   merge::Part part{start, {}, {{metadata.length - 1, 0}}};
@@ -22,10 +23,14 @@ merge::Part load_part(const StoredShard& stored, uint64_t start, bool with_heads
     store::require(std::ranges::adjacent_find(part.landmarks, {}, &construct::Landmark::position) ==
                        part.landmarks.end(),
                    "the landmarks are distinct");
-    part.bwt = construct::checked_bwt(
-        metadata.length, bytes,
-        [&](const construct::RunVisitor& visit) { shard.engine().for_each_run(visit); });
-    if (with_heads && !shard.is_count_only()) part.heads = shard.engine().run_heads();
+    const auto read_runs = [&] {
+      part.bwt = construct::checked_bwt(
+          metadata.length, bytes,
+          [&](const construct::RunVisitor& visit) { shard.engine().for_each_run(visit); });
+    };
+    parallel::both(threads, read_runs, [&] {
+      if (with_heads && !shard.is_count_only()) part.heads = shard.engine().run_heads();
+    });
   });
   return part;
 }

@@ -16,7 +16,8 @@ namespace runfold::indexing {
 using StoredShard = std::shared_ptr<const store::Reader>;
 
 /// Its BWT, as the part of a text from `start` on. Requires a kind that has one.
-[[nodiscard]] merge::Part load_part(const StoredShard& stored, uint64_t start, bool with_heads);
+[[nodiscard]] merge::Part load_part(const StoredShard& stored, uint64_t start, bool with_heads,
+                                    unsigned threads);
 
 /// About what a parse of its text would come to, as its runs tell of its variety.
 [[nodiscard]] construct::Parser::Sizes expected_parse(

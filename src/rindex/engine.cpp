@@ -20,7 +20,11 @@ class SampledEngine final : public engine::Engine {
       : source_(source),
         steps_(source.reader, source.metadata, steps_name),
         sampling_(source.reader, source.metadata, "samples"),
-        landmarks_(source.reader, source.metadata, "landmarks") {}
+        landmarks_(source.reader, source.metadata, "landmarks"),
+        audited_steps_([this] {
+          steps_.audit();
+          return &*steps_;
+        }) {}
 
   void count(Patterns patterns, std::span<uint64_t> counts, uint64_t /*enough*/) const override {
     const std::vector<SearchState> found = find(patterns);
@@ -61,8 +65,7 @@ class SampledEngine final : public engine::Engine {
   }
 
   void for_each_run(const construct::RunVisitor& visit) const override {
-    steps_.audit();
-    steps_->for_each_run(source_.metadata, visit);
+    (*audited_steps_)->for_each_run(source_.metadata, visit);
   }
 
   // Psi's runs start at other ranks than the BWT's.
@@ -122,6 +125,7 @@ class SampledEngine final : public engine::Engine {
   engine::Part<S> steps_;
   engine::Part<Sampling> sampling_;
   engine::Part<engine::Landmarks> landmarks_;
+  store::Lazy<const S*> audited_steps_;  // as an audit takes longer than a pass over the runs
 };
 
 }  // namespace

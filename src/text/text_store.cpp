@@ -20,6 +20,21 @@ void TextStore::extract(uint64_t position, std::span<char> out) const noexcept {
   }
 }
 
+void TextStore::extract(std::span<const Range> ranges) const noexcept {
+  constexpr uint64_t kLongest = 16 << 10;
+  std::array<Range, kBatch> batch;
+  size_t count = 0;
+  for (const Range& range : ranges) {
+    if (range.end - range.begin > kLongest) {
+      extract(range.begin, {range.out, range.end - range.begin});
+    } else if (range.begin < range.end) {
+      batch[count++] = range;
+      if (count == kBatch) fill({batch.data(), std::exchange(count, 0)}, {}, 0);
+    }
+  }
+  if (count > 0) fill({batch.data(), count}, {}, 0);
+}
+
 [[gnu::noinline]] void TextStore::fill(std::span<const Range> ranges, const Range& done,
                                        uint64_t depth) const noexcept {
   if (depth <= kMaxDepth) {

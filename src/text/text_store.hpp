@@ -30,6 +30,16 @@ class TextStore {
   /// Requires position + out.size() <= length(). Safe to call from several threads.
   void extract(uint64_t position, std::span<char> out) const noexcept;
 
+  /// Text that is wanted, and where it goes.
+  struct Range {
+    uint64_t begin;
+    uint64_t end;
+    char* out;
+  };
+
+  /// The same for several ranges. Short ones are searched side by side, so their loads overlap.
+  void extract(std::span<const Range> ranges) const noexcept;
+
   template <class Self, class Visit>
   static void fields(Self& self, Visit&& visit) {
     visit("length", self.length_);
@@ -62,13 +72,6 @@ class TextStore {
     const uint64_t sum = source - kRunCount + position;
     return sum < cycle ? sum : sum - cycle;
   }
-
-  /// Text that is wanted, and where it goes.
-  struct Range {
-    uint64_t begin;
-    uint64_t end;
-    char* out;
-  };
 
   /// `done` is text that is already in its place, and is copied from there.
   void fill(std::span<const Range> ranges, const Range& done, uint64_t depth) const noexcept;

@@ -98,6 +98,14 @@ def test_what_re2_cannot_take_is_named(expression, construct):
     assert construct in refusal("grep", build({"a": b"ab\n"}), "-E", expression, status=2)
 
 
+def test_a_letter_is_found_in_each_way_that_an_expression_can_name_it():
+    index = build({"a": b"Error\nerror\nERROR\n"})
+    for expression in ["Error", "[D-F]rror", r"\x45rror", r"\QE\Error", "(E|F)rror", r"[\105]rror"]:
+        assert out("grep", index, "-E", expression) == b"a:1:Error\n", expression
+    assert out("grep", index, "-cE", "(?i)error") == b"a:3\n"
+    assert out("grep", index, "-cE", "-e", "error", "-e", "ERROR") == b"a:2\n"
+
+
 def test_lazy_repeats_stray_bytes_and_sequences():
     index = build({"a": b"<a><b>\ncaf\xe9 X\n"}, "--raw")
     assert out("grep", index, "-oE", "<.*?>") == b"a:1:<a>\na:1:<b>\n"

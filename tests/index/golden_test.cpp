@@ -9,6 +9,7 @@
 
 #include "runfold/groups.hpp"
 #include "store/layout.hpp"
+#include "support/histories.hpp"
 #include "support/oracle.hpp"
 #include "support/recipes.hpp"
 #include "support/scratch.hpp"
@@ -131,6 +132,18 @@ TEST(GoldenFiles, GroupsKeepTheirNamesAndDocuments) {
   EXPECT_EQ(index.groups().size(), 3U);
 }
 
+TEST(GoldenFiles, AHistoryKeepsItsCommits) {
+  const Index index = Index::open(std::string(RUNFOLD_GOLDEN) + "/v2-History.rfx");
+  const History history(index);
+  const Commit last = history.commit(history.resolve("HEAD"));
+  EXPECT_EQ(last.id.substr(0, 6) + last.date + last.author + last.subject,
+            "0201001970-01-03T01:30:00+01:30Ann <ann@example.org>Change 2");
+  EXPECT_EQ(history.documents_at(2), (std::vector<uint64_t>{1, 2}));
+  const std::string_view pattern = "another l.ne";
+  EXPECT_EQ(hit_changes(index, {&pattern, 1}, {.regex = true}),
+            (std::vector<HitChange>{{0, "f0", 0, 300}, {2, "f0", 300, 600}}));
+}
+
 void write_golden_groups(const std::string& path) {
   const std::vector<GroupLabel> labels = {
       {GroupBy::kFile, "in/K12"}, {GroupBy::kName, "B"}, {}, {GroupBy::kFile, "in/K12", true}};
@@ -145,6 +158,8 @@ void write_golden_groups(const std::string& path) {
 
 TEST(GoldenFiles, DISABLED_WriteWhatIsMissing) {
   if (!std::filesystem::exists(golden_path("Groups"))) write_golden_groups(golden_path("Groups"));
+  if (!std::filesystem::exists(golden_path("History")))
+    build_history(golden_path("History"), golden_documents(Content::kText), 2, recipe_with({}));
   std::vector<Recipe> recipes = recipe_for_each_layout();
   for (const Kind kind : {Kind::kMove, Kind::kSr, Kind::kCompact}) {
     Recipe& recipe = recipes.emplace_back(Recipe{"CountOnly-" + std::string(to_string(kind)), {}});

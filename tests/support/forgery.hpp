@@ -51,6 +51,21 @@ inline std::string tree_answers(const SuffixTree& tree) {
   return answers;
 }
 
+inline std::string history_answers(const Index& index) {
+  std::string answers;
+  const History history(index);
+  for (uint64_t commit = 0; commit < std::min<uint64_t>(history.size(), 9); ++commit) {
+    answers += history.commit(commit).date + history.commit(commit).subject;
+    answers += std::to_string(history.documents_at(commit).size());
+  }
+  const ByteSink keep = [&](std::string_view bytes) { answers += bytes; };
+  const std::vector<std::string_view> patterns = {"a"};
+  write_log(index, patterns, {}, {}, keep);
+  write_grep(index, patterns, {.before = 1, .after = 1}, {}, keep);
+  write_grep(index, patterns, {.invert = true}, {.form = GrepStyle::Form::kDistinct}, keep);
+  return answers;
+}
+
 /// Uses every part of an index, and gives all the answers as one string.
 inline std::string all_answers(const Index& index) {
   std::string answers = std::to_string(index.stats().runs);
@@ -83,6 +98,7 @@ inline std::string all_answers(const Index& index) {
   };
   index.locate(views, note, {.max_hits = 200, .sorted = true});
   if (index.stats().has_tree) answers += tree_answers(SuffixTree(index));
+  if (index.has_history()) answers += history_answers(index);
   return answers;
 }
 
