@@ -18,6 +18,7 @@ class Run:
     stderr: str
     seconds: float
     peak_bytes: int
+    processor_seconds: float
 
 
 def run(*command: object, stdin: Path | None = None, keep_output: bool = True) -> Run:
@@ -29,7 +30,7 @@ def run(*command: object, stdin: Path | None = None, keep_output: bool = True) -
         words = [str(word) for word in command]
         start = time.perf_counter()
         done = subprocess.run(
-            ["/usr/bin/time", "-f", "%M", "-o", report.name, *words],
+            ["/usr/bin/time", "-f", "%M %U %S", "-o", report.name, *words],
             stdin=source,
             stdout=subprocess.PIPE if keep_output else subprocess.DEVNULL,
             stderr=subprocess.PIPE,
@@ -39,7 +40,8 @@ def run(*command: object, stdin: Path | None = None, keep_output: bool = True) -
         errors = done.stderr.decode(errors="replace")
         if done.returncode != 0:
             raise RuntimeError(f"{' '.join(words)} failed:\n{errors}")
-        return Run(done.stdout or b"", errors, seconds, 1024 * int(report.read()))
+        peak, *times = report.read().split()
+        return Run(done.stdout or b"", errors, seconds, 1024 * int(peak), sum(map(float, times)))
 
 
 @dataclass(frozen=True)
