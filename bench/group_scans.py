@@ -19,22 +19,25 @@ def other_strand(text: bytes) -> bytes:
     return text.translate(COMPLEMENTS)[::-1]
 
 
+def powers_of(factor: int, count: int) -> Hashes:
+    return np.cumprod(np.full(count, factor, np.uint64), dtype=np.uint64)
+
+
 class Words:
     """Words of one length, which are found in a text by a rolling hash of 64 bits."""
 
     def __init__(self, words: list[bytes]) -> None:
         self.length = len(words[0])
-        self.powers = self.inverses = np.zeros(0, np.uint64)
+        self.powers: Hashes = np.zeros(0, np.uint64)
+        self.inverses: Hashes = np.zeros(0, np.uint64)
         self.hashes = self.windows(b"".join(words))[:: self.length]
         self.filter = np.zeros(1 << FILTER_BITS, bool)
         self.filter[self.hashes >> np.uint64(64 - FILTER_BITS)] = True
 
     def windows(self, text: bytes) -> Hashes:
         if len(self.powers) < len(text):
-            self.powers, self.inverses = (
-                np.cumprod(np.full(2 * len(text), factor, np.uint64))
-                for factor in (BASE, pow(BASE, -1, 2**64))
-            )
+            self.powers = powers_of(BASE, 2 * len(text))
+            self.inverses = powers_of(pow(BASE, -1, 2**64), 2 * len(text))
         sums = np.zeros(len(text) + 1, np.uint64)
         np.cumsum(np.frombuffer(text, np.uint8) * self.powers[: len(text)], out=sums[1:])
         differences = sums[self.length :] - sums[: -self.length]

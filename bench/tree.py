@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures the suffix tree beside SDSL's cst_sct3, and checks repeats and MUMs against MUMmer."""
+"""Measures the suffix tree beside three of SDSL's, and checks repeats and MUMs against MUMmer."""
 
 import json
 import math
@@ -14,6 +14,7 @@ from setting import Figures, Setting, from_command_line, print_table
 
 ARRAYS = ("SA", "ISA", "LCP", "LCP one by one")
 TREE_PARTS = ("sa", "isa", "lcp", "depths", "plcp", "inverse_lf", "lf_blocks", "phi_blocks")
+SDSL_TREES = ("default", "small", "sada")
 MIN_LENGTH = 20
 
 
@@ -40,19 +41,31 @@ def size(setting: Setting, data: corpus.Collection) -> Figures:
 def beside_sdsl(setting: Setting, data: corpus.Collection) -> Figures:
     """Both trees are of the plain text as one document, so that their nodes are the same."""
     ours = with_tree(setting, data.name + ".txt", "--raw")
-    ours.build(data.text)
+    if not ours.is_newer_than(data.text):
+        ours.build(data.text)
     arguments = (data.text, ours.index, setting.work / f"{data.name}.cst", setting.rounds)
-    report = run(setting.build / "bench/tree_baseline", *arguments).stdout.decode()
-    ratios = []
-    for line in report.splitlines():
-        name, mine, theirs, ratio = line.split("\t")
-        if name == "bytes":
-            sizes = f"{ours.size() / 1e6:.1f} / {int(theirs) / 1e6:.0f}"
-            yield "MB, as one document", f"{sizes} = {ours.size() / int(theirs):.3f}"
+    reports = [
+        run(setting.build / "bench/tree_baseline", tree, *arguments).stdout.decode().splitlines()
+        for tree in SDSL_TREES
+    ]
+    yield "each cell is runfold's figure; then beside SDSL's trees", ", ".join(SDSL_TREES)
+    operations = []
+    for lines in zip(*reports, strict=True):
+        names, mine, theirs, ratios = zip(*(line.split("\t") for line in lines), strict=True)
+        if names[0] == "bytes":
+            sizes = ", ".join(f"{int(size) / 1e6:.0f}" for size in theirs)
+            yield "MB, as one document", f"{ours.size() / 1e6:.1f}; {sizes}"
             continue
-        yield f"{name}, ns", f"{float(mine):.0f} / {float(theirs):.0f} = {float(ratio):.1f}x"
-        ratios += [] if name in ARRAYS else [float(ratio)]
-    yield "the median operation", f"**{median(ratios):.1f}x**"
+        speedups = [float(ratio) for ratio in ratios]
+        yield f"{names[0]}, ns", f"{float(mine[0]):,.0f}; {times(speedups)}"
+        operations += [] if names[0] in ARRAYS else [speedups]
+    yield "the median operation", times([median(one) for one in zip(*operations, strict=True)])
+
+
+def times(ratios: list[float]) -> str:
+    return ", ".join(
+        f"{ratio:,.{0 if ratio >= 20 else 1 if ratio >= 0.1 else 2}f}x" for ratio in ratios
+    )
 
 
 def matches(*command: object) -> list[list[tuple[int, int]]]:

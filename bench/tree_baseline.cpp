@@ -1,9 +1,10 @@
-// Checks the arrays and the suffix tree against SDSL's cst_sct3 on samples, and times both in turn.
+// Checks the arrays and the suffix tree against a tree of SDSL on samples, and times both in turn.
 //
-//     tree_baseline TEXT INDEX CST ROUNDS
+//     tree_baseline default|small|sada TEXT INDEX FOLDER ROUNDS
 //
-// INDEX holds TEXT as its one document. CST is built from TEXT unless it exists. Each line of the
-// output is an operation, our nanoseconds, SDSL's, and the median ratio.
+// INDEX holds TEXT as its one document. FOLDER keeps SDSL's trees of TEXT and the arrays that they
+// are built from. Each line of the output is an operation, our nanoseconds, SDSL's, and the median
+// ratio.
 
 #include <algorithm>
 #include <chrono>
@@ -15,27 +16,17 @@
 
 namespace {
 
-using Cst = sdsl::cst_sct3<>;
+/// A run-length BWT, a quarter of the usual samples, and the LCP array in compressed bits.
+using SmallCst = sdsl::cst_sct3<sdsl::csa_wt<sdsl::wt_rlmn<>, 128, 256>,
+                                sdsl::lcp_support_sada<sdsl::rrr_vector<127>>>;
 using runfold::Array;
 using runfold::Node;
 
-constexpr size_t kSamples = 4000;
-
-/// An inner node in both trees, with arguments that suit it.
-struct Sample {
-  Node ours;
-  Cst::node_type theirs;
-  uint64_t depth;
-  uint64_t inside;  // an offset in its string
-  uint64_t level;   // at most its tree depth
-  char below;       // the letter of a child
-  char before;
-};
-
+template <class Cst>
 class Race {
  public:
-  Race(const runfold::SuffixTree& tree, const Cst& cst, int rounds)
-      : tree_(tree), cst_(cst), rounds_(rounds) {}
+  Race(const runfold::SuffixTree& tree, const Cst& cst, int rounds, size_t samples)
+      : tree_(tree), cst_(cst), rounds_(rounds), sample_count_(samples) {}
 
   void run() {
     std::cout << "bytes\t0\t" << sdsl::size_in_bytes(cst_) << "\t0\n";
@@ -45,20 +36,33 @@ class Race {
   }
 
  private:
+  using CstNode = typename Cst::node_type;
+
+  /// An inner node in both trees, with arguments that suit it.
+  struct Sample {
+    Node ours;
+    CstNode theirs;
+    uint64_t depth;
+    uint64_t inside;  // an offset in its string
+    uint64_t level;   // at most its tree depth
+    char below;       // the letter of a child
+    char before;
+  };
+
   /// A node as a number that both trees agree on.
   [[nodiscard]] uint64_t key(const std::optional<Node>& node) const {
     return node.value_or(tree_.root()).begin() * 0x9e3779b97f4a7c15 +
            node.value_or(tree_.root()).end();
   }
-  [[nodiscard]] uint64_t key(const Cst::node_type& node) const {
+  [[nodiscard]] uint64_t key(const CstNode& node) const {
     return cst_.lb(node) * 0x9e3779b97f4a7c15 + cst_.rb(node) + 1;
   }
 
   /// The parents of random leaves, and for every other sample some way further up.
   void draw() {
-    indices_.resize(kSamples);
+    indices_.resize(sample_count_);
     for (uint64_t& i : indices_) i = random_() % cst_.size();
-    for (samples_.clear(); samples_.size() < kSamples;) {
+    for (samples_.clear(); samples_.size() < sample_count_;) {
       Node node = tree_.leaf(random_() % cst_.size());
       for (uint64_t up = samples_.size() % 2 == 0 ? 1 : 1 + random_() % 12; up > 0; --up) {
         node = tree_.parent(node).value_or(node);
@@ -74,11 +78,11 @@ class Race {
   }
 
   template <class Work>
-  static double nanoseconds(std::vector<uint64_t>& answers, Work work) {
+  double nanoseconds(std::vector<uint64_t>& answers, Work work) const {
     const auto start = std::chrono::steady_clock::now();
     answers = work();
     const std::chrono::duration<double, std::nano> time = std::chrono::steady_clock::now() - start;
-    return time.count() / kSamples;
+    return time.count() / static_cast<double>(sample_count_);
   }
 
   /// Each round has fresh samples, and first sweeps the caches of what drawing them brought in.
@@ -106,8 +110,8 @@ class Race {
   template <class Query>
   [[nodiscard]] auto for_all(Query query) const {
     return [this, query] {
-      std::vector<uint64_t> answers(kSamples);
-      for (size_t i = 0; i < kSamples; ++i) answers[i] = query(samples_[i], i);
+      std::vector<uint64_t> answers(sample_count_);
+      for (size_t i = 0; i < sample_count_; ++i) answers[i] = query(samples_[i], i);
       return answers;
     };
   }
@@ -133,7 +137,7 @@ class Race {
 
   void race_navigation() {
     using S = const Sample&;
-    const auto next = [&](size_t i) -> S { return samples_[(i + 1) % kSamples]; };
+    const auto next = [&](size_t i) -> S { return samples_[(i + 1) % sample_count_]; };
     race(
         "root", [&](S, size_t) { return key(tree_.root()); },
         [&](S, size_t) { return key(cst_.root()); });
@@ -143,7 +147,8 @@ class Race {
     race(
         "ancestor", [&](S s, size_t i) { return s.ours.is_ancestor_of(next(i).ours); },
         [&](S s, size_t i) {
-          return s.theirs.i <= next(i).theirs.i && next(i).theirs.j <= s.theirs.j;
+          return cst_.lb(s.theirs) <= cst_.lb(next(i).theirs) &&
+                 cst_.rb(next(i).theirs) <= cst_.rb(s.theirs);
         });
     race(
         "string depth", [&](S s, size_t) { return tree_.string_depth(s.ours); },
@@ -171,7 +176,7 @@ class Race {
         "string level ancestor",
         [&](S s, size_t) { return key(tree_.string_ancestor(s.ours, s.inside + 1)); },
         [&](S s, size_t) {
-          Cst::node_type node = s.theirs;
+          CstNode node = s.theirs;
           for (auto up = cst_.parent(node); cst_.depth(up) > s.inside; up = cst_.parent(up))
             node = up;
           return key(node);
@@ -180,7 +185,7 @@ class Race {
         "tree level ancestor",
         [&](S s, size_t) { return key(tree_.tree_ancestor(s.ours, s.level)); },
         [&](S s, size_t) {
-          std::vector<Cst::node_type> path = {s.theirs};
+          std::vector<CstNode> path = {s.theirs};
           while (path.back() != cst_.root()) path.push_back(cst_.parent(path.back()));
           return key(path[path.size() - 1 - s.level]);
         });
@@ -201,7 +206,7 @@ class Race {
           const auto moved = [&](uint64_t rank) {
             return cst_.select_leaf(sdsl::get_char_pos(rank, s.inside, cst_.csa) + 1);
           };
-          return key(cst_.lca(moved(s.theirs.i), moved(s.theirs.j)));
+          return key(cst_.lca(moved(cst_.lb(s.theirs)), moved(cst_.rb(s.theirs))));
         });
     race(
         "child", [&](S s, size_t) { return key(tree_.child(s.ours, s.below)); },
@@ -217,25 +222,42 @@ class Race {
   const runfold::SuffixTree& tree_;
   const Cst& cst_;
   int rounds_;
+  size_t sample_count_;
   std::mt19937_64 random_{1};
   std::vector<uint64_t> indices_;
   std::vector<Sample> samples_;
   std::vector<char> sweep_ = std::vector<char>(size_t{256} << 20);
 };
 
+template <class Cst>
+void race_against(std::span<char*> words, size_t samples) {
+  const std::filesystem::path folder = std::filesystem::absolute(words[4]);
+  Cst cst;
+  if (!sdsl::load_from_file(cst, folder / words[1])) {
+    std::filesystem::create_directories(folder);
+    sdsl::cache_config arrays(false, folder, "text");
+    sdsl::construct(cst, words[2], arrays, 1);
+    sdsl::store_to_file(cst, folder / words[1]);
+  }
+  const runfold::Index index = runfold::Index::open(words[3]);
+  const runfold::SuffixTree tree(index);
+  Race<Cst>(tree, cst, std::stoi(words[5]), samples).run();
+}
+
 }  // namespace
 
 int main(int argc, char** argv) try {
-  if (argc != 5) throw std::runtime_error("usage: tree_baseline TEXT INDEX CST ROUNDS");
-  Cst cst;
-  if (!sdsl::load_from_file(cst, argv[3])) {
-    sdsl::cache_config scratch(true, std::filesystem::absolute(argv[3]).parent_path());
-    sdsl::construct(cst, argv[1], scratch, 1);
-    sdsl::store_to_file(cst, argv[3]);
+  const std::span<char*> words(argv, argc);
+  const std::string_view tree = argc == 6 ? words[1] : "";
+  if (tree == "default") {
+    race_against<sdsl::cst_sct3<>>(words, 4000);
+  } else if (tree == "small") {
+    race_against<SmallCst>(words, 500);
+  } else if (tree == "sada") {
+    race_against<sdsl::cst_sada<>>(words, 500);
+  } else {
+    throw std::runtime_error("usage: tree_baseline default|small|sada TEXT INDEX FOLDER ROUNDS");
   }
-  const runfold::Index index = runfold::Index::open(argv[2]);
-  const runfold::SuffixTree tree(index);
-  Race(tree, cst, std::stoi(argv[4])).run();
   return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';
