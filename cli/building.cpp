@@ -236,7 +236,7 @@ void build_index(const Arguments& arguments, const std::string& output, BuildOpt
   const auto start = std::chrono::steady_clock::now();
   const bool quiet = arguments.has("--quiet");
   Progress progress(!quiet);
-  progress.update("reading", 0, 0);
+  progress.update_reading(0, 0, {});
   if (!quiet) {
     options.on_message = [&](std::string_view text) { progress.note(text); };
     options.on_progress = [&](std::string_view stage, uint64_t done, uint64_t total) {

@@ -32,9 +32,10 @@ std::optional<double> chosen_percent(const Arguments& arguments, std::string_vie
 LocalOptions chosen_local_options(const Arguments& arguments, Progress& progress) {
   LocalOptions options;
   const bool wants_all = arguments.has("--all") || arguments.has("--alleles");
-  if (wants_all && arguments.has("--split"))
+  if (wants_all && arguments.has("--split")) {
     throw UsageError(
         "--split adds to the best alignment; with --all, lower --min-coverage instead");
+  }
   if (arguments.has("--split")) options.goal = LocalGoal::kSplit;
   if (wants_all) options.goal = arguments.has("--alleles") ? LocalGoal::kAlleles : LocalGoal::kAll;
   Scores& scores = options.scores;
@@ -55,7 +56,7 @@ LocalOptions chosen_local_options(const Arguments& arguments, Progress& progress
 
 LocalStyle chosen_local_style(const Arguments& arguments) {
   const bool two_files = arguments.has("--mates1");
-  const LocalStyle style{
+  LocalStyle style{
       arguments.choice<LocalFormat>(
           "--out",
           {{"paf", LocalFormat::kPaf}, {"sam", LocalFormat::kSam}, {"blast", LocalFormat::kBlast}}),

@@ -111,7 +111,7 @@ void Inputs::read(DocumentSink& sink, Progress* progress) const {
   if (progress != nullptr) {
     options.on_message = [=](std::string_view text) { progress->note(text); };
     options.on_progress = [=](uint64_t done, uint64_t total) {
-      progress->update("reading", total == 0 ? done / 1'000'000 : done, total, "MB");
+      progress->update_reading(total == 0 ? done / 1'000'000 : done, total, "MB");
     };
   }
   if (repository_) {

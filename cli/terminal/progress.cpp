@@ -14,6 +14,8 @@
 namespace runfold::cli {
 namespace {
 
+constexpr const char* kReading = "reading";
+
 bool stderr_can_redraw() {
   const char* const terminal = std::getenv("TERM");
   return isatty(STDERR_FILENO) != 0 &&
@@ -63,6 +65,13 @@ void Progress::update(std::string_view stage, uint64_t done, uint64_t total,
   total_ = total;
 }
 
+void Progress::update_reading(uint64_t done, uint64_t total, std::string_view unit) {
+  if (!painter_.joinable()) return;
+  update(kReading, done, total, unit);
+  const std::lock_guard lock(mutex_);
+  unfinished_reading_ = done < total ? total : 0;
+}
+
 void Progress::note(std::string_view message) {
   const std::lock_guard lock(mutex_);
   erase();
@@ -84,19 +93,26 @@ void Progress::draw_until_finished() {
 }
 
 std::string Progress::line() const {
-  constexpr size_t kBarWidth = 30;
-  const auto now = std::chrono::steady_clock::now();
-  const std::string text = fmt::format("{} {}", clock_time(now - start_), stage_);
-  if (total_ == 0) return unit_.empty() ? text : fmt::format("{}: {} {}", text, done_, unit_);
-  const double share = std::min(1.0, static_cast<double>(done_) / static_cast<double>(total_));
-  const std::string bar(static_cast<size_t>(share * kBarWidth), '#');
+  const std::string time = clock_time(std::chrono::steady_clock::now() - start_);
+  if (unfinished_reading_ > 0 && stage_ != kReading)
+    return fmt::format("{} {} ({})", time, bar(kReading, unfinished_reading_), stage_);
+  if (total_ > 0) return fmt::format("{} {}", time, bar(stage_, total_));
+  if (unit_.empty()) return fmt::format("{} {}", time, stage_);
+  return fmt::format("{} {}: {} {}", time, stage_, done_, unit_);
+}
+
+std::string Progress::bar(const std::string& stage, uint64_t total) const {
+  constexpr size_t kWidth = 24;
+  const StageStart& first = stage_starts_.at(stage);
+  const uint64_t done = std::min(first.latest, total);
+  const double share = static_cast<double>(done) / static_cast<double>(total);
   std::string drawn =
-      fmt::format("{} [{:<{}}] {:3}%", text, bar, kBarWidth, static_cast<int>(share * 100));
-  const StageStart& first = stage_starts_.at(stage_);
-  if (done_ > first.done && done_ < total_ && now - first.time >= std::chrono::seconds(1)) {
-    const double more =
-        static_cast<double>(total_ - done_) / static_cast<double>(done_ - first.done);
-    drawn += fmt::format(", {} left", clock_time(more * (now - first.time)));
+      fmt::format("{} [{:<{}}] {:3}%", stage, std::string(static_cast<size_t>(share * kWidth), '#'),
+                  kWidth, static_cast<int>(share * 100));
+  const auto spent = std::chrono::steady_clock::now() - first.time;
+  if (done > first.done && done < total && spent >= std::chrono::seconds(1)) {
+    const double more = static_cast<double>(total - done) / static_cast<double>(done - first.done);
+    drawn += fmt::format(", {} left", clock_time(more * spent));
   }
   return drawn;
 }

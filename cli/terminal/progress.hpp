@@ -23,6 +23,10 @@ class Progress {
   /// Shows a bar; or with `total` 0, `done` followed by `unit`, if there is a unit.
   void update(std::string_view stage, uint64_t done, uint64_t total, std::string_view unit = {});
 
+  /// As `update`, for the stage of reading. Until that is complete, its bar stays, and other stages
+  /// are named beside it as its parts.
+  void update_reading(uint64_t done, uint64_t total, std::string_view unit);
+
   /// Writes a message on a line of its own, on a terminal or not.
   void note(std::string_view message);
 
@@ -34,6 +38,7 @@ class Progress {
   };
   void draw_until_finished();
   [[nodiscard]] std::string line() const;
+  [[nodiscard]] std::string bar(const std::string& stage, uint64_t total) const;
   void erase();
 
   const std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
@@ -44,6 +49,7 @@ class Progress {
   std::string unit_;
   uint64_t done_ = 0;
   uint64_t total_ = 0;
+  uint64_t unfinished_reading_ = 0;  // its total, or else 0
   bool drawn_ = false;
   bool finished_ = false;
   std::thread painter_;
