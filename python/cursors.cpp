@@ -8,7 +8,8 @@ template <class AnyCursor>
 Numbers places_of(const AnyCursor& cursor) {
   std::vector<uint64_t> table;
   {
-    const AnyCursor own = cursor;
+    // Another thread may extend the cursor meanwhile.
+    const AnyCursor own = cursor;  // NOLINT(performance-unnecessary-copy-initialization)
     const Unlocked unlocked;
     std::vector<Hit> hits;
     for (const Hit hit : own.locate()) hits.push_back(hit);

@@ -17,10 +17,10 @@ class VersionWriter final : private DocumentSink {
                 history::Recording& recording, DocumentSink& sink);
 
   /// Gives a version its documents, named after the commit. It replaces `before`, if any.
-  void write(uint32_t version, uint32_t commit, uint32_t before);
+  void write(uint32_t number, uint32_t commit, uint32_t before);
 
   /// For a version that gets no documents: keeps its text, if the repository has that.
-  void keep_text(uint32_t version);
+  void keep_text(uint32_t number);
 
   void finish();
 
@@ -34,8 +34,8 @@ class VersionWriter final : private DocumentSink {
   bool adopt(history::Version& version, const std::string& name, std::string_view bytes) const;
 
   [[nodiscard]] uint32_t likely_base(uint32_t version, uint32_t before) const;
-  void offer_as_base(uint32_t version);
-  void set_delta(uint32_t version, uint32_t base, std::string_view bytes);
+  void offer_as_base(uint32_t number);
+  void set_delta(uint32_t number, uint32_t base, std::string_view bytes);
 
   const GitRepository& repository_;
   const InputOptions& options_;

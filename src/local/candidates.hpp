@@ -28,7 +28,7 @@ struct Track {
     return strand == Strand::kForward ? span : Span{-span.end, -span.begin};
   }
 
-  friend auto operator<=>(const Track&, const Track&) = default;
+  friend auto operator<=>(const Track&, const Track&) = default;  // NOLINT(*-use-nullptr)
 };
 
 /// A chain of seeds: a place where the query may align.

@@ -13,7 +13,7 @@ struct MateStart {
   Track track;
   int64_t position;
 
-  friend auto operator<=>(const MateStart&, const MateStart&) = default;
+  friend auto operator<=>(const MateStart&, const MateStart&) = default;  // NOLINT(*-use-nullptr)
 };
 
 /// From the first letter of one mate to that of the other, if they face each other within reach.

@@ -141,8 +141,9 @@ std::vector<PrimerPair> pairs_of_table(input::Stream in, std::string_view path,
   while (table.next_row()) {
     const std::string forward(table.sequence(0));
     const std::string reverse(table.sequence(1));
-    pairs.push_back({table.name().empty() ? forward + '+' + reverse : std::string(table.name()),
-                     forward, reverse});
+    pairs.push_back(
+        {table.name().empty() ? fmt::format("{}+{}", forward, reverse) : std::string(table.name()),
+         forward, reverse});
   }
   return pairs;
 }

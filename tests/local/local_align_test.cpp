@@ -295,9 +295,9 @@ TEST_F(LocalAlign, OnlyABonusMakesAMateGiveUpScore) {
   build({first + dna(100) + with_mismatches(second, {50}), second});
   const std::vector<std::string> reads = {first, other_strand(second)};
   for (const LocalGoal goal : {LocalGoal::kBest, LocalGoal::kAll}) {
-  EXPECT_EQ(results(reads, {.goal = goal, .pair_bonus = 4}, true)[1].alignments.at(0).score, 100);
-  EXPECT_EQ(results(reads, {.goal = goal, .pair_bonus = 5}, true)[1].fragment, 300);
-}
+    EXPECT_EQ(results(reads, {.goal = goal, .pair_bonus = 4}, true)[1].alignments.at(0).score, 100);
+    EXPECT_EQ(results(reads, {.goal = goal, .pair_bonus = 5}, true)[1].fragment, 300);
+  }
 }
 
 TEST_F(LocalAlign, CrossesTheEndOfACircle) {
@@ -313,7 +313,8 @@ TEST_F(LocalAlign, CrossesTheEndOfACircle) {
       const std::string changed = with_mismatches(exact, {7, exact.size() - 8});
       for (const std::string& query :
            {exact, other_strand(exact), changed, other_strand(changed)}) {
-        const std::vector<LocalAlignment> found = alignments(query, {.goal = goal, .min_score = 15, .seed_length = 12});
+        const std::vector<LocalAlignment> found =
+            alignments(query, {.goal = goal, .min_score = 15, .seed_length = 12});
         ASSERT_EQ(found.size(), 1) << region.begin;
         EXPECT_EQ(found[0].region, region);
         EXPECT_GE(found[0].quality, 30) << region.begin;
