@@ -11,6 +11,8 @@
 
 #if defined(__x86_64__)
 #include <immintrin.h>
+#elif defined(__aarch64__)
+#include <arm_neon.h>
 #endif
 
 namespace runfold::compact {
@@ -130,6 +132,15 @@ class InversePhi {
     const __m256i reach = _mm256_cmpeq_epi16(
         _mm256_max_epu16(all, _mm256_set1_epi16(static_cast<int16_t>(key))), all);
     return std::countr_zero(static_cast<uint32_t>(_mm256_movemask_epi8(reach))) / 2U;
+  }
+#elif defined(__aarch64__)
+  [[nodiscard]] static uint64_t leading_below(succinct::Neon /*isa*/, const uint16_t* ends,
+                                              uint16_t key) noexcept {
+    const uint16x8_t keys = vdupq_n_u16(key);
+    const uint8x16_t reach = vcombine_u8(vmovn_u16(vcgeq_u16(vld1q_u16(ends), keys)),
+                                         vmovn_u16(vcgeq_u16(vld1q_u16(ends + 8), keys)));
+    const uint8x8_t nibbles = vshrn_n_u16(vreinterpretq_u16_u8(reach), 4);
+    return std::countr_zero(vget_lane_u64(vreinterpret_u64_u8(nibbles), 0)) / 4U;
   }
 #endif
 

@@ -5,6 +5,8 @@
 
 #if defined(__x86_64__)
 #include <immintrin.h>
+#elif defined(__aarch64__)
+#include <arm_neon.h>
 #endif
 
 #include "move/blocks.hpp"
@@ -97,6 +99,28 @@ template <class Block>
   const __m128i symbols = _mm_srl_epi16(high, _mm_cvtsi32_si128(static_cast<int>(shift - 32)));
   const __m128i equal = _mm_cmpeq_epi16(symbols, _mm_set1_epi16(static_cast<int16_t>(symbol)));
   return static_cast<unsigned>(_mm_movemask_epi8(_mm_packs_epi16(equal, _mm_setzero_si128())));
+}
+#elif defined(__aarch64__)
+template <class Block>
+[[nodiscard]] size_t find_slot(succinct::Neon /*isa*/, const Block& block,
+                               int64_t offset) noexcept {
+  const auto* const ends = block.ends.data();
+  if constexpr (Block::kRows == 8) {
+    const uint16x8_t passed = vcleq_s16(vld1q_s16(ends), vdupq_n_s16(static_cast<int16_t>(offset)));
+    return vaddvq_u16(vshrq_n_u16(passed, 15));
+  } else {
+    const uint32x4_t passed = vcleq_s32(vld1q_s32(ends), vdupq_n_s32(static_cast<int32_t>(offset)));
+    return vaddvq_u32(vshrq_n_u32(passed, 31));
+  }
+}
+
+[[nodiscard]] inline unsigned rows_with(succinct::Neon /*isa*/, const LfBlock& block,
+                                        uint64_t symbol, uint64_t shift) noexcept {
+  const int16x8_t right = vdupq_n_s16(static_cast<int16_t>(32 - shift));
+  const uint16x8_t symbols = vshlq_u16(vld1q_u16(block.high.data()), right);
+  const uint16x8_t bits = {1, 2, 4, 8, 16, 32, 64, 128};
+  return vaddvq_u16(
+      vandq_u16(vceqq_u16(symbols, vdupq_n_u16(static_cast<uint16_t>(symbol))), bits));
 }
 #endif
 

@@ -16,6 +16,8 @@ Kernels best_kernels() noexcept {
       __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt")) {
     return Kernels::kAvx2;
   }
+#elif defined(__aarch64__)
+  return Kernels::kNeon;
 #endif
   return Kernels::kPortable;
 }

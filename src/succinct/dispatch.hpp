@@ -12,8 +12,9 @@ namespace runfold::succinct {
 
 struct Portable {};  ///< Plain C++ on 64-bit words, for any processor.
 struct Avx2 {};      ///< x86-64 with AVX2, BMI2 and POPCNT.
+struct Neon {};      ///< ARM64, where every processor has it.
 
-enum class Kernels : uint8_t { kPortable, kAvx2 };
+enum class Kernels : uint8_t { kPortable, kAvx2, kNeon };
 
 /// The best set for this processor, or the portable one if RUNFOLD_KERNELS=portable.
 [[nodiscard]] Kernels active_kernels() noexcept;
@@ -41,12 +42,19 @@ template <class Kernel>
 [[RUNFOLD_FLATTEN, gnu::target("avx2,bmi,bmi2,popcnt")]] auto run_avx2(Kernel& kernel) {
   return kernel(Avx2{});
 }
+#elif defined(__aarch64__)
+template <class Kernel>
+[[RUNFOLD_FLATTEN]] auto run_neon(Kernel& kernel) {
+  return kernel(Neon{});
+}
 #endif
 
 template <class Kernel>
 auto dispatch(Kernel kernel) {
 #if defined(__x86_64__)
   if (active_kernels() == Kernels::kAvx2) return run_avx2(kernel);
+#elif defined(__aarch64__)
+  if (active_kernels() == Kernels::kNeon) return run_neon(kernel);
 #endif
   return run_portable(kernel);
 }
