@@ -41,9 +41,8 @@ if(RUNFOLD_XXHASH_DISPATCHES)
 endif()
 
 file(GLOB sources CONFIGURE_DEPENDS src/*/*.cpp)
+include(cmake/loaded_libraries.cmake)
 target_sources(runfold PRIVATE ${sources})
-include(src/input/input.cmake)
-include(src/local/local.cmake)
 
 runfold_unify_folders(runfold)
 

@@ -1,6 +1,6 @@
 # A thin front on the CMake presets.
 
-.PHONY: all deps dev-deps test demo bench sanitize sanitize-quickly sanitize-threads lint fuzz workflow-test packages install clean
+.PHONY: all deps dev-deps test demo bench sanitize sanitize-quickly sanitize-threads lint fuzz workflow-test packages arm64-test install clean
 .NOTPARALLEL:
 
 FUZZ_SECONDS ?= 600
@@ -63,8 +63,17 @@ workflow-test: all
 	RUNFOLD=build/release/runfold $(TOOLS)/pytest -q -p no:cacheprovider tests/workflow
 
 packages: all dev-deps
+	@scripts/install-packages packages
 	@scripts/python-tools packages
-	scripts/check-packages build/release
+	cpack --config build/release/CPackConfig.cmake -B build/packages
+	$(TOOLS)/python -m build --sdist --outdir build/packages
+	packages/make-portable
+	packages/make-conda
+	packages/try
+
+arm64-test: all
+	@scripts/install-packages arm64
+	packages/try-arm64
 
 install: all
 	cmake --install build/release $(if $(PREFIX),--prefix $(PREFIX))

@@ -26,6 +26,8 @@ function(runfold_install_help form folder name)
 endfunction()
 runfold_install_help(man ${CMAKE_INSTALL_MANDIR}/man1 runfold.1)
 runfold_install_help(bash ${CMAKE_INSTALL_DATADIR}/bash-completion/completions runfold)
+# Debian's zsh looks in the first of these under /usr/local, but in the second under /usr.
+runfold_install_help(zsh ${CMAKE_INSTALL_DATADIR}/zsh/site-functions _runfold)
 runfold_install_help(zsh ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions _runfold)
 runfold_install_help(fish ${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d runfold.fish)
 install(FILES README.md LICENSE CONTRIBUTING.md CITATION.cff TYPE DOC)
@@ -39,7 +41,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # These are loaded at their first use, so dpkg-shlibdeps cannot see them.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
-    "libarchive13 | libarchive13t64, libexpat1, libgit2-${libgit2_abi}, libparasail${parasail_abi}")
+    "libarchive13 | libarchive13t64, libexpat1, libgit2-${git2_abi}, libparasail${parasail_abi}")
 # For programs that link the library.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
     "libbz2-dev, libedlib-dev, libfmt-dev, libisal-dev, liblzma-dev, libre2-dev, libxxhash-dev, libzstd-dev, pkg-config")

@@ -83,6 +83,9 @@ struct InputOptions {
 
   /// For GroupBy::kName, the path of a table. Each row has a file or a record, and then its group.
   std::string group_table{};
+
+  /// If set, this takes the place of `on_message` for what needs no attention, such as the format.
+  std::function<void(std::string_view message)> on_note{};
 };
 
 /// Sets the grouping from "auto", "file", "record" or "pansn". Anything else is a table's path.

@@ -25,6 +25,7 @@
 #include "runfold/search_report.hpp"
 #include "runfold/settings.hpp"
 #include "runfold/suffix_tree.hpp"
+#include "runfold/timing.hpp"
 
 namespace runfold {
 
@@ -34,7 +35,7 @@ namespace runfold {
 /// The cores that this process may use.
 [[nodiscard]] unsigned default_threads();
 
-/// The kernels that searches use on this processor: "avx2" or "portable".
+/// The kernels that searches use on this processor: "avx2", "neon" or "portable".
 [[nodiscard]] std::string_view kernels() noexcept;
 
 }  // namespace runfold

@@ -10,7 +10,15 @@ std::string_view version() noexcept { return RUNFOLD_VERSION; }
 unsigned default_threads() { return parallel::available_threads(); }
 
 std::string_view kernels() noexcept {
-  return succinct::active_kernels() == succinct::Kernels::kAvx2 ? "avx2" : "portable";
+  switch (succinct::active_kernels()) {
+    case succinct::Kernels::kAvx2:
+      return "avx2";
+    case succinct::Kernels::kNeon:
+      return "neon";
+    case succinct::Kernels::kPortable:
+      break;
+  }
+  return "portable";
 }
 
 }  // namespace runfold

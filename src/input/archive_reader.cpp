@@ -51,7 +51,10 @@ const Libarchive& libarchive() {
 class Utf8Locale {
  public:
   Utf8Locale() {
-    static const locale_t kUtf8 = ::newlocale(LC_CTYPE_MASK, "C.UTF-8", locale_t{});
+    static const locale_t kUtf8 = [] {
+      const locale_t plain = ::newlocale(LC_CTYPE_MASK, "C.UTF-8", locale_t{});  // not in CentOS 7
+      return plain != locale_t{} ? plain : ::newlocale(LC_CTYPE_MASK, "en_US.UTF-8", locale_t{});
+    }();
     previous_ = ::uselocale(kUtf8);
   }
   Utf8Locale(const Utf8Locale&) = delete;

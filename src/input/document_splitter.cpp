@@ -12,6 +12,7 @@
 #include "input/line_reader.hpp"
 #include "input/mediawiki_reader.hpp"
 #include "input/record_formats.hpp"
+#include "input/warnings.hpp"
 #include "runfold/error.hpp"
 
 namespace runfold::input {
@@ -108,8 +109,8 @@ void DocumentSplitter::set_or_check_content(const std::string& name, Format form
   content_ = content;
   first_name_ = name;
   first_format_ = format;
-  if (format_ == Format::kAuto && options_.on_message) {
-    options_.on_message(fmt::format("format: {} (detected from {}; --format overrides this)",
+  if (format_ == Format::kAuto) {
+    give_note(options_, fmt::format("format: {} (detected from {}; --format overrides this)",
                                     to_string(format), display_path(name)));
   }
   sink_.set_content(content);

@@ -5,6 +5,7 @@
 #include "input/git_changes.hpp"
 #include "input/git_range.hpp"
 #include "input/git_versions.hpp"
+#include "input/warnings.hpp"
 #include "runfold/error.hpp"
 #include "runfold/input.hpp"
 
@@ -48,8 +49,10 @@ class HistoryReader {
                       history_.repository, history_.revisions));
     }
     if (had_commits) {
-      say(news == 0 ? "the index has all these commits already"
-                    : fmt::format("{} new {}", news, news == 1 ? "commit" : "commits"));
+      const std::string added =
+          news == 0 ? "the index has all these commits already"
+                    : fmt::format("{} new {}", news, news == 1 ? "commit" : "commits");
+      give_note(options_, fmt::format("{}: {}", history_.repository, added));
     }
     if (range.tip) note_reference(std::string(history::kTipName), *range.tip);
     note_references(references);

@@ -1,4 +1,5 @@
 #include "input/path_filter.hpp"
+#include "input/warnings.hpp"
 
 #include <fmt/core.h>
 #include <fnmatch.h>
@@ -55,8 +56,8 @@ void PathFilter::report() const {
     options_.on_message(fmt::format("skipped {} paths in all, of which only the first {} are named",
                                     passed_over_, kNamedSkips));
   }
-  if (left_out_ > 0 && options_.on_message) {
-    options_.on_message(fmt::format("--include and --exclude left out {} {}", left_out_,
+  if (left_out_ > 0) {
+    give_note(options_, fmt::format("--include and --exclude left out {} {}", left_out_,
                                     left_out_ == 1 ? "path" : "paths"));
   }
 }

@@ -3,12 +3,14 @@
 #include <dlfcn.h>
 #include <fmt/core.h>
 
+#include "input/embedded_library.hpp"
 #include "runfold/error.hpp"
 
 namespace runfold::input {
 
 SharedLibrary::SharedLibrary(const char* soname, const char* directory, const char* purpose)
-    : soname_(soname), handle_(::dlopen(soname, RTLD_LAZY | RTLD_LOCAL)) {
+    : soname_(soname), handle_(load_embedded_library(soname)) {
+  if (handle_ == nullptr) handle_ = ::dlopen(soname, RTLD_LAZY | RTLD_LOCAL);
   if (handle_ == nullptr) {
     handle_ = ::dlopen(fmt::format("{}/{}", directory, soname).c_str(), RTLD_LAZY | RTLD_LOCAL);
   }

@@ -8,8 +8,8 @@ namespace runfold::input {
 /// pull in, adds 2 ms and 5 ms to every start of a program: more than a whole small query takes.
 class SharedLibrary {
  public:
-  /// Looks for `soname` as the dynamic linker does, and then in `directory`. Throws IoError, which
-  /// says that `purpose` needs the library.
+  /// Looks for `soname` among the embedded libraries, as the dynamic linker does, and in
+  /// `directory`. Throws IoError, which says that `purpose` needs the library.
   SharedLibrary(const char* soname, const char* directory, const char* purpose);
 
   /// Throws IoError if the library has no such function.

@@ -9,6 +9,11 @@
 
 namespace runfold::input {
 
+/// Passes on a message that needs no attention.
+inline void give_note(const InputOptions& options, std::string_view message) {
+  if (const auto& hear = options.on_note ? options.on_note : options.on_message) hear(message);
+}
+
 /// Passes on the first warning about each topic, however many files and records give cause for it.
 class Warnings {
  public:

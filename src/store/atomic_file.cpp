@@ -4,13 +4,18 @@
 #include <fmt/core.h>
 #include <linux/limits.h>
 #include <sys/file.h>
-#include <sys/random.h>
 #include <sys/stat.h>
 #include <sys/xattr.h>
 
 #include <cstdio>
 #include <filesystem>
+#include <random>
 #include <tuple>
+
+#if !defined( \
+    O_TMPFILE)  // as in glibc 2.17; a kernel without it refuses to open a folder for writing
+#define O_TMPFILE (020000000 | O_DIRECTORY)
+#endif
 
 namespace runfold::store {
 namespace {
@@ -61,8 +66,8 @@ AtomicFile::AtomicFile(std::string path, Scratch scratch) : path_(std::move(path
   directory_ = target.has_parent_path() ? target.parent_path().string() : ".";
   remove_stale_scratch();
 
-  uint64_t random = 0;
-  if (getrandom(&random, sizeof random, 0) < 0) throw_system_error(path_, "name a scratch file");
+  std::random_device device;
+  const auto random = std::uniform_int_distribution<uint64_t>()(device);
   scratch_ = fmt::format("{}/{}{:016x}", directory_, scratch_prefix(target), random);
   // An unnamed file can be linked only through /proc.
   if (scratch == Scratch::kUnnamedIfPossible && access("/proc/self/fd", X_OK) == 0) {

@@ -4,7 +4,9 @@
 #include <cstdint>
 #include <functional>
 
-namespace runfold::cli {
+#include "runfold/timing.hpp"
+
+namespace runfold::timing {
 
 /// What timed calls delivered. Sums are modulo 2^64.
 struct Totals {
@@ -18,14 +20,9 @@ struct Totals {
   }
 };
 
-struct Timing {
-  double seconds = 0;
-  Totals totals;
-};
-
 /// Times `work` over the items [0, items). Each thread takes the next share of at most
 /// `largest_share` items as it becomes free, and shares shrink towards the end.
 [[nodiscard]] Timing time_shares(size_t items, size_t largest_share, unsigned threads,
                                  const std::function<Totals(size_t first, size_t count)>& work);
 
-}  // namespace runfold::cli
+}  // namespace runfold::timing

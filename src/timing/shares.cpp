@@ -1,4 +1,4 @@
-#include "timing.hpp"
+#include "timing/shares.hpp"
 
 #include <algorithm>
 #include <chrono>
@@ -7,7 +7,7 @@
 #include <thread>
 #include <vector>
 
-namespace runfold::cli {
+namespace runfold::timing {
 
 Timing time_shares(size_t items, size_t largest_share, unsigned threads,
                    const std::function<Totals(size_t first, size_t count)>& work) {
@@ -15,7 +15,7 @@ Timing time_shares(size_t items, size_t largest_share, unsigned threads,
   const size_t smallest_share = std::clamp<size_t>(items / (8 * size_t{threads}), 1, 64);
   std::mutex mutex;
   size_t next = 0;
-  Timing timing;
+  Totals sum;
   std::exception_ptr failure;
   const auto take_shares = [&] {
     std::unique_lock lock(mutex);
@@ -29,7 +29,7 @@ Timing time_shares(size_t items, size_t largest_share, unsigned threads,
       try {
         const Totals totals = work(first, count);
         lock.lock();
-        timing.totals += totals;
+        sum += totals;
       } catch (...) {
         lock.lock();
         failure = std::current_exception();
@@ -43,9 +43,9 @@ Timing time_shares(size_t items, size_t largest_share, unsigned threads,
     for (unsigned thread = 1; thread < threads; ++thread) helpers.emplace_back(take_shares);
     take_shares();
   }
-  timing.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
   if (failure) std::rethrow_exception(failure);
-  return timing;
+  return {elapsed.count(), sum.occurrences, sum.position_sum};
 }
 
-}  // namespace runfold::cli
+}  // namespace runfold::timing

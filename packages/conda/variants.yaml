@@ -1,0 +1,5 @@
+c_stdlib: [sysroot]
+c_stdlib_version: ["2.17"]
+cxx_compiler: [gxx]
+cxx_compiler_version: ["14"]
+python: ["3.12"]
