@@ -1,11 +1,10 @@
-find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module ${SKBUILD_SABI_COMPONENT})
 execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
                 OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
 find_package(nanobind CONFIG REQUIRED)
 
-nanobind_add_module(_core NB_SUPPRESS_WARNINGS
-                    aligning.cpp building.cpp cursors.cpp groups.cpp lines.cpp module.cpp
-                    searching.cpp tree.cpp writing.cpp)
+file(GLOB bindings CONFIGURE_DEPENDS *.cpp)
+nanobind_add_module(_core STABLE_ABI NB_SUPPRESS_WARNINGS ${bindings})
 target_link_libraries(_core PRIVATE runfold::runfold)
 runfold_unify_folders(_core)
 
@@ -19,4 +18,7 @@ endforeach()
 if(SKBUILD)
   install(TARGETS _core LIBRARY DESTINATION runfold)
   install(TARGETS runfold_cli RUNTIME DESTINATION ${SKBUILD_SCRIPTS_DIR})
+endif()
+if(SKBUILD AND RUNFOLD_LICENCES)  # of the libraries that a portable wheel holds
+  install(DIRECTORY ${RUNFOLD_LICENCES}/ DESTINATION ${SKBUILD_METADATA_DIR}/licenses/libraries)
 endif()

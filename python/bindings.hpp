@@ -24,6 +24,7 @@ void bind_building(nb::module_& module);
 void bind_cursors(nb::module_& module);
 void bind_groups(nb::module_& module);
 void bind_lines(nb::module_& module);
+void bind_measuring(nb::module_& module);
 void bind_searching(nb::module_& module);
 void bind_tree(nb::module_& module);
 void bind_writing(nb::module_& module);
@@ -38,6 +39,11 @@ void bind_writing(nb::module_& module);
 
 /// Issues a UserWarning for the caller of the package's function. Requires the GIL.
 void warn(std::string_view message);
+
+/// These write to the logger "runfold", at the levels INFO and WARNING, and take the GIL
+/// themselves.
+void log_note(std::string_view message);
+void log_warning(std::string_view message);
 
 /// The bytes of each str or bytes-like object in a tuple. The views can be read without the GIL,
 /// for as long as this object and the tuple live.
@@ -55,8 +61,12 @@ class Texts {
 /// Releases the GIL while it lives.
 class Unlocked {
  public:
-  /// Now and then lets Python handle signals, and throws what a handler raises.
-  void poll();
+  /// Now and then lets Python handle signals, and throws what a handler raises. Returns whether it
+  /// did.
+  bool poll();
+
+  /// Polls, and as often tells `watcher`, a function or None, how far the work has got.
+  void report(nb::handle watcher, std::string_view stage, uint64_t done, uint64_t total);
 
   /// Calls `use(first, some)` for the patterns in batches, and polls between them.
   template <class Use>

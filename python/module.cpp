@@ -44,12 +44,32 @@ void warn(std::string_view message) {
   }
 }
 
-void Unlocked::poll() {
+namespace {
+
+void log_at(const char* level, std::string_view message) {
+  const nb::gil_scoped_acquire lock;
+  nb::module_::import_("logging").attr("getLogger")("runfold").attr(level)(
+      "%s", to_bytes(message).attr("decode")("utf-8", "backslashreplace"));
+}
+
+}  // namespace
+
+void log_note(std::string_view message) { log_at("info", message); }
+void log_warning(std::string_view message) { log_at("warning", message); }
+
+bool Unlocked::poll() {
   const auto now = std::chrono::steady_clock::now();
-  if (now - polled_ < std::chrono::milliseconds(50)) return;
+  if (now - polled_ < std::chrono::milliseconds(50)) return false;
   polled_ = now;
   const nb::gil_scoped_acquire lock;
   if (PyErr_CheckSignals() != 0) throw nb::python_error();
+  return true;
+}
+
+void Unlocked::report(nb::handle watcher, std::string_view stage, uint64_t done, uint64_t total) {
+  if (!poll() || watcher.is_none()) return;
+  const nb::gil_scoped_acquire lock;
+  watcher(stage, done, total);
 }
 
 Numbers to_numpy(std::vector<uint64_t> numbers) {
@@ -91,6 +111,7 @@ NB_MODULE(_core, module) {
   bind_building(module);
   bind_cursors(module);
   bind_lines(module);
+  bind_measuring(module);
   bind_tree(module);
   bind_writing(module);
   bind_groups(module);

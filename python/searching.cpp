@@ -87,10 +87,11 @@ Numbers locate(const Index& index, const nb::tuple& patterns, bool both_strands,
   return tabulate(index, patterns, DegenerateLetters::kLiteral, fill);
 }
 
-/// Patterns that `align` refuses are left out with a warning, unless it refuses them all.
-Numbers align_all(const Index& index, const nb::tuple& patterns, bool both_strands,
-                  uint64_t max_hits, uint64_t errors, bool edits, bool iupac) {
-  const AlignOptions options{errors, edits, iupac, strands_of(both_strands), max_hits};
+/// Calls `search(patterns, numbers, table, unlocked)` for batches of the patterns, with the number
+/// of each. Those that `align` refuses are left out with a warning, unless it refuses them all.
+template <class Search>
+Numbers tabulate_inexact(const Index& index, const nb::tuple& patterns, const AlignOptions& options,
+                         Search search) {
   uint64_t refused = 0;
   std::string first_refusal;
   const auto fill = [&](size_t first, Index::Patterns some, auto& table, Unlocked& unlocked) {
@@ -105,14 +106,39 @@ Numbers align_all(const Index& index, const nb::tuple& patterns, bool both_stran
       searched.push_back(some[i]);
       numbers.push_back(first + i);
     }
-    add_alignments(
-        index, searched, options, [&](size_t i) { return numbers[i]; }, table, unlocked);
+    search(searched, numbers, table, unlocked);
   };
-  Numbers rows = tabulate(index, patterns,
-                          iupac ? DegenerateLetters::kExpanded : DegenerateLetters::kLiteral, fill);
+  Numbers rows =
+      tabulate(index, patterns,
+               options.iupac ? DegenerateLetters::kExpanded : DegenerateLetters::kLiteral, fill);
   if (refused > 0 && refused == patterns.size()) throw ArgumentError(first_refusal);
   if (refused > 0) warn(counted(refused, "pattern") + " not searched: " + first_refusal);
   return rows;
+}
+
+Numbers align_all(const Index& index, const nb::tuple& patterns, bool both_strands,
+                  uint64_t max_hits, uint64_t errors, bool edits, bool iupac) {
+  const AlignOptions options{errors, edits, iupac, strands_of(both_strands), max_hits};
+  const auto search = [&](Index::Patterns some, const auto& numbers, auto& table,
+                          Unlocked& unlocked) {
+    add_alignments(
+        index, some, options, [&](size_t i) { return numbers[i]; }, table, unlocked);
+  };
+  return tabulate_inexact(index, patterns, options, search);
+}
+
+/// A row for each pattern that was searched: its number and its hits.
+Numbers count_alignments(const Index& index, const nb::tuple& patterns, bool both_strands,
+                         uint64_t errors, bool edits, bool iupac) {
+  const AlignOptions options{errors, edits, iupac, strands_of(both_strands)};
+  const auto search = [&](Index::Patterns some, const auto& numbers, auto& table,
+                          Unlocked& unlocked) {
+    align(index, some, options, [&](size_t i, std::span<const Alignment> found) {
+      add_row(table, {numbers[i], found.size()});
+      unlocked.poll();
+    });
+  };
+  return tabulate_inexact(index, patterns, options, search);
 }
 
 std::string cigar_of(const Index& index, const nb::tuple& pattern,
@@ -238,6 +264,7 @@ void bind_searching(nb::module_& module) {
       .def("count", count)
       .def("locate", locate)
       .def("align", align_all)
+      .def("count_alignments", count_alignments)
       .def("cigar", cigar_of)
       .def("documents", documents)
       .def("matching_statistics", statistics)

@@ -7,11 +7,14 @@ input, a damaged index or a bad argument raises ValueError.
 
 from . import _core
 from ._align import Alignments, AlignOptions
-from ._build import Builder, BuildOptions, build, link
+from ._build import Builder, BuildOptions, build, convert, link, merge
+from ._catalog import Region
 from ._cursor import Cursor
-from ._groups import Groups, Matrix
-from ._index import Amplicons, Index, Region, open
+from ._groups import Amplicons, Groups, Matrix
+from ._index import Index, open
+from ._inputs import InputOptions
 from ._lines import Commit, DistinctLine, History, HitChange, Line, LineLifetime, LineOptions
+from ._measure import Measures, Timing, measure, time_extract, time_search
 from ._tree import Array, Node, SuffixTree
 
 __version__: str = _core.version()
@@ -30,14 +33,22 @@ __all__ = [
     "History",
     "HitChange",
     "Index",
+    "InputOptions",
     "Line",
     "LineLifetime",
     "LineOptions",
     "Matrix",
+    "Measures",
     "Node",
     "Region",
     "SuffixTree",
+    "Timing",
     "build",
+    "convert",
     "link",
+    "measure",
+    "merge",
     "open",
+    "time_extract",
+    "time_search",
 ]

@@ -1,22 +1,28 @@
 """Writing indexes."""
 
+from __future__ import annotations
+
+import os
 import threading
 from collections.abc import Callable, Iterable, Mapping
-from os import PathLike
-from typing import Literal, Self, TypeAlias, TypedDict, Unpack
+from typing import TYPE_CHECKING, Any, Literal, TypedDict
 
 from . import _core
 from ._index import Index
+from ._inputs import Format, Globs, InputOptions, input_options, path_list
+from ._patterns import Pattern, batch
+from ._progress import Progress
 from ._values import Path, Text
 
-Format: TypeAlias = Literal[
-    "auto", "fasta", "fastq", "genbank", "embl", "gff", "gfa", "text", "lines", "mediawiki"
-]
-Globs: TypeAlias = str | Iterable[str]
+if TYPE_CHECKING:
+    from typing_extensions import Self, Unpack
 
 
 class BuildOptions(TypedDict, total=False):
-    """The options of `runfold build`. `text=False` is --no-text, and sizes are in bytes."""
+    """The options of `runfold build`. `text=False` is --no-text, and sizes are in bytes.
+
+    By default `progress` is shown in a terminal and in a notebook.
+    """
 
     kind: Literal["auto", "move", "compact", "r", "rcsa", "sr", "srcsa", "lz77", "lzend"]
     alphabet: Literal["dna", "rna", "protein"]
@@ -37,19 +43,16 @@ class BuildOptions(TypedDict, total=False):
     threads: int
     as_shard: bool
     circular: bool
+    progress: bool | None
+
+
+class _AllOptions(BuildOptions, InputOptions, total=False):
+    pass
 
 
 def _check(options: BuildOptions) -> None:
     if unknown := sorted(options.keys() - BuildOptions.__optional_keys__):
         raise TypeError(f"there is no option {unknown[0]!r}")
-
-
-def _paths(paths: Path | Iterable[Path]) -> list[Path]:
-    return [paths] if isinstance(paths, str | PathLike) else list(paths)
-
-
-def _globs(globs: Globs) -> list[str]:
-    return [globs] if isinstance(globs, str) else list(globs)
 
 
 def _group(name: Text | None) -> tuple[Text, ...]:
@@ -62,13 +65,25 @@ class Builder:
     Nothing at the path changes until `finish`, which a `with` block calls unless it ends in an
     exception. With `append`, the documents are merged into the index that is there, or with
     `as_shard` added to it as another shard.
-    After any exception the builder is closed, and its `with` block fails. Messages go
+    With `like`, settings that are not given are those of that index.
+    After any exception the builder is closed, and its `with` block fails. Warnings go
     to the logger "runfold".
     """
 
-    def __init__(self, path: Path, *, append: bool = False, **options: Unpack[BuildOptions]):
+    def __init__(
+        self,
+        path: Path,
+        *,
+        append: bool = False,
+        like: Index | None = None,
+        **options: Unpack[BuildOptions],
+    ):
         _check(options)
-        self._builder: _core.Builder | None = _core.Builder(path, dict(options), append)
+        self._progress = Progress(options.get("progress"))
+        model = None if like is None else like._core
+        self._builder: _core.Builder | None = _core.Builder(
+            path, dict(options), append, model, self._progress
+        )
         self._lock = threading.RLock()
         self._failure: BaseException | None = None
 
@@ -88,10 +103,11 @@ class Builder:
         self._call(lambda builder: builder.add((name, data, "", *_group(group)), False))
 
     def add_sequence(
-        self, name: Text, sequence: Text, description: Text = "", *, group: Text | None = None
+        self, name: Text, sequence: Pattern, description: Text = "", *, group: Text | None = None
     ) -> None:
         """Adds a sequence. Its case is folded for search, and nucleotides have two strands."""
-        self._call(lambda builder: builder.add((name, sequence, description, *_group(group)), True))
+        letters = batch([sequence])
+        self._call(lambda builder: builder.add((name, *letters, description, *_group(group)), True))
 
     def add_files(
         self,
@@ -112,14 +128,14 @@ class Builder:
         """
         options = {
             "format": format,
-            "include": _globs(include),
-            "exclude": _globs(exclude),
+            "include": include,
+            "exclude": exclude,
             "raw": raw,
             "full_names": full_names,
             "drop_gaps": drop_gaps,
             "group_by": group_by,
         }
-        self._call(lambda builder: builder.add_files(_paths(paths), options))
+        self._read(paths, options)
 
     def add_git(
         self,
@@ -141,15 +157,18 @@ class Builder:
         """
         options = {
             "format": format,
-            "include": _globs(include),
-            "exclude": _globs(exclude),
+            "include": include,
+            "exclude": exclude,
             "git": repository,
             "rev": rev,
             "all": all,
             "unpack": unpack,
             "group_by": group_by,
         }
-        self._call(lambda builder: builder.add_files(_paths(paths), options))
+        self._read(paths, options)
+
+    def _read(self, paths: Path | Iterable[Path], options: Mapping[str, Any]) -> None:
+        self._call(lambda builder: builder.add_files(path_list(paths), input_options(options)))
 
     def add_index(self, index: Index) -> None:
         """Adds all documents of an index. This converts and merges."""
@@ -166,6 +185,7 @@ class Builder:
             if self._builder is not None:
                 self._builder.close()
             self._builder = None
+            self._progress.close()
 
     def __enter__(self) -> Self:
         return self
@@ -185,37 +205,55 @@ def build(
     files: Path | Iterable[Path] = (),
     *,
     texts: Mapping[str, Text] | None = None,
-    sequences: Mapping[str, Text] | None = None,
-    format: Format = "auto",
-    include: Globs = (),
-    exclude: Globs = (),
-    raw: bool = False,
-    full_names: bool = False,
-    drop_gaps: bool = False,
-    group_by: Path = "auto",
-    **options: Unpack[BuildOptions],
+    sequences: Mapping[str, Pattern] | None = None,
+    append: bool = False,
+    **options: Unpack[_AllOptions],
 ) -> Index:
-    """Builds an index of files, or of texts or sequences by name, and opens it."""
-    with Builder(path, **options) as builder:
-        if paths := _paths(files):
-            builder.add_files(
-                paths,
-                format=format,
-                include=include,
-                exclude=exclude,
-                raw=raw,
-                full_names=full_names,
-                drop_gaps=drop_gaps,
-                group_by=group_by,
-            )
+    """Builds an index of files, a `git` history, or texts or sequences by name, and opens it.
+
+    It takes BuildOptions and InputOptions. With `append`, it adds to the index that is there.
+    """
+    reading = {
+        name: value for name, value in options.items() if name in InputOptions.__optional_keys__
+    }
+    building: dict[str, Any] = {
+        name: value for name, value in options.items() if name not in reading
+    }
+    with Builder(path, append=append, **building) as builder:
+        if (paths := path_list(files)) or reading.get("git") is not None:
+            builder._read(paths, reading)
         for name, data in (texts or {}).items():
             builder.add(name, data)
-        for name, data in (sequences or {}).items():
-            builder.add_sequence(name, data)
+        for name, letters in (sequences or {}).items():
+            builder.add_sequence(name, letters)
+    return Index(path)
+
+
+def _opened(index: Index | Path) -> Index:
+    return index if isinstance(index, Index) else Index(index)
+
+
+def merge(path: Path, indexes: Iterable[Index | Path], **options: Unpack[BuildOptions]) -> Index:
+    """Joins indexes into one, by default with the settings of the first, and opens it."""
+    if isinstance(indexes, Index | str | os.PathLike):
+        raise TypeError("expected a list of indexes")
+    parts = list(indexes)
+    if not parts:
+        raise ValueError("there is no index to merge")
+    with Builder(path, like=_opened(parts[0]), **options) as builder:
+        for part in parts:
+            builder.add_index(_opened(part))
+    return Index(path)
+
+
+def convert(index: Index | Path, path: Path, **options: Unpack[BuildOptions]) -> Index:
+    """Writes at `path` what `build` would write from the documents of `index`, and opens it."""
+    with Builder(path, **options) as builder:
+        builder.add_index(_opened(index))
     return Index(path)
 
 
 def link(path: Path, shards: Iterable[Path]) -> Index:
     """Writes a manifest that opens as one index over these, and opens it."""
-    _core.link(path, _paths(shards))
+    _core.link(path, path_list(shards))
     return Index(path)

@@ -7,22 +7,66 @@ from ._values import Numbers
 _Path = str | PathLike[str]
 _Region = tuple[int, int, int]
 _Texts = tuple[Any, ...]
+_Sink = Callable[[bytes], object]
+_Watcher = Callable[[str, int, int], object]
 
 def version() -> str: ...
 def link(path: _Path, shards: Sequence[_Path], /) -> None: ...
+def measure(
+    paths: list[_Path], options: dict[str, Any], threads: int, watcher: _Watcher | None, /
+) -> tuple[Any, ...]: ...
+def time_patterns(
+    index: Index,
+    patterns: _Texts,
+    locating: bool,
+    both_strands: bool,
+    one_by_one: bool,
+    threads: int,
+    /,
+) -> tuple[float, int, int]: ...
+def time_regions(
+    index: Index, length: int, number: int, seed: int, one_by_one: bool, threads: int, /
+) -> tuple[float, int, int]: ...
+def stats_as_html(index: Index, title: str, /) -> str: ...
+
+class Queries:
+    def __init__(
+        self, names: _Texts, patterns: _Texts, file: _Path | None, columns: tuple[str, str], /
+    ) -> None: ...
+
 def write_hits(
     index: Index,
-    write: Callable[[bytes], object],
-    names: _Texts,
-    patterns: _Texts,
-    file: _Path | None,
-    columns: tuple[str, str],
+    write: _Sink,
+    queries: Queries,
     format: str,
     options: QueryOptions,
     with_group: bool,
     threads: int,
     /,
 ) -> int: ...
+def write_counts(
+    index: Index,
+    write: _Sink,
+    queries: Queries,
+    options: QueryOptions,
+    by_document: bool,
+    threads: int,
+    /,
+) -> None: ...
+def write_mems(
+    index: Index,
+    write: _Sink,
+    reads: Queries,
+    min_length: int,
+    min_count: int,
+    places: int,
+    both_strands: bool,
+    threads: int,
+    /,
+) -> None: ...
+def write_matching_statistics(
+    index: Index, write: _Sink, reads: Queries, both_strands: bool, threads: int, /
+) -> None: ...
 def restore(
     index: Index,
     folder: _Path,
@@ -32,7 +76,6 @@ def restore(
     index_names: bool,
     line_width: int,
     threads: int,
-    log: Callable[[bytes], object],
     /,
 ) -> None: ...
 def groups(index: Index, /) -> tuple[list[bytes], Numbers]: ...
@@ -41,7 +84,7 @@ def local_alignments(
 ) -> tuple[Numbers, list[str], list[str], Numbers]: ...
 def write_alignments(
     index: Index,
-    write: Callable[[bytes], object],
+    write: _Sink,
     names: _Texts,
     queries: _Texts,
     file: _Path | None,
@@ -68,12 +111,10 @@ def matrix(
 def matrix_as_html(
     patterns: _Texts, groups: _Texts, cells: Numbers, kmers: Numbers, title: bytes, /
 ) -> str: ...
-def write_group(
-    index: Index, write: Callable[[bytes], object], group: int, width: int, threads: int, /
-) -> None: ...
+def write_group(index: Index, write: _Sink, group: int, width: int, threads: int, /) -> None: ...
 def write_bed(
     index: Index,
-    write: Callable[[bytes], object],
+    write: _Sink,
     bed: _Path,
     stranded: bool,
     width: int,
@@ -118,6 +159,9 @@ class Index:
         edits: bool,
         iupac: bool,
         /,
+    ) -> Numbers: ...
+    def count_alignments(
+        self, patterns: _Texts, both_strands: bool, errors: int, edits: bool, iupac: bool, /
     ) -> Numbers: ...
     def cigar(
         self,
@@ -175,7 +219,7 @@ def hit_changes(
 ) -> list[tuple[int, bytes, int, int]]: ...
 def write_grep(
     index: Index,
-    write: Callable[[bytes], object],
+    write: _Sink,
     patterns: _Texts,
     options: GrepOptions,
     as_json: bool,
@@ -191,9 +235,17 @@ class History:
     def commit_of(self, document: int, /) -> int | None: ...
 
 class Builder:
-    def __init__(self, path: _Path, options: dict[str, Any], append: bool, /) -> None: ...
+    def __init__(
+        self,
+        path: _Path,
+        options: dict[str, Any],
+        append: bool,
+        model: Index | None,
+        watcher: _Watcher | None,
+        /,
+    ) -> None: ...
     def add(self, name_data_description: _Texts, sequence: bool, /) -> None: ...
-    def add_files(self, paths: Sequence[_Path], options: dict[str, Any], /) -> None: ...
+    def add_files(self, paths: list[_Path], options: dict[str, Any], /) -> None: ...
     def add_index(self, index: Index, /) -> None: ...
     def finish(self) -> None: ...
     def close(self) -> None: ...

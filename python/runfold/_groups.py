@@ -4,7 +4,7 @@ import operator
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
@@ -58,6 +58,16 @@ class Groups:
         np.add.at(counts, places, rows["count"])
         columns = np.column_stack([*np.divmod(distinct, len(self)), counts])
         return table(columns.astype(np.uint64).ravel(), "pattern group count")
+
+
+class Amplicons(NamedTuple):
+    """The products of primer pairs, which are numbered as in `names`."""
+
+    products: Table
+    """A row for each: pair, document, start, end, strand (1 or -1), mismatches and group."""
+    summary: Table
+    """A row for each pair, with the groups that give `none`, `one` and `several`."""
+    names: list[str]
 
 
 @dataclass(frozen=True, eq=False)

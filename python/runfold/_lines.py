@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple, TypedDict
 
 from . import _core
-from ._values import Text, batch, decoded, encoded, non_negative
+from ._patterns import batch
+from ._values import Text, decoded, encoded, non_negative
 
 
 class LineOptions(TypedDict, total=False):

@@ -1,7 +1,6 @@
-"""Where the library's bytes and messages go."""
+"""Where the library's bytes go."""
 
 import io
-import logging
 from collections.abc import Callable
 from typing import Protocol
 
@@ -26,7 +25,3 @@ def byte_sink(out: BinaryWriter) -> Callable[[bytes], object]:
             rest = rest[written:]
 
     return write_all
-
-
-def log_message(message: bytes) -> None:
-    logging.getLogger("runfold").info("%s", message.decode("utf-8", "backslashreplace"))

@@ -1,6 +1,5 @@
 """How text, paths and tables pass between Python and the library."""
 
-from collections.abc import Iterable
 from os import PathLike
 from typing import TypeAlias
 
@@ -24,10 +23,6 @@ def decoded(name: bytes) -> str:
     return name.decode("utf-8", "surrogateescape")
 
 
-def batch(texts: Text | Iterable[Text]) -> tuple[Text, ...]:
-    return (texts,) if isinstance(texts, Text) else tuple(texts)
-
-
 def table(numbers: Numbers, columns: str) -> Table:
     return numbers.view(np.dtype([(name, np.int64) for name in columns.split()]))
 
@@ -37,3 +32,9 @@ def non_negative(name: str, value: int | None) -> int:
     if value is not None and value < 0:
         raise ValueError(f"{name} cannot be negative")
     return NO_LIMIT if value is None else value
+
+
+def error_limit(mismatches: int, edits: int) -> int:
+    if mismatches and edits:
+        raise ValueError("give mismatches or edits, not both")
+    return non_negative("errors", mismatches or edits)

@@ -197,7 +197,7 @@ def test_a_batch_lets_other_threads_run_and_stops_on_ctrl_c():
 def test_everything_public_has_a_docstring():
     public = [getattr(runfold, name) for name in runfold.__all__]
     for owner in [runfold.Builder, runfold.Index, runfold.Node, runfold.SuffixTree]:
-        public += [member for name, member in vars(owner).items() if not name.startswith("_")]
+        public += [member for name, member in inspect.getmembers(owner) if not name.startswith("_")]
     assert [member for member in public if not inspect.getdoc(member)] == []
 
 
