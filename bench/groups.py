@@ -2,7 +2,7 @@
 """Measures matrix, amplicons, mums and docs on a folder of genomes, as whole processes.
 
 The genes of the folder NAME are NAME.genes.fa, and the primers are cut from them. The peers are
-blastn, seqkit and Mumemto (mumemto_exec). The measure "scans" checks answers and times nothing.
+blastn, seqkit and Mumemto (mumemto_exec). The measures "scans" and "seqkit" only check answers.
 """
 
 import json
@@ -15,7 +15,7 @@ from statistics import median
 
 from corpus import Collection, files_of, read_fasta
 from group_scans import PrimerPair, other_strand, products, shared_kmers
-from process import Run, paired, run, whole
+from process import paired, run, whole
 from programs import Runfold
 from setting import Figures, Setting, from_command_line, print_table
 
@@ -31,6 +31,14 @@ def primer_pairs(genes: list[bytes]) -> list[PrimerPair]:
         (b"p%d" % i, piece[:PRIMER], other_strand(piece[-PRIMER:]))
         for i, piece in enumerate(pieces[:PAIRS])
     ]
+
+
+def on_forward_strand(row: list[bytes], length: int) -> tuple[bytes, ...]:
+    """seqkit counts the positions of a reverse product along the reverse strand."""
+    name, start, end, pair, _, strand = row[:6]
+    if strand == b"-":
+        start, end = b"%d" % (length - int(end)), b"%d" % (length - int(start))
+    return name, start, end, pair, strand
 
 
 class JoinedGenome:
@@ -100,11 +108,18 @@ class Pangenome:
             raise RuntimeError("the amplicons differ from a scan's")
         yield "amplicons that equal a scan's", f"{len(found):,}"
 
-        def places(result: Run) -> set[tuple[bytes, ...]]:
-            return {(*row[:4], row[5]) for row in map(bytes.split, result.stdout.splitlines())}
-
-        theirs = places(run(*self.seqkit("-p", self.pair_file, *self.files[:SEQKIT_GENOMES])))
-        if not theirs <= places(run(*self.amplicons, "--max-size", 10**9)):
+    def among_ours(self) -> Figures:
+        some = self.files[:SEQKIT_GENOMES]
+        lengths = {name: len(text) for file in some for name, text in read_fasta(file)}
+        printed = run(*self.seqkit("-p", self.pair_file, *some)).stdout.splitlines()
+        # Where the primers face away from each other, seqkit prints an end before its start.
+        theirs = {
+            on_forward_strand(row, lengths[row[0]])
+            for row in map(bytes.split, printed)
+            if int(row[1]) < int(row[2])
+        }
+        ours = map(bytes.split, run(*self.amplicons, "--max-size", 10**9).stdout.splitlines())
+        if not theirs <= {(*row[:4], row[5]) for row in ours}:
             raise RuntimeError("seqkit has an amplicon that runfold lacks")
         yield "amplicons of seqkit, all among them", f"{len(theirs):,}"
 
@@ -173,6 +188,8 @@ def measure(setting: Setting, data: Collection) -> Figures:
     pangenome = Pangenome(setting, data)
     if setting.wants("scans"):
         yield from pangenome.scans()
+    if setting.wants("seqkit"):
+        yield from pangenome.among_ours()
     if setting.wants("matrix"):
         yield from pangenome.beside_blast()
     if setting.wants("amplicons"):
@@ -186,7 +203,7 @@ def measure(setting: Setting, data: Collection) -> Figures:
 
 
 def main() -> None:
-    measures = ["scans", "matrix", "amplicons", "docs", "mums", "mumemto"]
+    measures = ["scans", "seqkit", "matrix", "amplicons", "docs", "mums", "mumemto"]
     with from_command_line(__doc__, measures) as setting:
         if not setting.sources:
             raise SystemExit("name a folder of genomes that has its genes beside it")

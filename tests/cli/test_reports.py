@@ -53,4 +53,4 @@ def test_bench_extracts_from_documents_that_are_long_enough(calls):
     bench = ["bench", build({"a": b"x", "b": b"0123456789", "c": b""}), "extract", *calls]
     result = json.loads(out(*bench, "--length", 10, "--number", 500, "-t", 2))
     assert (result["patterns"], result["occurrences"], result["bytes"]) == (500, 500, 5000)
-    assert "--length" in refusal(*bench, "--length", 11, "--number", 1)
+    assert "smaller length" in refusal(*bench, "--length", 11, "--number", 1)
