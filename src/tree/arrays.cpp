@@ -17,7 +17,7 @@ Arrays::Arrays(const engine::OpenContext& source, LetterReader letters)
       lcp_(source.reader, source.metadata, "lcp"),
       plcp_(source.reader, source.metadata, "plcp"),
       psi_(source.reader, source.metadata, "inverse_lf") {
-  if (source.reader.has("depths")) depths_.emplace(source.reader, source.metadata, "depths");
+  if (source.reader.has("depths.words")) depths_.emplace(source.reader, source.metadata, "depths");
 }
 
 uint64_t Arrays::sa(uint64_t rank) const {

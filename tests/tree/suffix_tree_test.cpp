@@ -2,8 +2,10 @@
 
 #include <set>
 
+#include "index/shard.hpp"
 #include "support/recipes.hpp"
 #include "support/scratch.hpp"
+#include "tree/arrays.hpp"
 #include "tree/naive_tree.hpp"
 
 namespace runfold::test {
@@ -156,6 +158,17 @@ TEST(SuffixTree, KnowsTheDepthsOfAPeriodicText) {
     ASSERT_EQ(tree.tree_ancestor(leaf, k / 3), tree.string_ancestor(leaf, k / 3));
     ASSERT_EQ(tree.tree_ancestor(leaf, k + 2), std::nullopt);
   }
+}
+
+// Without them every answer is the same, but takes a step for each ancestor.
+TEST(SuffixTree, OpensTheDepthsThatWereStored) {
+  BuildOptions options;
+  options.with_tree = true;
+  const Scratch scratch;
+  build_file(scratch.path("tree.rfx"), {"banana"}, recipe_with(options));
+  const index::Shard shard(
+      std::make_shared<store::Reader>(scratch.path("tree.rfx"), store::Access::kCopy));
+  EXPECT_NE(shard.arrays().depths(), nullptr);
 }
 
 TEST(Arrays, EqualNaiveOnesWholeAndAtRandom) {
