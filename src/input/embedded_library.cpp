@@ -77,9 +77,10 @@ void* load_embedded_library(std::string_view soname) {
     const bool is_frame = ZSTD_isError(size) == 0;
     std::string image(is_frame ? ZSTD_getFrameContentSize(frames.data(), size) : 0, '\0');
     if (!is_frame ||
-        ZSTD_decompress(image.data(), image.size(), frames.data(), size) != image.size())
+        ZSTD_decompress(image.data(), image.size(), frames.data(), size) != image.size()) {
       throw IoError(
           fmt::format("the copy of {} in this program is damaged; install it again", soname));
+    }
     handle = load_image(image, soname);
     frames.remove_prefix(size);
   }
