@@ -17,6 +17,7 @@ from corpus import Collection, read_patterns, write_pizza_chili
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator, NullFormatter
 from matplotlib.transforms import Bbox
 from peers import LZ_END_UP_TO, LzIndex, MoveR, RIndex, SrIndex
 from process import Timing
@@ -119,6 +120,11 @@ def draw(panel: Axes, points: list[Point]) -> None:
         )
     panel.set(xscale="log", yscale="log", xlabel="MB")
     panel.margins(0.25, 0.1)
+    for axis in (panel.xaxis, panel.yaxis):
+        low, high = axis.get_view_interval()
+        axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 100 * low else (1,)))
+        axis.set_major_formatter("{x:,.7g}")
+        axis.set_minor_formatter(NullFormatter())
     panel.figure.canvas.draw()
     centres = [panel.transData.transform((one.megabytes, one.nanoseconds)) for one in points]
     taken = [Bbox.from_bounds(x - 3, y - 3, 6, 6) for x, y in centres]
@@ -138,12 +144,12 @@ def save(panels: dict[str, dict[str, list[Point]]]) -> None:
     """`panels` has the points of each collection and query."""
     figure = Figure(figsize=(4.2 * len(panels), 7.4))
     FigureCanvasAgg(figure)
-    figure.subplots_adjust(left=0.06, right=0.99, bottom=0.07, top=0.9, hspace=0.28, wspace=0.22)
+    figure.subplots_adjust(left=0.04, right=0.99, bottom=0.07, top=0.9, hspace=0.3, wspace=0.26)
     figure.suptitle("● runfold without its text store, ▲ peers; one thread. Lower left is better.")
     grid = figure.subplots(len(QUERIES), len(panels), squeeze=False)
     for column, (name, points) in enumerate(panels.items()):
         for row, (query, label) in enumerate(QUERIES.items()):
-            grid[row][column].set(title=name, ylabel=label)
+            grid[row][column].set(title=name, ylabel="" if column else label)
             draw(grid[row][column], points[query])
     figure.savefig(PROJECT / "docs/space-time.png")
 
