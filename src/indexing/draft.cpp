@@ -100,6 +100,7 @@ void Draft::make_room() {
     batch_origin_ = log_.length();
   }
   if (!batch_) begin_batch(overlap);
+  if (batch_origin_ == 0) growth_.add(log_.length(), batch_->parser.sizes().phrases);
 }
 
 void Draft::begin_batch(uint64_t overlap) {
@@ -126,6 +127,7 @@ std::optional<construct::SampledBwt> Draft::end_batch(bool is_last) {
   const auto add_text = [&](const construct::Parse& parsed) {
     if (wants_text(options) || most_sampled_runs < length()) text_.add(parsed, start, is_last);
     text_bytes_ = text_.bytes();
+    growth_.add(length(), std::max(phrases, text_.distinct_phrases()));
   };
   const uint64_t part_fingerprint = batch_fingerprint(fingerprint(), start);
   if (is_stored || (!is_last && parts_.resume(part_fingerprint, start, phrases))) {
@@ -140,8 +142,30 @@ std::optional<construct::SampledBwt> Draft::end_batch(bool is_last) {
       construct::collect_bwt(source, options.count_only ? 0 : most_sampled_runs);
   store::return_free_memory();
   if (is_last) return built;
+  if (start == 0) {
+    runs_a_text_byte_ = static_cast<double>(built.bwt.run_count()) /
+                        static_cast<double>(store::size_of(text_.text()));
+  }
+  foresee_peak(built.bwt);
   parts_.add(part_fingerprint, {start, std::move(built.bwt), std::move(built.landmarks)}, phrases);
   return std::nullopt;
+}
+
+// Runs and the text store both grow with what is new. Variants of known text add fewer runs for
+// each byte of the store than the first batch has, but seldom less than half as many.
+void Draft::foresee_peak(const construct::Bwt& batch) {
+  const ShardSizes shard = sizes();
+  const auto runs =
+      static_cast<uint64_t>(runs_a_text_byte_ * static_cast<double>(shard.text_bytes) / 2);
+  const BwtSizes own(batch);
+  const BwtSizes least = runs > own.runs ? BwtSizes(length(), runs, own.has_four_letters) : own;
+  least_peak_ = std::max(least_peak_, MemoryPlan::writing_peak(setup_.options, shard, least));
+}
+
+uint64_t Draft::length_with(double share) const {
+  // Of a stored shard nothing is known but that runs grow more slowly than the text.
+  if (first_shard_) return static_cast<uint64_t>(share * share * static_cast<double>(length()));
+  return growth_.length_with(share);
 }
 
 ShardSizes Draft::sizes() const {

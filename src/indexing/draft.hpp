@@ -5,6 +5,7 @@
 #include <variant>
 
 #include "indexing/document_log.hpp"
+#include "indexing/growth_curve.hpp"
 #include "indexing/part_list.hpp"
 #include "store/layout.hpp"
 
@@ -38,6 +39,12 @@ class Draft final : public DocumentSink {
   /// The memory that it holds beside the current batch.
   [[nodiscard]] uint64_t resident_bytes() const noexcept { return log_.bytes() + text_bytes_; }
 
+  /// What writing it will most likely take at least, as far as the finished batches show.
+  [[nodiscard]] uint64_t least_peak() const noexcept { return least_peak_; }
+
+  /// The length of its start that would take about this share of its memory.
+  [[nodiscard]] uint64_t length_with(double share) const;
+
   /// Of the documents so far.
   [[nodiscard]] uint64_t fingerprint() const noexcept { return hasher_.digest(); }
 
@@ -70,6 +77,8 @@ class Draft final : public DocumentSink {
   /// Gives the BWT of the last batch, unless that is stored. Any other goes to `parts_`.
   std::optional<construct::SampledBwt> end_batch(bool is_last);
 
+  void foresee_peak(const construct::Bwt& batch);
+
   [[nodiscard]] ShardSizes sizes() const;
   [[nodiscard]] std::variant<merge::Part, Overflow> merge_parts(std::optional<merge::Part> last,
                                                                 uint64_t room);
@@ -88,6 +97,10 @@ class Draft final : public DocumentSink {
   bool is_reading_stored_ = false;
   construct::Parser::Sizes parsed_;  // in all batches
   StoredShard first_shard_;          // that the draft began with
+
+  GrowthCurve growth_;
+  double runs_a_text_byte_ = 0;  // of the first batch, if the text store has nothing before that
+  uint64_t least_peak_ = 0;
 
   ShardDocuments withdrawn_;
 };

@@ -13,10 +13,15 @@ uint64_t cap_in_mib(uint64_t peak) noexcept {
   return (MemoryPlan::cap_for(peak + peak / 16) >> 20) + 1;
 }
 
-/// The length that will likely fill the room, if a draft of this `length` has taken `peak`. Runs
-/// grow more slowly than the text, so the length must change more than the peak should.
+/// The share of `peak` that surely fits the room.
+double fitting_share(uint64_t peak, uint64_t room) noexcept {
+  return 0.97 * static_cast<double>(room) / static_cast<double>(peak + 1);
+}
+
+/// The length that will likely fill the room, if a draft of this `length` has taken only `peak`.
+/// Runs grow more slowly than the text, so the length must grow more than the peak should.
 uint64_t likely_length(uint64_t length, uint64_t peak, uint64_t room) noexcept {
-  const double share = 0.97 * static_cast<double>(room) / static_cast<double>(peak + 1);
+  const double share = fitting_share(peak, room);
   return static_cast<uint64_t>(std::min(share * share, 2.0) * static_cast<double>(length));
 }
 
@@ -51,6 +56,15 @@ void Sharder::announce_split(uint64_t peak) {
     throw InputError(need + "; a largest size can be met only in one shard");
   setup_.options.on_message(
       need + "; the index gets several shards, which are larger and slower to search");
+}
+
+void Sharder::forewarn_of_split() {
+  if (has_announced_split_ || draft_->least_peak() <= room()) return;
+  if (std::exchange(has_forewarned_, true)) return;
+  setup_.options.on_message(fmt::format(
+      "the documents so far already seem too many for one shard under the cap of {}M; raise "
+      "--memory now, or wait for the cap that all of them need",
+      setup_.plan.cap() >> 20));
 }
 
 Draft& Sharder::open_draft() {
@@ -121,6 +135,7 @@ void Sharder::append(std::string_view bytes) {
     document_length_ += piece.size();
     if (oversized_bytes_a_letter_) continue;
     draft_->append(piece);
+    forewarn_of_split();
     if (document_length_ % kCheckEvery == 0 && setup_.options.memory &&
         draft_->resident_bytes() > room()) {
       oversized_bytes_a_letter_ = kPeakPerResidentByte *
@@ -165,7 +180,7 @@ void Sharder::close_draft(bool is_last) {
   if (first_new > 0) {
     shard_files_ = std::exchange(replaced_files_, {});
   } else {
-    longest_draft_ = likely_length(length, overflow->peak, had_room);
+    longest_draft_ = draft->length_with(fitting_share(overflow->peak, had_room));
     most_documents_ = documents - 1;
   }
   const uint64_t bytes = draft->withdrawn_bytes();

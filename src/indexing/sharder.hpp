@@ -13,9 +13,9 @@ namespace runfold::indexing {
 
 /// Builds one shard, or as few as the memory allows.
 ///
-/// All documents go into one draft, which goes straight into the output. Whether its BWT fits shows
-/// only at the end. If it does not, the documents go round again in shorter drafts, whose shards
-/// wait as files in the WorkFolder.
+/// All documents go into one draft, which goes straight into the output. Whether its BWT fits is
+/// certain only at the end. If it does not, the documents go round again in shorter drafts, whose
+/// shards wait as files in the WorkFolder.
 class Sharder final : public DocumentSink {
  public:
   /// Borrows both.
@@ -42,6 +42,7 @@ class Sharder final : public DocumentSink {
 
  private:
   [[nodiscard]] Draft& open_draft();
+  void forewarn_of_split();
 
   /// Makes a shard of the draft, or else leaves a shorter draft with its last documents.
   void close_draft(bool is_last);
@@ -54,6 +55,7 @@ class Sharder final : public DocumentSink {
   OutputFile& output_;
   WorkFolder folder_;
   std::vector<index::ShardFile> shard_files_;
+  bool has_forewarned_ = false;
   bool has_announced_split_ = false;
 
   // Of the index that is being added to, while the draft is to replace it.

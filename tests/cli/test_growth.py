@@ -112,6 +112,16 @@ def test_an_index_that_cannot_fit_the_cap_has_shards_and_names_the_cap_that_woul
     assert shards("x.rfx") == 1
 
 
+def test_a_build_warns_of_shards_before_its_input_ends_and_fills_them():
+    records = unrelated([20_000] * 40)
+    words = ["build", "-o", "x.rfx", "--kind", "move", *CAP, "--format", "fasta"]
+    write({"a.fa": records * 2, "b.fa": records})
+    cut_off = gzip.compress(b">z\n" + b"ACGT" * 999)[:-9]
+    assert "too many for one shard" in refusal(*words, "a.fa", "-", stdin=cut_off)
+    run(*words, "b.fa")
+    assert shards("x.rfx") <= 8
+
+
 def test_an_add_that_cannot_fit_the_cap_keeps_the_old_shard_and_adds_one():
     records = unrelated([80_000, 80_000]).split(b">")
     index = build({"a.fa": b">" + records[1]}, "--kind", "move")
