@@ -23,23 +23,11 @@ void for_each_row(const LfTable& table, Visit visit) {
   });
 }
 
-/// Calls `visit(symbol, block number)` once for each pair that belongs in the holders.
-template <class Visit>
-void for_each_holder(const LfTable& table, uint64_t symbol_count, Visit visit) {
-  std::vector<uint64_t> latest(symbol_count, UINT64_MAX);
+succinct::SuccessorSet list_holders(const LfTable& table, uint64_t symbol_count) {
+  succinct::SuccessorSet::Builder holders((symbol_count + 1) * table.blocks.size());
   for_each_row(table, [&](uint64_t i, const auto& block, size_t slot) {
     const uint64_t symbol = block.word(slot) >> table.symbol_shift;
-    if (symbol >= construct::kFirstByte && std::exchange(latest[symbol], i) != i) visit(symbol, i);
-  });
-}
-
-succinct::EliasFano list_holders(const LfTable& table, uint64_t symbol_count) {
-  std::vector<uint64_t> next(symbol_count + 1);
-  for_each_holder(table, symbol_count, [&](uint64_t symbol, uint64_t) { ++next[symbol + 1]; });
-  std::partial_sum(next.begin(), next.end(), next.begin());
-  succinct::EliasFano::Builder holders(next.back(), (symbol_count + 1) * table.blocks.size());
-  for_each_holder(table, symbol_count, [&](uint64_t symbol, uint64_t block) {
-    holders.set(next[symbol]++, symbol * table.blocks.size() + block);
+    if (symbol >= construct::kFirstByte) holders.add(symbol * table.blocks.size() + i);
   });
   return std::move(holders).finish();
 }
@@ -48,17 +36,14 @@ succinct::EliasFano list_holders(const LfTable& table, uint64_t symbol_count) {
 
 std::optional<uint64_t> LfTable::next_holder(uint64_t symbol, uint64_t block) const noexcept {
   const uint64_t base = symbol * blocks.size();
-  const uint64_t found = succinct::dispatch([&](auto /*isa*/) {
-    const uint64_t i = holders.rank(base + block);
-    return (i == holders.size() ? holders.universe() : holders[i]) - base;
-  });
+  const uint64_t found =
+      succinct::dispatch([&](auto /*isa*/) { return holders.from(base + block) - base; });
   return found < blocks.size() ? std::optional(found) : std::nullopt;
 }
 
 uint64_t LfTable::previous_holder(uint64_t symbol, uint64_t block) const noexcept {
   const uint64_t base = symbol * blocks.size();
-  return succinct::dispatch(
-      [&](auto /*isa*/) { return holders[holders.rank(base + block) - 1] - base; });
+  return succinct::dispatch([&](auto /*isa*/) { return holders.before(base + block) - base; });
 }
 
 void LfTable::read_before(engine::Walk walk, const engine::TextMetadata& metadata,

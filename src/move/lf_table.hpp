@@ -7,21 +7,22 @@
 #include "construct/symbols.hpp"
 #include "engine/landmarks.hpp"
 #include "move/blocks.hpp"
-#include "succinct/elias_fano.hpp"
+#include "succinct/successor_set.hpp"
 
 namespace runfold::move {
 
 /// The move table for LF, with the symbol of each row. About 8.8 bytes a row for nucleotides.
 ///
 /// The paper finds the next row with a symbol by rank and select over all rows. Here that row is
-/// nearly always in the same block or the one beside it, so only the blocks are indexed.
+/// nearly always in the same block or the one beside it, so only the blocks are indexed. A step
+/// takes constant time either way, which is the bound of Theorem 8 of Gagie, Navarro and Prezza.
 struct LfTable {
   uint64_t symbol_shift = 0;  ///< A word holds its row's symbol from this bit up.
   Blocks<LfBlock> blocks;
   succinct::PackedArray starts;  ///< Of each block in the BWT, and then the length.
 
   /// symbol * blocks.size() + block, for each symbol from kFirstByte on that a block holds.
-  succinct::EliasFano holders;
+  succinct::SuccessorSet holders;
 
   /// The first block from `block` on that holds `symbol`.
   [[nodiscard, gnu::noinline]] std::optional<uint64_t> next_holder(uint64_t symbol,

@@ -23,6 +23,9 @@
 ///
 ///     void check() const;  // on loading, in constant time: the sizes fit together
 ///     void audit() const;  // on verifying, in any time: no content leads a query out of bounds
+///
+/// If a released format stored it in another form, it names that structure `Earlier`. It then has
+/// `kOnlyInEarlier`, a field that tells the two apart, and `from_earlier(earlier, file_bytes)`.
 namespace runfold::store {
 
 template <class T>

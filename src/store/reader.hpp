@@ -72,11 +72,27 @@ class Reader {
       using Value = typename T::Value;
       const Entry& entry = find(name, sizeof(Value));
       field = T(std::static_pointer_cast<const Value>(section(entry)), entry.size / sizeof(Value));
-    } else {
+    } else if (!load_earlier(name, field)) {
       T::fields(field,
                 [&](const char* inner, auto& value) { load_into(name + "." + inner, value); });
       if constexpr (requires { field.check(); }) blaming(name, [&] { field.check(); });
     }
+  }
+
+  /// Returns whether the file has the structure in an earlier form, which is then converted.
+  template <class T>
+  bool load_earlier(const std::string& name, T& field) const {
+    if constexpr (requires { typename T::Earlier; }) {
+      if (has(name + "." + T::kOnlyInEarlier)) {
+        const auto earlier = load<typename T::Earlier>(name);
+        blaming(name, [&] {
+          audit(earlier);
+          field = T::from_earlier(earlier, header_.file_size);
+        });
+        return true;
+      }
+    }
+    return false;
   }
 
   void read_header(uint64_t file_size);

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <random>
+#include <set>
 
 #include "succinct/elias_fano.hpp"
 #include "succinct/rank_bits.hpp"
 #include "succinct/sorted_array.hpp"
+#include "succinct/successor_set.hpp"
 
 namespace runfold::succinct {
 namespace {
@@ -89,6 +91,24 @@ TEST(RankBits, CountsTheOnesBeforeEveryPosition) {
       for (size_t i = 0, ones = 0; i <= size; ++i) {
         ASSERT_EQ(bits.rank(i), ones);
         ones += i < size && plain[i] ? 1 : 0;
+      }
+    }
+  }
+}
+
+TEST(SuccessorSet, FindsTheNeighboursOfEveryValue) {
+  std::mt19937_64 random(6);
+  for (const uint64_t universe : {1, 31, 32, 33, 2048, 40000}) {
+    for (const uint64_t draws : {0, 1, 20, 3000}) {
+      std::set<uint64_t> members = {universe};
+      SuccessorSet::Builder builder(universe);
+      for (uint64_t i = 0; i < draws; ++i) builder.add(*members.insert(random() % universe).first);
+      const SuccessorSet set = std::move(builder).finish();
+      for (uint64_t value = 0; value <= universe; ++value) {
+        const auto next = members.lower_bound(value);
+        ASSERT_EQ(set.from(value), *next);
+        if (next == members.begin()) continue;
+        ASSERT_EQ(set.before(value), *std::prev(next));
       }
     }
   }
