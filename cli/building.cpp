@@ -226,7 +226,7 @@ std::string chosen_output(const Arguments& arguments) {
 
 bool warn_before_growth(const Arguments& arguments, const std::string& path) {
   if (arguments.has("--quiet")) return false;
-  const std::optional<std::string> warning = warning_for_growth(Index::open(path));
+  const std::optional<std::string> warning = warning_for_contigs(Index::open(path));
   if (warning) print_message(path + ": " + *warning);
   return warning.has_value();
 }

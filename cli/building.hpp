@@ -23,7 +23,7 @@ namespace runfold::cli {
 void choose_resources(const Arguments& arguments, BuildOptions& options);
 [[nodiscard]] std::string chosen_output(const Arguments& arguments);
 
-/// Prints the `warning_for_growth` of an index unless --quiet is given, and says whether it did.
+/// Prints the `warning_for_contigs` of an index unless --quiet is given, and says whether it did.
 bool warn_before_growth(const Arguments& arguments, const std::string& path);
 
 /// Writes the index, with progress and a summary on stderr. `feed` adds the documents; it gets no

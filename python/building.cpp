@@ -55,7 +55,7 @@ class PoliteBuilder {
     if (old_content_) options.format = format_for(*old_content_, options.format);
     if (old_grouping_ && options.group_by != GroupBy::kRecord) {
       if (!options.group_by) options.group_by = old_grouping_;
-      if (const auto warning = warning_for_growth(Index::open(path_))) log_warning(*warning);
+      if (const auto warning = warning_for_contigs(Index::open(path_))) log_warning(*warning);
     }
     options.mixed_alphabets = has_alphabet_;
     options.output = path_;

@@ -54,8 +54,9 @@ class Groups {
   std::unique_ptr<const State> state_;
 };
 
-/// For a program that is about to add to an index or to merge it. It warns if the index is grouped
-/// by record though its records repeat so little that they are likely the contigs of one genome.
-[[nodiscard]] std::optional<std::string> warning_for_growth(const Index& index);
+/// For a program that is about to add to an index, to merge it or to align to it. It warns if the
+/// index is grouped by record though its records repeat so little that they are likely the contigs
+/// of one genome.
+[[nodiscard]] std::optional<std::string> warning_for_contigs(const Index& index);
 
 }  // namespace runfold

@@ -160,15 +160,13 @@ GroupBy Groups::for_more_files() const noexcept {
   return is_one_record || state_->last_rule == GroupBy::kName ? GroupBy::kFile : state_->last_rule;
 }
 
-std::optional<std::string> warning_for_growth(const Index& index) {
+std::optional<std::string> warning_for_contigs(const Index& index) {
   // One genome has about two runs in three letters, and two similar ones about half as many.
   constexpr uint64_t kTellingLength = 2000;
+  if (index.content() != Content::kSequences || !index.groups().are_records()) return std::nullopt;
   const Stats stats = index.stats();
-  if (index.content() != Content::kSequences || stats.documents < 2 ||
-      stats.length < kTellingLength || 2 * stats.runs < stats.length ||
-      !index.groups().are_records()) {
+  if (stats.documents < 2 || stats.length < kTellingLength || 2 * stats.runs < stats.length)
     return std::nullopt;
-  }
   return fmt::format(
       "each of its {} records is a group of its own, the default for a single file; if they are "
       "one genome, build that index again with --group-by file",

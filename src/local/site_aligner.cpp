@@ -50,6 +50,12 @@ int64_t turns_to_add(int64_t position, int64_t length) noexcept {
   return (position % length + length) % length - position;
 }
 
+// The chains of a query that repeats itself may be much shorter than their alignments.
+Demands demands_for(const Task& task, const SeededQuery& query) noexcept {
+  return {task.wants_all && !query.limited ? task.min_letters(query.length()) : 0,
+          task.min_identity, task.options.goal == LocalGoal::kSplit};
+}
+
 }  // namespace
 
 bool Placement::is_at_locus_of(const Placement& other) const noexcept {
@@ -68,8 +74,7 @@ bool Placement::is_at_locus_of(const Placement& other) const noexcept {
 SiteAligner::SiteAligner(Task& task, const SeededQuery& query)
     : task_(task),
       query_(query),
-      aligner_(query.letters, task.wants_all ? task.min_letters(query.length()) : 0, task.scoring,
-               task.pairwise),
+      aligner_(query.letters, demands_for(task, query), task.scoring, task.pairwise),
       whole_{{0, query.length()},
              {0, query.length()},
              query.length() * task.scoring.match,

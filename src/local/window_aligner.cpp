@@ -83,15 +83,54 @@ std::vector<Path> WindowAligner::align(Span part, std::string_view window,
     }
     ++tried;
     const Span query = first.query.joined(last.query);
-    if (std::min(part.end, query.end + kLongestTail) -
-            std::max(part.begin, query.begin - kLongestTail) <
-        min_letters_) {
+    if (is_too_short(query)) {
       paths.push_back({query, first.target().joined(last.target())});
     } else {
       align_pins(loosened(pins_of(chain)), paths);
     }
   }
   return paths;
+}
+
+bool WindowAligner::is_too_short(Span query) const noexcept {
+  return std::min(part_.end, query.end + kLongestTail) -
+             std::max(part_.begin, query.begin - kLongestTail) <
+         demands_.min_letters;
+}
+
+double WindowAligner::identity_of(const Path& path) const noexcept {
+  const char* query = query_.data() + path.query.begin;
+  const char* target = window_.data() + path.target.begin;
+  int64_t columns = 0;
+  int64_t matches = 0;
+  for (const auto [operation, length] : path.steps) {
+    for (int64_t i = 0; operation == 'M' && i < length; ++i)
+      matches += query[i] == target[i] ? 1 : 0;
+    columns += length;
+    query += operation == 'D' ? 0 : length;
+    target += operation == 'I' ? 0 : length;
+  }
+  return 100 * static_cast<double>(matches) / static_cast<double>(columns);
+}
+
+// Scattered differences are no reason to cut, or each poor allele would give pieces that pass.
+std::optional<size_t> WindowAligner::cut_in(const Path& path, std::span<const Pin> pins,
+                                            std::span<const Path> fills) const {
+  constexpr int64_t kForeignDrop = 100;  // matches, beyond the cost of one gap, as in bwa mem
+  constexpr int64_t kLongDrop = 30;
+  std::optional<size_t> worst;
+  int64_t most = kLongDrop * scoring_.match;
+  for (size_t i = 0; i < fills.size(); ++i) {
+    const int64_t drop = pins[i].trail + pins[i + 1].lead - fills[i].score;
+    const int64_t gap = scoring_.gap(std::abs(pins[i].diagonal - pins[i + 1].diagonal));
+    if (demands_.cuts_foreign && drop - gap > kForeignDrop * scoring_.match) return i;
+    if (drop <= most) continue;
+    most = drop;
+    worst = i;
+  }
+  const bool fails =
+      worst && demands_.min_identity > 0 && identity_of(path) < demands_.min_identity;
+  return fails ? worst : std::nullopt;
 }
 
 /// The best alignment on a diagonal, if it scores so well that none with a gap can do better.
@@ -240,7 +279,15 @@ void WindowAligner::align_pins(std::span<const Pin> pins, std::vector<Path>& pat
       append_steps(path.steps, i < last ? fills[i].steps : right.steps);
       path.score += pins[i].score + (i < last ? fills[i].score : 0);
     }
-    paths.push_back(std::move(path));
+    const std::span<const Pin> own = pins.subspan(first, last + 1 - first);
+    const std::optional<size_t> cut =
+        cut_in(path, own, std::span(fills).subspan(first, last - first));
+    if (!cut) {
+      paths.push_back(std::move(path));
+      continue;
+    }
+    align_pins(own.first(*cut + 1), paths);
+    align_pins(own.subspan(*cut + 1), paths);
   }
 }
 

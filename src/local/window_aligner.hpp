@@ -17,17 +17,28 @@ struct Hint {
   int64_t diagonal;
 };
 
+/// Which alignments are of use.
+struct Demands {
+  /// A chain that is far from covering so much of the query is not worked out, and gives a path
+  /// with no steps and no score.
+  int64_t min_letters = 0;
+
+  /// A path with less identity is cut where it bridges a long gap or foreign letters.
+  double min_identity = 0;
+
+  /// A path is cut where it bridges many foreign letters, as they may align elsewhere.
+  bool cuts_foreign = false;
+};
+
 /// Aligns a query to windows of text. It finds their short matches anew and chains them, so the
 /// result does not depend on which seeds of the index led to a window. Dynamic programming then
 /// fills the gaps of a chain and extends its ends, which keeps the time linear. Alleles share most
 /// of their differences, so each distinct gap or end is worked out once.
 class WindowAligner {
  public:
-  /// Borrows its arguments. A chain that is far from covering `min_letters` of the query is not
-  /// worked out, and gives a path with no steps and no score.
-  WindowAligner(std::string_view query, int64_t min_letters, const Scoring& scoring,
-                Pairwise& pairwise)
-      : query_(query), min_letters_(min_letters), scoring_(scoring), pairwise_(pairwise) {}
+  /// Borrows all but the demands.
+  WindowAligner(std::string_view query, Demands demands, const Scoring& scoring, Pairwise& pairwise)
+      : query_(query), demands_(demands), scoring_(scoring), pairwise_(pairwise) {}
 
   /// The local alignments of a part of the query, none of which lies within an earlier one.
   [[nodiscard]] std::vector<Path> align(Span part, std::string_view window,
@@ -52,7 +63,13 @@ class WindowAligner {
   [[nodiscard]] std::vector<Pin> pins_of(const Chain& chain) const;
   [[nodiscard]] std::vector<Pin> loosened(std::span<const Pin> pins) const;
   [[nodiscard]] Path between(const Pin& left, const Pin& right);
+  [[nodiscard]] bool is_too_short(Span query) const noexcept;
+  [[nodiscard]] double identity_of(const Path& path) const noexcept;
   void align_pins(std::span<const Pin> pins, std::vector<Path>& paths);
+
+  /// The fill at which to cut a path through these pins, if it does not meet the demands whole.
+  [[nodiscard]] std::optional<size_t> cut_in(const Path& path, std::span<const Pin> pins,
+                                             std::span<const Path> fills) const;
 
   /// From a point to the right, or to the left with its steps going leftwards too.
   [[nodiscard]] Path extend(int64_t position, int64_t diagonal, bool leftwards);
@@ -62,7 +79,7 @@ class WindowAligner {
   [[nodiscard]] Path remembered(std::string_view target, uint64_t setting, Solve solve);
 
   std::string_view query_;
-  int64_t min_letters_;
+  Demands demands_;
   const Scoring& scoring_;
   Pairwise& pairwise_;
   std::optional<KmerTable> kmers_;

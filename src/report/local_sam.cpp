@@ -95,7 +95,7 @@ class SamRecords {
     clip(is_reverse(&one));
   }
 
-  /// From the leftmost letter of both mates to the rightmost, or over the end of a circle.
+  /// The fragment of a proper pair. Otherwise from the leftmost letter of both to the rightmost.
   [[nodiscard]] int64_t template_length(const LocalAlignment* one) const {
     if (one == nullptr || mate_ == nullptr || one->region.document != mate_->region.document)
       return 0;
@@ -103,11 +103,8 @@ class SamRecords {
     const Region other = mate_->region;
     const auto span =
         static_cast<int64_t>(std::max(own.end, other.end) - std::min(own.begin, other.begin));
-    if (query_.result.fragment && one->role == LocalRole::kPrimary &&
-        *query_.result.fragment !=
-            (is_reverse(one) ? own.end - other.begin : other.end - own.begin)) {
+    if (query_.result.fragment && one->role == LocalRole::kPrimary)
       return (is_reverse(one) ? -1 : 1) * static_cast<int64_t>(*query_.result.fragment);
-    }
     return std::tuple(own.begin, one->strand, query_.is_second_mate) <
                    std::tuple(other.begin, mate_->strand, !query_.is_second_mate)
                ? span

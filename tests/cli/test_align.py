@@ -140,7 +140,7 @@ def test_rna_and_lower_case_align_as_dna() -> None:
 
 
 def test_says_what_was_not_searched_or_was_cut(index: str) -> None:
-    assert b"1 query not searched" in run("align", index, "ACGTACG", GENE).stderr
+    assert b"1 query ('ACGTACG') not searched" in run("align", index, "ACGTACG", GENE).stderr
     cut = run("align", index, GENOME[:100], "--all", "--max-places", 1)
     assert b"--max-places" in cut.stderr and b"lm:i:1" in cut.stdout
     assert b"did you mean 90" in run("align", index, GENE, "--min-identity", "0.9").stderr
@@ -169,3 +169,48 @@ def test_needs_nucleotides_with_their_places() -> None:
     assert "nucleotides" in refusal("align", build({"t.txt": b"some text\n"}), GENE, "--out", "sam")
     counter = build({"g.fa": oracle.fasta({"g": GENOME})}, "--count-only", index="c.rfx")
     assert "count" in refusal("align", counter, GENE)
+
+
+def test_the_parts_of_an_interrupted_gene_are_reported() -> None:
+    letters = "".join(random.Random(5).choices("ACGT", k=4000))
+    gene, foreign = letters[:3000], letters[3000:]
+    genomes = {
+        "inserted": gene[:1900] + foreign + gene[1900:],
+        "deleted": gene[:1550] + gene[2250:],
+        "scaffold": gene[:1550] + "N" * 700 + gene[2250:],
+        "slightly": gene[:1550] + gene[1650:],
+    }
+    index = build({f"{name}.fa": oracle.fasta({name: text}) for name, text in genomes.items()})
+    ends = {row[5]: round(int(row[3]), -1) for row in table("align", index, gene, "--all")}
+    assert ends == {"inserted": 1900, "deleted": 1550, "scaffold": 1550, "slightly": 3000}
+    assert len(table("align", index, gene, "--all", "--min-coverage", 20)) == 7
+
+
+def test_an_inversion_in_a_read_is_a_part_of_its_own() -> None:
+    genome = "".join(random.Random(6).choices("ACGT", k=3000))
+    read = genome[:1200] + reverse_complement(genome[1200:1800]) + genome[1800:]
+    found = records(build({"a.fa": oracle.fasta({"chr": genome})}), read)
+    parts = sorted((round(int(row[3]), -2), int(row[1]) & 16) for row in found)
+    assert parts == [(0, 0), (1200, 16), (1800, 0)]
+    assert all("NM:i:0" in row for row in found)
+
+
+def test_all_finds_a_query_that_repeats_itself() -> None:
+    index = build({"a.fa": oracle.fasta({"chr": GENOME[:300] + "CA" * 1000 + GENOME[300:600]})})
+    query = ("CA" * 24 + "CG") * 20
+    assert table("align", index, query, "--all")[0][2:4] == ("0", "999")
+
+
+def test_mates_that_read_past_each_other_have_the_length_of_their_fragment(index: str) -> None:
+    write({"1.fq": fastq({"p": GENOME[1010:1110]})})
+    write({"2.fq": fastq({"p": reverse_complement(GENOME[1000:1100])})})
+    assert [(row[1], row[8]) for row in records(index, "-1", "1.fq", "-2", "2.fq")] == [
+        ("99", "90"),
+        ("147", "-90"),
+    ]
+
+
+def test_contigs_that_count_as_genomes_get_a_warning() -> None:
+    files = {"a.fa": oracle.fasta({"x": GENOME[:1500], "y": GENOME[1500:]})}
+    assert b"--group-by file" in run("align", build(files), GENE).stderr
+    assert not run("align", build(files, "--group-by", "file"), GENE).stderr
