@@ -61,7 +61,8 @@ nb::list lifetime_rows(const Index& index, const nb::tuple& patterns, const Grep
   nb::list rows;
   for (const LineLifetime& line : lines) {
     rows.append(nb::make_tuple(to_bytes(line.text), line.first_document, line.removed_by,
-                               to_bytes(line.removed_from)));
+                               to_bytes(line.removed_from), line.is_on_no_branch,
+                               line.older_commit));
   }
   return rows;
 }

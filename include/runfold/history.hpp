@@ -81,6 +81,14 @@ struct LineLifetime {
   /// there. That goes by the revision that was indexed, unless only other branches ever had it.
   std::optional<uint64_t> removed_by;
   std::string removed_from;  ///< That file's path.
+
+  /// No commit removed it, but only commits that were amended or rebased away have it.
+  bool is_on_no_branch = false;
+
+  /// A commit that had the line before that of `first_document`, as when older commits were added
+  /// to the index later; and the path there.
+  std::optional<uint64_t> older_commit{};
+  std::string older_path{};
 };
 
 /// Each different line that `grep` finds in a history, once, in the order of first appearance.

@@ -1,7 +1,7 @@
 """What searches for lines take and give, and the commits of a history."""
 
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple, TypedDict
+from typing import NamedTuple, TypedDict, TypeVar
 
 from . import _core
 from ._patterns import batch
@@ -79,13 +79,28 @@ class HitChange(NamedTuple):
 
 
 class LineLifetime(NamedTuple):
-    """A line of a history. `removed_by` and `removed_from` are None if it is still there."""
+    """A line of a history. `removed_by` and `removed_from` are None if no commit removed it.
+
+    It is then still there, unless `is_on_no_branch`: its commits were amended or rebased away.
+    """
 
     text: bytes
     first_document: int
     added_by: Commit | None
     removed_by: Commit | None
     removed_from: str | None
+    is_on_no_branch: bool = False
+
+
+Row = TypeVar("Row")
+
+
+class Rows(list[Row]):
+    """A list of named tuples that knows their fields even if it is empty."""
+
+    def __init__(self, fields: tuple[str, ...], rows: Iterable[Row]):
+        super().__init__(rows)
+        self.fields = fields
 
 
 class History:
@@ -123,6 +138,15 @@ class History:
         commit = self._numbered(number)
         return HitChange(commit.id, commit.date, decoded(path), before, after, commit.subject)
 
-    def _lifetime(self, text: bytes, first: int, removal: int | None, path: bytes) -> LineLifetime:
+    def _lifetime(
+        self,
+        text: bytes,
+        first: int,
+        removal: int | None,
+        path: bytes,
+        is_on_no_branch: bool,
+        older: int | None,
+    ) -> LineLifetime:
+        came = self.commit_of(first) if older is None else self._numbered(older)
         gone = (None, None) if removal is None else (self._numbered(removal), decoded(path))
-        return LineLifetime(text, first, self.commit_of(first), *gone)
+        return LineLifetime(text, first, came, *gone, is_on_no_branch)

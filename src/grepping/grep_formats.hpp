@@ -47,7 +47,10 @@ class GrepFormat {
   virtual void add_count(uint64_t document, uint64_t count) = 0;
   virtual void add_name(uint64_t document) = 0;
   virtual void add_distinct(const DistinctLine& line) = 0;
-  virtual void add_lifetime(const LineLifetime& line, const std::optional<Commit>& removal) = 0;
+
+  /// With the commits that the line's `older_commit` and `removed_by` number.
+  virtual void add_lifetime(const LineLifetime& line, const std::optional<Commit>& older,
+                            const std::optional<Commit>& removal) = 0;
 };
 
 /// Plain or grouped.

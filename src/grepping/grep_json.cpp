@@ -56,10 +56,18 @@ class GrepJson final : public GrepFormat {
     finish();
   }
 
-  void add_lifetime(const LineLifetime& line, const std::optional<Commit>& removal) override {
+  void add_lifetime(const LineLifetime& line, const std::optional<Commit>& older,
+                    const std::optional<Commit>& removal) override {
     json_.add_string("text", line.text);
-    add_nested("first", line.first_document);
-    json_.add_bool("still_there", !removal);
+    if (older) {
+      json_.begin_object("first");
+      json_.add_string("document", report_.name(line.first_document));
+      add_version(*older, line.older_path);
+      json_.end_object();
+    } else {
+      add_nested("first", line.first_document);
+    }
+    json_.add_bool("still_there", !removal && !line.is_on_no_branch);
     if (removal) {
       json_.begin_object("removed");
       add_version(*removal, line.removed_from);

@@ -18,11 +18,11 @@ bool write_distinct(const GrepReport& report, Index::Patterns patterns, GrepForm
     return !lines.empty();
   }
   const std::vector<LineLifetime> lines = line_lifetimes(report.index, patterns, report.options);
-  for (const LineLifetime& line : lines) {
-    format.add_lifetime(line, line.removed_by
-                                  ? std::optional(report.history->commit(*line.removed_by))
-                                  : std::nullopt);
-  }
+  const auto commit = [&history = *report.history](std::optional<uint64_t> number) {
+    return number ? std::optional(history.commit(*number)) : std::nullopt;
+  };
+  for (const LineLifetime& line : lines)
+    format.add_lifetime(line, commit(line.older_commit), commit(line.removed_by));
   return !lines.empty();
 }
 

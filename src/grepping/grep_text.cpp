@@ -48,20 +48,27 @@ class GrepText final : public GrepFormat {
     out_.end_line();
   }
 
-  void add_lifetime(const LineLifetime& line, const std::optional<Commit>& removal) override {
-    constexpr std::string_view kStillThere = "still there";
+  void add_lifetime(const LineLifetime& line, const std::optional<Commit>& older,
+                    const std::optional<Commit>& removal) override {
+    const std::string_view state = line.is_on_no_branch ? "on no branch" : "still there";
     if (!is_grouped_) {
-      put_cell(report_.name(line.first_document));
-      removal ? put_cell(removal->id + ':' + line.removed_from) : put_cell(kStillThere);
+      older ? put_cell(older->id + ':' + line.older_path)
+            : put_cell(report_.name(line.first_document));
+      removal ? put_cell(removal->id + ':' + line.removed_from) : put_cell(state);
       put_text(line.text, !report_.options.invert);
       return out_.end_line();
     }
     if (std::exchange(has_heading_, true)) out_.end_line();
     put_text(line.text, !report_.options.invert);
     out_.put("\n  came  ");
-    put_heading(line.first_document);
+    if (older) {
+      put_version(*older, line.older_path);
+      out_.put("\n");
+    } else {
+      put_heading(line.first_document);
+    }
     out_.put(removal ? "  went  " : "  ");
-    removal ? put_version(*removal, line.removed_from) : out_.put(kStillThere);
+    removal ? put_version(*removal, line.removed_from) : out_.put(state);
     out_.end_line();
   }
 

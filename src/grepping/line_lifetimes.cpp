@@ -19,6 +19,7 @@ struct LineEvent {
 /// What some commits have done to one line. A merge is compared with its first parent, so it mostly
 /// repeats what other commits did.
 struct LineEvents {
+  std::optional<LineEvent> first_added;
   std::optional<LineEvent> added;  // each the latest
   std::optional<LineEvent> removed;
   std::optional<LineEvent> removed_by_merge;
@@ -34,21 +35,44 @@ class LifetimeFinder {
             history_.find_reference(history::kTipName).value_or(history_.commit_count() - 1))),
         is_at_tip_(lines),
         on_line_(lines),
-        elsewhere_(lines) {
+        elsewhere_(lines),
+        abandoned_(lines) {
     for (const uint32_t version : history_.files_at(tip_)) {
       for (const uint32_t line : set_of(version)) is_at_tip_[line] = true;
     }
     const std::vector<bool> reached = history_.reached_from(tip_);
-    for (uint64_t commit = 0; commit < reached.size(); ++commit)
-      add_commit(commit, reached[commit] ? on_line_ : elsewhere_);
+    const std::vector<bool> referenced = reached_from_references();
+    for (uint64_t commit = 0; commit < reached.size(); ++commit) {
+      if (reached[commit]) {
+        add_commit(commit, on_line_);
+      } else if (!scope.revision()) {
+        add_commit(commit, referenced[commit] ? elsewhere_ : abandoned_);
+      }
+    }
     find_landings();
+  }
+
+  [[nodiscard]] std::optional<LineEvent> origin_of(uint64_t line) const {
+    std::optional<LineEvent> oldest;
+    for (const std::vector<LineEvents>* all : {&on_line_, &elsewhere_, &abandoned_}) {
+      const std::optional<LineEvent>& first = (*all)[line].first_added;
+      if (first && (!oldest || first->commit < oldest->commit)) oldest = first;
+    }
+    return oldest;
+  }
+
+  /// Whether only commits that no reference reaches have had the line.
+  [[nodiscard]] bool is_abandoned(uint64_t line) const {
+    return !is_at_tip_[line] && abandoned_[line].added && !has_seen(on_line_[line]) &&
+           !has_seen(elsewhere_[line]);
   }
 
   /// Nothing if the line is still there.
   [[nodiscard]] std::optional<LineEvent> removal_of(uint64_t line) const {
     if (is_at_tip_[line]) return std::nullopt;
-    const bool was_on_line = on_line_[line].added || on_line_[line].removed;
-    const LineEvents& events = was_on_line ? on_line_[line] : elsewhere_[line];
+    const bool was_on_line = has_seen(on_line_[line]);
+    const LineEvents& others = is_abandoned(line) ? abandoned_[line] : elsewhere_[line];
+    const LineEvents& events = was_on_line ? on_line_[line] : others;
     const auto is_last = [&](const std::optional<LineEvent>& event) {
       return event && (!events.added || event->commit > events.added->commit);
     };
@@ -65,6 +89,22 @@ class LifetimeFinder {
   }
 
  private:
+  [[nodiscard]] static bool has_seen(const LineEvents& events) noexcept {
+    return events.added || events.removed;
+  }
+
+  /// Parents have lower numbers than their children.
+  [[nodiscard]] std::vector<bool> reached_from_references() const {
+    std::vector<bool> reached(history_.commit_count());
+    for (uint64_t i = 0; i < history_.references.size(); ++i)
+      reached[history_.references[i]] = true;
+    for (uint64_t commit = reached.size(); commit-- > 0;) {
+      for (uint64_t k = 0; reached[commit] && k < history_.parent_count(commit); ++k)
+        reached[history_.parent(commit, k)] = true;
+    }
+    return reached;
+  }
+
   [[nodiscard]] const LineSet& set_of(uint32_t version) const {
     return version == history::kNone ? no_lines_ : sets_[version];
   }
@@ -80,6 +120,7 @@ class LifetimeFinder {
       }
       for (const uint32_t line : difference(change.after, change.before)) {
         if (is_merge && all[line].added) continue;
+        if (!all[line].added) all[line].first_added = event;
         all[line].added = event;
         ++all[line].files;
       }
@@ -116,8 +157,9 @@ class LifetimeFinder {
   LineSet no_lines_;
   uint64_t tip_;
   std::vector<bool> is_at_tip_;
-  std::vector<LineEvents> on_line_;  // by the tip and its ancestors
-  std::vector<LineEvents> elsewhere_;
+  std::vector<LineEvents> on_line_;    // by the tip and its ancestors
+  std::vector<LineEvents> elsewhere_;  // by other commits that a reference reaches
+  std::vector<LineEvents> abandoned_;
   std::vector<uint64_t> landings_;  // the oldest first parent of the tip to reach each commit, or 0
 };
 
@@ -157,8 +199,15 @@ std::vector<LineLifetime> line_lifetimes(const Index& index, Index::Patterns pat
   }
 
   const grepping::LifetimeFinder finder(scope, std::move(sets), numbering.size());
+  const History commits(stored);
   for (size_t i = 0; i < lines.size(); ++i) {
+    const std::optional<grepping::LineEvent> origin = finder.origin_of(numbers[i]);
+    if (origin && origin->commit < commits.commit_of(lines[i].first_document).value_or(0)) {
+      lines[i].older_commit = origin->commit;
+      lines[i].older_path = history.paths[origin->path];
+    }
     const std::optional<grepping::LineEvent> removal = finder.removal_of(numbers[i]);
+    lines[i].is_on_no_branch = !removal && finder.is_abandoned(numbers[i]);
     if (!removal) continue;
     lines[i].removed_by = removal->commit;
     lines[i].removed_from = history.paths[removal->path];

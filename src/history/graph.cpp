@@ -31,6 +31,19 @@ const CommitRecord* Graph::find_commit(const ObjectId& id) const {
   return found == commit_numbers_.end() ? nullptr : &commits[found->second];
 }
 
+bool Graph::reaches(uint32_t commit, const ObjectId& ancestor) const {
+  std::vector<bool> is_seen(commits.size());
+  for (std::vector<uint32_t> pending = {commit}; !pending.empty();) {
+    const uint32_t next = pending.back();
+    pending.pop_back();
+    if (commits[next].id == ancestor) return true;
+    if (is_seen[next]) continue;
+    is_seen[next] = true;
+    pending.insert(pending.end(), commits[next].parents.begin(), commits[next].parents.end());
+  }
+  return false;
+}
+
 uint32_t Graph::add_version(Version version) {
   const auto number = static_cast<uint32_t>(versions.size());
   uint32_t& chosen =

@@ -58,7 +58,7 @@ struct CommitRecord {
   int64_t author_offset = 0;  ///< In minutes from UTC.
   std::string author{};
   std::string subject{};
-  uint64_t selection = 0;  ///< A hash of the paths and globs that it was last read with.
+  uint64_t selection = 0;  ///< A hash of its paths and globs, and odd if it was unpacked.
   std::vector<Change> changes{};
 };
 
@@ -74,6 +74,9 @@ class Graph {
   uint32_t version_number(uint32_t path, const ObjectId& blob);
 
   [[nodiscard]] const CommitRecord* find_commit(const ObjectId& id) const;
+
+  /// Whether `ancestor` is the commit or among its known ancestors.
+  [[nodiscard]] bool reaches(uint32_t commit, const ObjectId& ancestor) const;
 
   /// Adds a version even if an equal one is there, as merged indexes may hold both.
   uint32_t add_version(Version version);

@@ -98,10 +98,10 @@ void GitContents::report() const {
         tally.count == 1 ? "" : fmt::format(", like {} more", tally.count - 1), advice));
   };
   warn(packed_, "compressed or an archive",
-       unpacks_ ? "it is damaged or holds no file" : "--unpack searches what it holds");
+       unpacks_ ? "it is damaged or holds no file" : "build with --unpack to search what it holds");
   warn(pointers_, "a pointer of Git LFS",
        unpacks_ ? "its file has not been fetched, so run `git lfs fetch --all` and build again"
-                : "after `git lfs fetch --all`, --unpack searches its file");
+                : "after `git lfs fetch --all`, build with --unpack to search its file");
 }
 
 }  // namespace runfold::input

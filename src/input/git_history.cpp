@@ -14,6 +14,9 @@ namespace {
 
 using CommitState = history::CommitRecord::State;
 
+/// The bit of a commit's selection that says whether its files were unpacked.
+constexpr uint64_t kUnpacked = 1;
+
 bool is_branch_or_tag(std::string_view name) noexcept {
   return name.starts_with("refs/heads/") || name.starts_with("refs/remotes/") ||
          name.starts_with("refs/tags/") || name == "refs/stash";
@@ -31,10 +34,11 @@ class HistoryReader {
         repository_(history.repository),
         finder_(repository_, history, options),
         writer_(repository_, history.unpack, options, recording, sink),
-        selection_(finder_.selection()) {}
+        selection_(finder_.selection() & ~kUnpacked) {}
 
   void read() {
     const bool had_commits = !graph_.commits.empty();
+    if (had_commits) warn_of_differences();
     const std::vector<GitReference> references = commit_references();
     const GitRange range = commits_of_range(repository_, history_, references, graph_);
     uint64_t news = 0;
@@ -54,7 +58,8 @@ class HistoryReader {
                     : fmt::format("{} new {}", news, news == 1 ? "commit" : "commits");
       give_note(options_, fmt::format("{}: {}", history_.repository, added));
     }
-    if (range.tip) note_reference(std::string(history::kTipName), *range.tip);
+    if (range.tip && !lies_behind_tip(*range.tip))
+      note_reference(std::string(history::kTipName), *range.tip);
     note_references(references);
     warn_if_cut(range.commits);
   }
@@ -63,6 +68,29 @@ class HistoryReader {
   void say(std::string_view message) const {
     if (options_.on_message)
       options_.on_message(fmt::format("{}: {}", history_.repository, message));
+  }
+
+  /// Between this reading and those that the index has.
+  void warn_of_differences() const {
+    const auto is_here = [&](const auto& commit) { return repository_.has_object(commit.id); };
+    const auto is_packed = [](const history::CommitRecord& commit) {
+      return commit.state != CommitState::kOutside && (commit.selection & kUnpacked) == 0;
+    };
+    if (std::ranges::none_of(graph_.commits, is_here)) {
+      say("has none of the commits in the index; HEAD and the names of its branches and tags now "
+          "mean this repository");
+    }
+    if (history_.unpack && std::ranges::any_of(graph_.commits, is_packed)) {
+      say("the index has commits that were read without --unpack, and their files stay packed; "
+          "build it again with --unpack");
+    }
+  }
+
+  /// Whether it is an older revision that was named to fill in the past. HEAD may go back.
+  [[nodiscard]] bool lies_behind_tip(const GitId& id) const {
+    const auto tip = graph_.references.find(std::string(history::kTipName));
+    return history_.revisions != "HEAD" && tip != graph_.references.end() &&
+           graph_.reaches(tip->second, id);
   }
 
   /// Only tags are looked up unless all are wanted, as a mirror may have a reference for each of
@@ -87,7 +115,8 @@ class HistoryReader {
   bool add_commit(const GitId& id) {
     const uint32_t number = graph_.commit_number(id);
     const CommitState old_state = graph_.commits[number].state;
-    if (old_state == CommitState::kWhole && graph_.commits[number].selection == selection_)
+    const uint64_t old_selection = graph_.commits[number].selection;
+    if (old_state == CommitState::kWhole && (old_selection & ~kUnpacked) == selection_)
       return false;
     GitCommit commit = repository_.commit(id);
     const CommitState state = commit.is_cut ? CommitState::kCut : CommitState::kWhole;
@@ -106,7 +135,9 @@ class HistoryReader {
                                 std::move(commit.author),
                                 std::move(commit.subject)};
     }
-    graph_.commits[number].selection = selection_;
+    const bool was_packed = old_state != CommitState::kOutside && (old_selection & kUnpacked) == 0;
+    graph_.commits[number].selection =
+        selection_ | (history_.unpack && !was_packed ? kUnpacked : 0);
     const bool has_new_files = graph_.add_changes(number, changes);
     return has_new_files || state > old_state || recording_.next_document > documents;
   }
@@ -149,7 +180,11 @@ class HistoryReader {
       if (!note_reference(name, commit) && is_branch_or_tag(name)) left_out.emplace_back(name);
     }
     // Whoever names a revision knows that there are others.
-    if (history_.all || history_.revisions != "HEAD") left_out.clear();
+    if (!history_.all && history_.revisions != "HEAD") {
+      graph_.references_left_out = std::min<uint64_t>(graph_.references_left_out, left_out.size());
+      return;
+    }
+    if (history_.all) left_out.clear();
     graph_.references_left_out = left_out.size();
     if (left_out.empty()) return;
     say(fmt::format(

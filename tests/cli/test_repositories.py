@@ -63,6 +63,41 @@ def test_a_shallow_clone_is_warned_of_until_it_is_deepened(repository):
     assert result.stdout.endswith(b"\tFirst\n") and result.stdout.count(b"\n") == 1
     assert not result.stderr
     assert counts("x.rfx", "old", "one") == [1, 1]
+    first = repository("rev-parse", "HEAD~2").strip()
+    assert table("grep", "x.rfx", "--distinct", "old") == [
+        (f"{first}:docs/a", "still there", "old")
+    ]
+
+
+def test_adding_an_older_revision_changes_no_answer(repository):
+    repository("branch", "side", repository.commit({"s": b"branched\n"}))
+    repository("reset", "-q", "--hard", "HEAD~")
+    indexed("repo")
+    before = out("grep", "x.rfx", "--distinct", "one")
+    run("add", "x.rfx", "--git", "repo", "--rev", "main~2")
+    assert out("grep", "x.rfx", "--distinct", "one") == before and b"still" not in before
+    assert b"--all" in run("grep", "x.rfx", "branched", status=1).stderr
+
+
+def test_a_line_that_was_amended_away_is_on_no_branch(repository):
+    leak = repository.commit({"key": b"leaked\n"})
+    indexed("repo", "--all")
+    write({"repo/key": b"none\n"})
+    repository("commit", "-qa", "--amend", "--no-edit")
+    run("add", "x.rfx", "--git", "repo", "--all")
+    assert table("grep", "x.rfx", "--distinct", "leak") == [
+        (f"{leak}:key", "on no branch", "leaked")
+    ]
+
+
+def test_add_warns_of_another_repository_and_of_a_late_unpack(repository):
+    indexed("repo", "--unpack")
+    assert b"--unpack" not in run("add", "x.rfx", "--git", "repo", "--unpack").stderr
+    indexed("repo")
+    said = run("add", "x.rfx", "--git", "repo", "--unpack").stderr
+    assert b"build it again with --unpack" in said and b"none of the commits" not in said
+    Repository("other").commit({"new": b"four\n"})
+    assert b"none of the commits" in run("add", "x.rfx", "--git", "other").stderr
 
 
 def test_packed_files_and_large_ones_are_warned_of_or_unpacked(repository):

@@ -47,8 +47,8 @@ def test_a_history_says_when_lines_came_and_went(tmp_path, monkeypatch):
     assert index.history.commit("main~") == index.history.commit_of(0) == start
     assert index.history.documents_at("HEAD") == [1]
     assert index.line_lifetimes("ize") == [
-        (b"size=1", 0, start, trim, "conf"),
-        (b"Size=2", 0, start, None, None),
+        (b"size=1", 0, start, trim, "conf", False),
+        (b"Size=2", 0, start, None, None, False),
     ]
     assert index.grep("ize=.", regex=True, only_matching=True, at="main") == [
         (1, 1, b"ize=2", True)
