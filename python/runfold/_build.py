@@ -222,11 +222,17 @@ def build(
     with Builder(path, append=append, **building) as builder:
         if (paths := path_list(files)) or reading.get("git") is not None:
             builder._read(paths, reading)
-        for name, data in (texts or {}).items():
+        for name, data in _by_name("texts", texts):
             builder.add(name, data)
-        for name, letters in (sequences or {}).items():
+        for name, letters in _by_name("sequences", sequences):
             builder.add_sequence(name, letters)
     return Index(path)
+
+
+def _by_name(what: str, documents: Mapping[str, Any] | None) -> Iterable[tuple[str, Any]]:
+    if documents is not None and not hasattr(documents, "items"):
+        raise TypeError(f"{what} must map names to documents, but is {type(documents).__name__}")
+    return () if documents is None else documents.items()
 
 
 def _opened(index: Index | Path) -> Index:

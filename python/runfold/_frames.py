@@ -23,8 +23,11 @@ def _plain_columns(result: Any) -> Columns:
         return _plain_columns(result.products)
     if isinstance(result, np.ndarray) and result.dtype.names:
         return {name: np.atleast_1d(result[name]) for name in result.dtype.names}
+    if isinstance(result, np.ndarray) and result.ndim == 1 and result.dtype.kind in "iub":
+        heading = "exists" if result.dtype.kind == "b" else "count"
+        return {"pattern": np.arange(len(result)), heading: result}
     if isinstance(result, list) and all(hasattr(row, "_fields") for row in result):
-        fields = result[0]._fields if result else ()
+        fields = result[0]._fields if result else getattr(result, "fields", ())
         return {name: [getattr(row, name) for row in result] for name in fields}
     raise TypeError(f"expected the rows of a search, not {type(result).__name__}")
 

@@ -8,7 +8,16 @@ from typing import TYPE_CHECKING
 
 from . import _core
 from ._catalog import Catalog
-from ._lines import DistinctLine, History, HitChange, Line, LineLifetime, LineOptions, line_options
+from ._lines import (
+    DistinctLine,
+    History,
+    HitChange,
+    Line,
+    LineLifetime,
+    LineOptions,
+    Rows,
+    line_options,
+)
 from ._output import BinaryWriter, byte_sink
 from ._patterns import Pattern, batch
 
@@ -30,7 +39,8 @@ class LineSearches(Catalog):
     ) -> list[Line]:
         """The lines that hold any of the patterns, up to `max_count` in each document."""
         chosen = line_options(options, before, after, max_count)
-        return [Line(*row) for row in _core.grep(self._core, batch(patterns), chosen)]
+        rows = _core.grep(self._core, batch(patterns), chosen)
+        return Rows(Line._fields, (Line(*row) for row in rows))
 
     def write_grep(
         self,
@@ -57,7 +67,7 @@ class LineSearches(Catalog):
         """Each different line that `grep` finds, once, in the order of first appearance."""
         chosen = line_options(options, max_count=max_count)
         rows = _core.distinct_lines(self._core, batch(patterns), chosen)
-        return [DistinctLine(*row) for row in rows]
+        return Rows(DistinctLine._fields, (DistinctLine(*row) for row in rows))
 
     @cached_property
     def history(self) -> History:
@@ -69,11 +79,11 @@ class LineSearches(Catalog):
     ) -> list[HitChange]:
         """The commits and paths where the number of hits changed, as `git log -S` finds them."""
         rows = _core.hit_changes(self._core, batch(patterns), line_options(options))
-        return [self.history._change(*row) for row in rows]
+        return Rows(HitChange._fields, (self.history._change(*row) for row in rows))
 
     def line_lifetimes(
         self, patterns: Pattern | Iterable[Pattern], **options: Unpack[LineOptions]
     ) -> list[LineLifetime]:
         """Each different line that `grep` finds in a history, with when it came and went."""
         rows = _core.line_lifetimes(self._core, batch(patterns), line_options(options))
-        return [self.history._lifetime(*row) for row in rows]
+        return Rows(LineLifetime._fields, (self.history._lifetime(*row) for row in rows))

@@ -44,10 +44,16 @@ def batch(patterns: Any) -> tuple[Text, ...]:
         raise TypeError(
             f"expected patterns, but this {type(patterns).__name__} is a table; give one column"
         )
-    items = tuple(patterns)
+    items = tuple(patterns.values() if isinstance(patterns, Mapping) else patterns)
     if set(map(type, items)) <= {str, bytes}:
         return items
     return tuple(map(_item, items, range(len(items))))
+
+
+def _name_of(one: Any, text: Text) -> Text:
+    """A record of Biopython has an `id`, and one of other readers a `name`."""
+    name = getattr(one, "id", None) or getattr(one, "name", None)
+    return name if isinstance(name, str) and name != "<unknown id>" else text
 
 
 def named(patterns: Named | None, file: Path | None) -> tuple[tuple[Text, ...], tuple[Text, ...]]:
@@ -56,8 +62,15 @@ def named(patterns: Named | None, file: Path | None) -> tuple[tuple[Text, ...], 
         raise ValueError("give either patterns or a file of them")
     if isinstance(patterns, Mapping):
         return batch(patterns.keys()), batch(patterns.values())
-    texts = () if patterns is None else batch(patterns)
-    return texts, texts
+    if patterns is None:
+        return (), ()
+    items: Any = patterns
+    if is_single(patterns):
+        items = (patterns,)
+    elif not hasattr(patterns, "shape"):
+        items = tuple(items)
+    texts = batch(items)
+    return tuple(map(_name_of, items, texts)), texts
 
 
 def columns(pattern: str | int | None, name: str | int | None) -> tuple[str, str]:

@@ -100,7 +100,7 @@ def test_every_sort_of_result_becomes_a_frame(index):
     assert notes.to_frame(notes.distinct_lines("milk")).last_document_name.tolist() == ["monday"]
     assert notes.to_frame(notes.grep("bread")).empty
     with pytest.raises(TypeError, match="rows of a search"):
-        index.to_frame(index.count(["A"]))
+        index.to_frame(index.matching_statistics(["A"]))
 
 
 def test_a_with_block_closes_the_index(index):
@@ -130,3 +130,15 @@ def test_a_long_build_shows_progress_if_asked(index, capsys, monkeypatch, progre
     letters = "".join(random.Random(1).choices("ACGT", k=2_000_000))
     runfold.build("y.rfx", sequences={"a": letters}, kind="lz77", progress=progress)
     assert bool(capsys.readouterr().err) == shown
+
+
+def test_names_beside_patterns_are_not_searched(tmp_path):
+    index = runfold.build(tmp_path / "x.rfx", sequences=pd.Series({"a": "GATTACATAGG"}))
+    markers = {"tag": "GATTACA", "cat": "CCCC"}
+    frame = index.to_frame(index.count(markers), markers)
+    assert frame[["pattern_name", "count"]].values.tolist() == [["tag", 1], ["cat", 0]]
+    records = [SeqRecord(Seq("GATTACA"), id="first")]
+    assert index.to_frame(index.locate(records), records)["pattern_name"].tolist() == ["first"]
+    assert index.to_frame(index.grep("CCCC"))["text"].tolist() == []
+    with pytest.raises(TypeError, match="map names"):
+        runfold.build(tmp_path / "y.rfx", sequences=records)

@@ -35,6 +35,7 @@ def contents(folder):
 
 @pytest.mark.parametrize("threads", [1, 3])
 @pytest.mark.parametrize("format", ["bed", "sam", "paf", "jsonl"])
+@pytest.mark.filterwarnings("ignore:the pattern 'empty' has no sequence")
 def test_hits_are_written_as_the_command_prints_them(genomes, tmp_path, format, threads):
     reads = tmp_path / "reads.fa.gz"
     reads.write_bytes(gzip.compress("".join(f">{n}\n{s}\n" for n, s in READS.items()).encode()))
