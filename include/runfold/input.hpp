@@ -136,7 +136,7 @@ struct PatternOptions {
   std::string pattern_column{};
   std::string name_column{};
 
-  /// Told at the end of a table if rows without a pattern were left out.
+  /// Told of rows and records without a pattern, and of a file without any.
   std::function<void(std::string_view message)> on_message{};
 };
 

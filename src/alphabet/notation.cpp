@@ -121,7 +121,9 @@ Annotation enclosed_annotation(std::string_view text) {
   const std::string_view inside = text.substr(1, end - 1);
   if (inside == "ideoxyI") return {end + 1, 'I'};
   if (inside == "ideoxyU") return {end + 1, 'U'};
-  if (is_label(inside) || (text[0] == '/' && is_among(inside[0], "53"))) return {end + 1};
+  const bool is_modification =
+      is_among(inside[0], "53") || (inside[0] == 'i' && is_label(inside.substr(1)));
+  if (is_label(inside) || (text[0] == '/' && is_modification)) return {end + 1};
   const bool is_choice = text[0] == '[' || inside.find('/') != std::string_view::npos;
   const std::optional<char> code = is_choice ? code_of_choice(inside) : std::nullopt;
   return code ? Annotation{end + 1, code} : Annotation{};

@@ -38,12 +38,43 @@ char delimiter_of_groups(std::string_view head) {
 
 /// Whether a cell is the name of a file of sequences, or a heading for files or records.
 bool names_files(std::string_view cell) {
-  constexpr std::string_view kHeadings[] = {"file", "filename", "file name", "file_name",
-                                            "path", "fasta",    "record",    "contig"};
+  constexpr std::string_view kHeadings[] = {"file",  "filename",   "file name", "file_name", "path",
+                                            "fasta", "fasta_path", "record",    "contig"};
   const auto is_it = [&](std::string_view heading) {
     return std::ranges::equal(cell, heading, {}, alphabet::to_lower);
   };
   return without_suffixes(cell) != cell || std::ranges::any_of(kHeadings, is_it);
+}
+
+/// Which cells of a row have the file or record, and its group.
+struct GroupColumns {
+  size_t key = 0;
+  size_t group = 1;
+};
+
+/// A data frame is saved with its row numbers first, and a sample sheet has the file after the
+/// sample.
+GroupColumns columns_of_groups(std::string_view head, char delimiter) {
+  size_t first = 0;
+  int64_t rows = 0;
+  int64_t votes = 0;  // for the second cell, less those for the first
+  bool starts_swapped = false;
+  try {
+    TableReader reader(Stream("", head), delimiter);
+    for (std::vector<std::string> cells; reader.read_row(cells);) {
+      if (rows == 0 && cells.size() > 2 && cells[0].empty() && !cells[1].empty()) first = 1;
+      cells.resize(first + 2);
+      const std::string_view left = trim(cells[first]);
+      const std::string_view right = trim(cells[first + 1]);
+      if (left.empty() || left.starts_with('#') || right.empty()) continue;
+      votes += (names_files(right) ? 1 : 0) - (names_files(left) ? 1 : 0);
+      if (rows++ == 0) starts_swapped = votes > 0;
+    }
+  } catch (const InputError&) {
+    // The head may end inside a cell. A true fault is reported when the table is read.
+  }
+  const bool is_swapped = votes > 0 && (starts_swapped || 3 * votes >= rows);
+  return is_swapped ? GroupColumns{first + 1, first} : GroupColumns{first, first + 1};
 }
 
 }  // namespace
@@ -57,15 +88,19 @@ std::string normal_path(std::string_view path) {
 GroupTable::GroupTable(const std::string& path) {
   Stream in = open_user_table(path, "a table of groups");
   const char delimiter = delimiter_of_groups(in.peek(Stream::kWindow));
+  const GroupColumns columns = columns_of_groups(in.peek(Stream::kWindow), delimiter);
   TableReader reader(std::move(in), delimiter);
-  std::optional<bool> is_swapped;  // as a sample sheet, which has the file after the sample
   for (std::vector<std::string> cells; reader.read_row(cells);) {
-    cells.resize(2);
-    std::string_view key = trim(cells[0]);
-    std::string_view group = trim(cells[1]);
-    if (key.empty() || key.starts_with('#') || group.empty()) continue;
-    if (!is_swapped) is_swapped = names_files(group) && !names_files(key);
-    if (*is_swapped) std::swap(key, group);
+    if (trim(cells[0]).starts_with('#')) continue;
+    cells.resize(std::max<size_t>(cells.size(), 3));
+    if (delimiter == TableReader::kBlanks && !cells[2].empty() && !cells[2].starts_with('#')) {
+      reader.fail(
+          "the row has more than two words, so its group is unclear; divide the columns by tabs or "
+          "commas");
+    }
+    std::string_view key = trim(cells[columns.key]);
+    const std::string_view group = trim(cells[columns.group]);
+    if (key.empty() || group.empty()) continue;
     if (key.starts_with("./")) key.remove_prefix(2);
     const auto [row, is_new] = groups_.emplace(key, group);
     if (!is_new && row->second != group) {

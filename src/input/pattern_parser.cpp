@@ -23,7 +23,9 @@ std::string pattern_too_long() {
 
 class RecordPatterns final : public PatternParser {
  public:
-  RecordPatterns(Stream in, Format format) : reader_(std::move(in), format) {
+  /// `on_empty` hears of the first record without a sequence.
+  RecordPatterns(Stream in, Format format, std::function<void(std::string_view)> on_empty = {})
+      : reader_(std::move(in), format), on_empty_(std::move(on_empty)) {
     reader_.read_as_patterns();
   }
 
@@ -36,11 +38,17 @@ class RecordPatterns final : public PatternParser {
       }
       pattern_ += part;
     }
+    if (pattern_.empty() && on_empty_) {
+      std::exchange(on_empty_, nullptr)(fmt::format(
+          "the pattern '{:.100}' has no sequence; that belongs on the line below the name",
+          reader_.record().name()));
+    }
     return NamedPattern{reader_.record().name(), pattern_, reader_.qualities()};
   }
 
  private:
   SequenceReader reader_;
+  std::function<void(std::string_view)> on_empty_;
   std::string pattern_;
 };
 
@@ -157,7 +165,7 @@ std::unique_ptr<PatternParser> make_pattern_parser(Stream in, const PatternOptio
       return std::make_unique<RecordPatterns>(std::move(in), Format::kFastq);
     case PatternFormat::kFasta:
       if (!sequences) return std::make_unique<TextRecordPatterns>(std::move(in));
-      return std::make_unique<RecordPatterns>(std::move(in), Format::kFasta);
+      return std::make_unique<RecordPatterns>(std::move(in), Format::kFasta, options.on_message);
     case PatternFormat::kLines:
       return std::make_unique<LinePatterns>(std::move(in), sequences);
     default:

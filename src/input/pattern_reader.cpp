@@ -90,6 +90,7 @@ std::vector<std::string_view> PatternBatch::patterns() const {
 struct PatternReader::State {
   std::unique_ptr<input::PatternParser> parser;  // none after the end
   std::exception_ptr fault;
+  std::function<void()> warn_of_nothing;  // until the first pattern
 };
 
 PatternReader::PatternReader(const std::string& path, Content content, PatternFormat format)
@@ -101,6 +102,12 @@ PatternReader::PatternReader(const std::string& path, const PatternOptions& opti
   input::Stream in = input::open_pattern_file(path);
   if (options.format == PatternFormat::kAuto && options.alphabet != Alphabet::kBytes) {
     input::refuse_annotated_sequences(in);
+  }
+  if (options.on_message) {
+    state_->warn_of_nothing = [warn = options.on_message, path] {
+      warn(fmt::format("{}: has no patterns; give one a line, FASTA, FASTQ or a table",
+                       input::display_path(path)));
+    };
   }
   state_->parser = input::make_pattern_parser(std::move(in), options);
 }
@@ -128,8 +135,10 @@ std::optional<PatternBatch> PatternReader::next(size_t max_patterns, size_t max_
     state_->fault = std::current_exception();  // The parser has stopped in the middle of a record.
     throw;
   }
-  if (batch.size() == 0) return std::nullopt;
-  return batch;
+  const std::function<void()> warn = std::exchange(state_->warn_of_nothing, nullptr);
+  if (batch.size() > 0) return batch;
+  if (warn) warn();
+  return std::nullopt;
 }
 
 }  // namespace runfold

@@ -66,18 +66,6 @@ Heading heading_of_word(std::string_view word) {
   return word.ends_with("sequence") ? Heading::kSequence : Heading::kUnknown;
 }
 
-/// The words of a heading in lower case, also where they are joined as in `PrimerID`.
-std::vector<std::string> heading_words(std::string_view cell) {
-  std::vector<std::string> words(1);
-  for (size_t i = 0; i < cell.size(); ++i) {
-    const bool joined = i > 1 && alphabet::is_upper(cell[i]) && alphabet::is_lower(cell[i - 1]) &&
-                        words.back().size() > 2;
-    if (!alphabet::is_letter(cell[i]) || joined) words.emplace_back();
-    if (alphabet::is_letter(cell[i])) words.back() += alphabet::to_lower(cell[i]);
-  }
-  return words;
-}
-
 /// A mark such as `5'-` that stands apart from its sequence.
 bool is_end_mark(std::string_view word) {
   constexpr size_t kLongest = 8;
@@ -97,6 +85,7 @@ size_t group_length(std::string_view word, Alphabet alphabet) {
 
 /// Whether `word` goes on with the sequence that `before` is a part of.
 bool continues(std::string_view before, std::string_view word, bool is_first, Alphabet alphabet) {
+  constexpr size_t kLongestGroup = 10;
   constexpr size_t kShortestWhole = 15;
   const size_t left = group_length(before, alphabet);
   const size_t right = group_length(word, alphabet);
@@ -107,8 +96,9 @@ bool continues(std::string_view before, std::string_view word, bool is_first, Al
   if (!alphabet::has_strands(alphabet))
     return left % 5 == 0 && left >= right && left < kShortestWhole;
   if (left >= kShortestWhole && right >= kShortestWhole) return false;
-  const bool is_name = is_first && left < right &&
-                       (sequence_length(before, alphabet) == 0 || (left == 1 && right > 3));
+  // One letter beside a long word is a column of its own, such as a pool or a direction.
+  if ((left == 1 && right > 3) || (left > kLongestGroup && right == 1)) return false;
+  const bool is_name = is_first && left < right && sequence_length(before, alphabet) == 0;
   return !is_name;
 }
 
@@ -127,6 +117,17 @@ bool may_be_sequence(std::string_view cell, Alphabet alphabet) {
   if (alphabet == Alphabet::kBytes) return !cell.empty();
   if (cell == "NA" || cell == "NaN" || cell == "nan" || cell == "TBD") return false;
   return sequence_length(cell, alphabet) > 0 || group_length(cell, alphabet) > 0;
+}
+
+std::vector<std::string> heading_words(std::string_view cell) {
+  std::vector<std::string> words(1);
+  for (size_t i = 0; i < cell.size(); ++i) {
+    const bool joined = i > 1 && alphabet::is_upper(cell[i]) && alphabet::is_lower(cell[i - 1]) &&
+                        words.back().size() > 2;
+    if (!alphabet::is_letter(cell[i]) || joined) words.emplace_back();
+    if (alphabet::is_letter(cell[i])) words.back() += alphabet::to_lower(cell[i]);
+  }
+  return words;
 }
 
 Heading heading_of(std::string_view cell) {

@@ -30,6 +30,9 @@ enum class Heading : uint8_t {
 
 [[nodiscard]] Heading heading_of(std::string_view cell);
 
+/// The words of a heading in lower case, also where they are joined as in `PrimerID`.
+[[nodiscard]] std::vector<std::string> heading_words(std::string_view cell);
+
 /// Whether a cell has neither a letter nor a digit, as in a rule of dashes.
 [[nodiscard]] bool is_filler(std::string_view cell) noexcept;
 

@@ -9,6 +9,7 @@
 #include "runfold/align.hpp"
 #include "runfold/error.hpp"
 #include "runfold/groups.hpp"
+#include "runfold/pattern_warnings.hpp"
 
 namespace runfold {
 namespace pangenome {
@@ -61,10 +62,14 @@ void check_primers(const Index& index, const PrimerPair& pair, const AmpliconOpt
     const std::optional<std::string> reason =
         index.tidy(*primer).empty() ? "is empty"
                                     : reason_to_refuse(index, *primer, site_options(options));
-    if (!reason) continue;
-    throw ArgumentError(fmt::format("the {} primer of '{}' {}",
-                                    primer == &pair.forward ? "forward" : "reverse",
-                                    escape_name(pair.name), *reason));
+    const std::string which =
+        fmt::format("the {} primer of '{}'", primer == &pair.forward ? "forward" : "reverse",
+                    escape_name(pair.name));
+    if (reason) throw ArgumentError(fmt::format("{} {}", which, *reason));
+    const std::array<std::string_view, 1> typed = {*primer};
+    const std::vector<std::string> faults =
+        pattern_warnings(index, typed, DegenerateLetters::kExpanded);
+    if (!faults.empty()) throw ArgumentError(fmt::format("{}: {}", which, faults.front()));
   }
 }
 

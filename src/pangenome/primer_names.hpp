@@ -21,4 +21,7 @@ struct PrimerName {
 /// Whether a column's heading says forward, or reverse; nothing if it says neither.
 [[nodiscard]] std::optional<bool> heading_direction(std::string_view heading);
 
+/// Whether a column's heading says that its sequences are no primers, as `probe` does.
+[[nodiscard]] bool heads_other_sequences(std::string_view heading);
+
 }  // namespace runfold::pangenome

@@ -118,12 +118,16 @@ std::vector<PrimerPair> pairs_of_table(input::Stream in, std::string_view path,
   input::TableLayout layout =
       input::detect_table_layout(in.peek(input::Stream::kWindow), Alphabet::kDna, {});
   std::vector<size_t>& columns = layout.sequence_columns;
+  if (columns.size() > 1) {
+    std::erase_if(columns, [&](size_t column) {
+      return column < layout.header.size() && heads_other_sequences(layout.header[column]);
+    });
+  }
   if (columns.empty()) return {};
   const auto says_forward = [&](size_t column) {
     return column < layout.header.size() ? heading_direction(layout.header[column]) : std::nullopt;
   };
   if (columns.size() > 2) {
-    // A probe may stand beside the primers.
     const std::string all = layout.describe(columns);
     std::erase_if(columns, [&](size_t column) { return !says_forward(column).has_value(); });
     if (columns.size() != 2 || says_forward(columns[0]) == says_forward(columns[1])) {

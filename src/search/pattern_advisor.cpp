@@ -106,7 +106,8 @@ void PatternAdvisor::check(std::string_view name, std::string_view letters, bool
         fmt::format("{} holds {}, which matches only itself; with {}--iupac, such letters match "
                     "the {} that they "
                     "stand for",
-                    quoted_name(name), first_with(letters, kDegenerate | kUnknownBase),
+                    quoted_name(name),
+                    first_with(letters, from_sequencer ? kDegenerate : kDegenerate | kUnknownBase),
                     is_verbatim_ ? "locate " : "", nucleotides_ ? "bases" : "residues"));
   }
   if ((traits & kThymineOrUracil) != 0) {

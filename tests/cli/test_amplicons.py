@@ -81,6 +81,14 @@ def test_fasta_starts_with_the_forward_primer_and_stderr_has_the_summary(index):
         ("name,sequence\np_R,{r}\np_probe,ACGTTGCATGCAAGT\np_F,{f}\n", ["p"]),
         (">p-F1\n{f}\n>p-R1\n{r}\n>qF\n{f}\n>qR\n{r}\n", ["p-1", "q"]),
         ("Fw-p,{f}\nRv-p,{r}\nqFwd,{f}\nqRev,{r}\n", ["p", "q"]),
+        ("name,sequence,reverse complement\np_F,{f},{r}\np_R,{r},{f}\n", ["p"]),
+        ("name,primer,probe\np_F,{f},ACGTTGCATGCAAGT\np_R,{r},ACGTTGCATGCAAGT\n", ["p"]),
+        ("p_F,{f}\np_F_probe,{f}\np_R,{r}\n", ["p"]),
+        ("name,ReversePrimer,Probe,ForwardPrimer\np,{r},ACGTTGCATGCAAGT,{f}\n", ["p"]),
+        ("name,Anti-sense,sense\np,{r},{f}\n", ["p"]),
+        ("mecAF1,{f}\nmecAR1,{r}\nrpoB (F),{f}\nrpoB (R),{r}\n", ["mecA1", "rpoB"]),
+        ("515f,{f}\n806r,{r}\n", ["515f+806r"]),
+        ("mecA F {f}\nmecA R {r}\n", ["mecA"]),
         (">1492R\n{r}\n>27F\n{f}\n", ["27F+1492R"]),
         (">forward\n{f}\n>reverse\n{r}\n", ["forward+reverse"]),
         ("Gene,Direction,Sequence\nompF,F,{f}\nompF,R,{r}\nq,R,{r}\nq,F,{f}\n", ["ompF", "q"]),
@@ -105,3 +113,10 @@ def test_says_what_is_wrong(index):
     assert "reverse primer" in refusal("amplicons", index, FORWARD, "AC", "--mismatches", 2)
     assert out("amplicons", index, FORWARD, REVERSE, "--max-size", 28) == b""
     assert "nucleotides" in refusal("amplicons", build({"t": b"text"}), FORWARD, REVERSE)
+
+
+def test_a_primer_that_is_not_understood_gives_no_zero(index):
+    for typed in [f"{FORWARD},", f"F:{FORWARD}", f"{FORWARD[:4]}?{FORWARD[5:]}"]:
+        assert "which is no base" in refusal("amplicons", index, typed, REVERSE, "--mismatches", 2)
+    with_probe = f"name,forward,probe\np,{FORWARD},{REVERSE}\n".encode()
+    assert "no pair" in refusal("amplicons", index, "-f", "-", stdin=with_probe)

@@ -83,6 +83,8 @@ def test_pansn_joins_the_contigs_of_a_haplotype_wherever_they_are():
         b'\xef\xbb\xbffile,group\r\na.fa,"St A"\r\n\r\n./in/b.fa, St A\r\nd,plasmid,note',
         "# mine\na;St A\nb.fa;St A\nd;plasmid\n".encode("utf-16"),
         b"Sample,FASTA\nSt A,a\nSt A,in/b.fa\nplasmid,d\n",
+        b",file,group\n0,a.fa,St A\n1,b.fa,St A\n2,d,plasmid\n",
+        b"Lab 4,2024\nsample,assembly\nSt A,a.fa\nSt A,b.fa\nplasmid,d\n",
         b"St A\ta.fa\nSt A\tb\nplasmid\td\n",
     ],
 )
@@ -103,6 +105,8 @@ def test_a_bad_table_is_refused():
     write({"a.fa": ONE, "twice.tsv": b"a\tX\na\tY\n", "narrow.tsv": b"a\n"})
     words = ["build", "-o", "x.rfx", "a.fa", "--group-by"]
     assert "line 2" in refusal(*words, "twice.tsv")
+    write({"words.txt": b"a.fa E coli K12\n"})
+    assert "more than two words" in refusal(*words, "words.txt")
     assert "two columns" in refusal(*words, "narrow.tsv")
     assert "absent.tsv" in refusal(*words, "absent.tsv")
     assert "pansn" in refusal(*words, "files", status=2)

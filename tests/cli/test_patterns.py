@@ -108,3 +108,13 @@ def test_searches_that_want_few_hits_do_not_hold_them_all() -> None:
     assert counts(*query, "--max-hits", 7, "--mismatches", 2, **cap) == [7, 7]
     result = run("count", *query, **cap)
     assert result.stdout == b"n\tNA\ntail\t100000\n" and b"--max-hits" in result.stderr
+
+
+def test_a_file_without_sequences_gets_a_warning(index: str) -> None:
+    result = run("count", index, "-f", "-", stdin=b">p1\tACGGATCCAGT\n>p2\tGGCTTAACC\n")
+    assert result.stderr.count(b"has no sequence") == 1
+    assert b"has no patterns" in run("count", index, "-f", "-").stderr
+
+
+def test_a_quencher_inside_a_probe_is_no_base(index: str) -> None:
+    assert table("count", index, "/56-FAM/ACGGA/iZEN/TCCAGT/3IABkFQ/")[0][1] == "1"

@@ -62,6 +62,11 @@ TEST_F(Tables, TellNamesFromSequences) {
   EXPECT_EQ(read_table("ACG GAT CCA GT\nRYT GG\n"),
             (Strings{"ACG GAT CCA GT=ACG GAT CCA GT", "RYT GG=RYT GG"}));
   EXPECT_EQ(read_table("name,sequence,Tm\n"), Strings{});
+  EXPECT_TRUE(mentions(messages, {"has no patterns"}));
+  for (const char* file : {"name pool seq\np1 A ACGGATCCAGT\np2 C GGCTTAACCGGA\n",
+                           "name seq pool\np1 ACGGATCCAGT A\np2 GGCTTAACCGGA A\n"}) {
+    EXPECT_EQ(read_table(file), (Strings{"p1=ACGGATCCAGT", "p2=GGCTTAACCGGA"})) << file;
+  }
   EXPECT_EQ(read_table("id,seq\n1,ACGT\n2,RRYY\n3,NA\n"), (Strings{"1=ACGT", "2=RRYY"}));
   EXPECT_EQ(read_table("ACGGAT # my primer\n"), Strings{"my primer=ACGGAT"});
   EXPECT_EQ(read_table("Sequence\nACGT\n"), Strings{"ACGT=ACGT"});
