@@ -148,5 +148,6 @@ class History:
         older: int | None,
     ) -> LineLifetime:
         came = self.commit_of(first) if older is None else self._numbered(older)
-        gone = (None, None) if removal is None else (self._numbered(removal), decoded(path))
-        return LineLifetime(text, first, came, *gone, is_on_no_branch)
+        if removal is None:
+            return LineLifetime(text, first, came, None, None, is_on_no_branch)
+        return LineLifetime(text, first, came, self._numbered(removal), decoded(path))
