@@ -37,7 +37,7 @@ requirements:
     - libarchive
     - libgit2
     - liblzma-devel
-    - nanobind >=3.1,<4
+    - nanobind >=2.12,<4
     - pip
     - python
     - re2
