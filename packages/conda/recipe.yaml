@@ -13,10 +13,10 @@ source:
 build:
   script:
     - export PKG_CONFIG_PATH=$SRC_DIR/extra/lib/pkgconfig:$PREFIX/lib/pkgconfig
+    - export LDFLAGS="$LDFLAGS -L$SRC_DIR/extra/lib" CMAKE_GENERATOR=Ninja
     - >
       $PYTHON -m pip install . --no-deps --no-build-isolation -Cwheel.py-api=
       -Ccmake.define.RUNFOLD_EMBED=$SRC_DIR/extra/embed
-      -Ccmake.define.CMAKE_FIND_ROOT_PATH_MODE_LIBRARY=BOTH
     - mkdir -p $PREFIX/share/{man/man1,bash-completion/completions,zsh/site-functions}
     - runfold help --as man >$PREFIX/share/man/man1/runfold.1
     - runfold help --as bash >$PREFIX/share/bash-completion/completions/runfold
