@@ -1,6 +1,7 @@
 #include "input/git_changes.hpp"
 
 #include <fmt/core.h>
+#include <fnmatch.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -17,6 +18,16 @@ namespace {
 bool lies_within(std::string_view path, std::string_view folder) {
   return folder.empty() ||
          (path.starts_with(folder) && (path.size() == folder.size() || path[folder.size()] == '/'));
+}
+
+/// As in git, a path is taken literally and also as a glob, whose `*` matches slashes too.
+bool is_named_by(const std::string& wanted, const std::string& path) {
+  return lies_within(path, wanted) || ::fnmatch(wanted.c_str(), path.c_str(), 0) == 0;
+}
+
+bool may_name_below(std::string_view wanted, const std::string& folder) {
+  const std::string_view literal = wanted.substr(0, wanted.find_first_of("*?[\\"));
+  return lies_within(literal, folder) || (literal != wanted && folder.starts_with(literal));
 }
 
 bool is_git_folder(const GitEntry* entry) noexcept {
@@ -94,7 +105,7 @@ bool ChangeFinder::is_chosen(const std::string& path, bool is_folder) {
   if (!is_new) return decision->second;
   const bool is_wanted =
       wanted_.empty() || std::ranges::any_of(wanted_, [&](const auto& wanted) {
-        return lies_within(path, wanted) || (is_folder && lies_within(wanted, path));
+        return is_named_by(wanted, path) || (is_folder && may_name_below(wanted, path));
       });
   decision->second = is_wanted && (is_folder ? filter_.enters(path, 0) : filter_.takes(path, 0));
   return decision->second;
@@ -126,7 +137,7 @@ uint64_t ChangeFinder::selection() const {
 void ChangeFinder::report(const std::vector<std::string>& indexed) const {
   filter_.report();
   for (const std::string& wanted : wanted_) {
-    const auto holds = [&](const std::string& path) { return lies_within(path, wanted); };
+    const auto holds = [&](const std::string& path) { return is_named_by(wanted, path); };
     if (options_.on_message && std::ranges::none_of(indexed, holds))
       options_.on_message(wanted + ": skipped: no commit in the range writes it");
   }

@@ -150,6 +150,17 @@ def test_folders_and_revisions_are_taken_as_git_takes_them(repository):
     assert out("extract", "x.rfx", "--all") == b"old\nthree\n"
 
 
+@pytest.mark.parametrize(
+    "glob", ["*.md", "docs/*.md", "d*", "do?s/a", "*/deep/*", "odd[1]", "odd[1]/e", r"odd\[1]/*"]
+)
+def test_paths_may_be_globs_as_in_git(repository, glob):
+    paths = ["c.md", "docs/c.md", "docs/deep/d.md", "x.md/f", "odd[1]/e", "odd1"]
+    repository.commit({path: path.encode() for path in paths})
+    assert "skipped" not in indexed("repo", glob)
+    taken = {row[0].partition(":")[2] for row in table("list", "x.rfx")}
+    assert taken == set(repository("ls-files", "--", glob).split())
+
+
 def test_refusals_name_the_true_cause(repository):
     Repository("long", "--object-format=sha256").commit({"a": b"a"})
     Repository("empty")
