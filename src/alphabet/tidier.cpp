@@ -1,9 +1,9 @@
 #include "alphabet/tidier.hpp"
 
 #include <algorithm>
-#include <cstring>
 
 #include "alphabet/alphabet.hpp"
+#include "alphabet/any_byte.hpp"
 #include "alphabet/case.hpp"
 #include "alphabet/notation.hpp"
 
@@ -12,25 +12,10 @@ namespace {
 
 /// Whether all bytes are letters, and none is the lower-case letter `unwanted` in either case.
 bool has_only_letters(std::string_view text, uint8_t unwanted) noexcept {
-  using Block = uint8_t __attribute__((vector_size(16)));
-  const auto is_other = [unwanted](auto bytes) {
+  return !any_byte(text, [unwanted](auto bytes) {
     const auto lower = bytes | 32;
     return (lower < 'a') | (lower > 'z') | (lower == unwanted);
-  };
-  if (text.size() < sizeof(Block)) {
-    return std::ranges::none_of(text, [&](uint8_t byte) { return is_other(byte) != 0; });
-  }
-  const auto others_at = [&](size_t i) {
-    Block block;
-    std::memcpy(&block, text.data() + i, sizeof block);
-    return is_other(block);
-  };
-  const size_t last = text.size() - sizeof(Block);
-  auto others = others_at(last);
-  for (size_t i = 0; i < last; i += sizeof(Block)) others |= others_at(i);
-  uint64_t halves[2];
-  std::memcpy(halves, &others, sizeof halves);
-  return (halves[0] | halves[1]) == 0;
+  });
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "alphabet/alphabet.hpp"
+#include "alphabet/any_byte.hpp"
 #include "alphabet/case.hpp"
 #include "alphabet/tidier.hpp"
 #include "runfold/output.hpp"
@@ -14,15 +15,11 @@ namespace runfold {
 namespace search {
 namespace {
 
-/// Without an early exit, so that the loop is vectorised.
 bool is_plain_dna(std::string_view letters) noexcept {
-  uint8_t others = 0;
-  for (const char letter : letters) {
-    const auto upper = static_cast<uint8_t>(letter & ~32);
-    others |=
-        static_cast<uint8_t>((upper != 'A') & (upper != 'C') & (upper != 'G') & (upper != 'T'));
-  }
-  return others == 0;
+  return !alphabet::any_byte(letters, [](auto bytes) {
+    const auto lower = bytes | 32;
+    return (lower != 'a') & (lower != 'c') & (lower != 'g') & (lower != 't');
+  });
 }
 
 }  // namespace
@@ -88,9 +85,13 @@ std::string PatternAdvisor::first_with(std::string_view letters, uint8_t trait) 
   return fmt::format("'{}'", static_cast<char>(byte));
 }
 
+bool PatternAdvisor::may_warn_of(std::string_view pattern) const noexcept {
+  return unsaid_ != 0 &&
+         ((unsaid_ & (kThymineOrUracil | kOnlyBases)) != 0 || !is_plain_dna(pattern));
+}
+
 void PatternAdvisor::check(std::string_view name, std::string_view letters, bool from_sequencer) {
-  if (unsaid_ == 0) return;
-  if ((unsaid_ & (kThymineOrUracil | kOnlyBases)) == 0 && is_plain_dna(letters)) return;
+  if (!may_warn_of(letters)) return;
   uint8_t traits = traits_of(letters, from_sequencer);
   if ((traits & kForeign) != 0) traits = kForeign;  // Nothing else matters in what is no sequence.
   traits &= unsaid_;
@@ -137,9 +138,10 @@ std::vector<std::string> pattern_warnings(const Index& index, Index::Patterns pa
   if (index.content() != Content::kSequences) return warnings;
   search::PatternAdvisor advisor(index, degenerate,
                                  [&](std::string_view message) { warnings.emplace_back(message); });
-  alphabet::TidyPatterns tidied;
-  const Index::Patterns letters = tidied.assign({index.alphabet(), index.letters()}, patterns);
-  for (size_t i = 0; i < patterns.size(); ++i) advisor.check(patterns[i], letters[i], false);
+  const alphabet::Tidier tidier(index.alphabet(), index.letters());
+  for (const std::string_view pattern : patterns) {
+    if (advisor.may_warn_of(pattern)) advisor.check(pattern, tidier.tidy(pattern), false);
+  }
   return warnings;
 }
 

@@ -18,6 +18,9 @@ class PatternAdvisor {
 
   PatternAdvisor(const Index& index, DegenerateLetters degenerate, Warn warn);
 
+  /// A quick test, before or after tidying. If it is false, `check` would say nothing.
+  [[nodiscard]] bool may_warn_of(std::string_view pattern) const noexcept;
+
   /// `letters` are tidied. In a read from a sequencer, an N is an unknown base and no mistake.
   void check(std::string_view name, std::string_view letters, bool from_sequencer);
 
