@@ -64,7 +64,7 @@ workflow-test: all
 
 packages: all dev-deps
 	@scripts/install-packages packages
-	@scripts/python-tools packages
+	@scripts/python-tools test packages
 	cpack --config build/release/CPackConfig.cmake -B build/packages
 	$(TOOLS)/python -m build --sdist --outdir build/packages
 	packages/make-portable

@@ -30,6 +30,7 @@ struct Libgit2 {
   RUNFOLD_IMPORT(git_commit_lookup);
   RUNFOLD_IMPORT(git_commit_parent_id);
   RUNFOLD_IMPORT(git_commit_parentcount);
+  RUNFOLD_IMPORT(git_commit_raw_header);
   RUNFOLD_IMPORT(git_commit_summary);
   RUNFOLD_IMPORT(git_commit_time);
   RUNFOLD_IMPORT(git_commit_tree_id);
@@ -235,16 +236,18 @@ GitCommit GitRepository::commit(const GitId& id) const {
   const GitHandle<git_commit> owner(found, api.git_commit_free);
   const git_signature* author = api.git_commit_author(found);
   const char* subject = api.git_commit_summary(found);
-  const unsigned parents = api.git_commit_parentcount(found);
+  // From version 1.7 on, libgit2 counts no parents at the cut, but the header still names them.
+  const bool is_cut = std::ranges::binary_search(shallow_, history::to_hex(id)) &&
+                      std::strstr(api.git_commit_raw_header(found), "\nparent ") != nullptr;
   GitCommit commit{from_oid(api.git_commit_tree_id(found)),
                    {},
-                   parents > 0 && std::ranges::binary_search(shallow_, history::to_hex(id)),
+                   is_cut,
                    api.git_commit_time(found),
                    author->when.time,
                    author->when.offset,
                    fmt::format("{} <{}>", author->name, author->email),
                    subject != nullptr ? subject : ""};
-  for (unsigned i = 0; i < parents && !commit.is_cut; ++i) {
+  for (unsigned i = 0; !is_cut && i < api.git_commit_parentcount(found); ++i) {
     commit.parents.push_back(from_oid(api.git_commit_parent_id(found, i)));
   }
   return commit;
