@@ -18,22 +18,31 @@ struct Parasail {
   RUNFOLD_IMPORT(parasail_sw_trace_scan_16);
   RUNFOLD_IMPORT(parasail_nw_trace_scan_16);
   RUNFOLD_IMPORT(parasail_nw_trace_scan_32);
+  RUNFOLD_IMPORT(parasail_sw_trace);
+  RUNFOLD_IMPORT(parasail_nw_trace);
+  RUNFOLD_IMPORT(parasail_result_is_trace);
   RUNFOLD_IMPORT(parasail_result_get_cigar);
   RUNFOLD_IMPORT(parasail_result_free);
   RUNFOLD_IMPORT(parasail_cigar_decode_op);
   RUNFOLD_IMPORT(parasail_cigar_decode_len);
   RUNFOLD_IMPORT(parasail_cigar_free);
 
-  /// A kernel's first call chooses its instructions, which threads must not do at once.
-  Parasail() {
+  /// A kernel's first call chooses its instructions, which threads must not do at once. Where the
+  /// library has no vectors for the processor, as in Debian for ARM64, it chooses a function that
+  /// keeps no trace, so the plain one is taken instead.
+  parasail_function_t* tried(parasail_function_t* kernel, parasail_function_t* plain) const {
     parasail_matrix_t* const matrix = parasail_matrix_create("A", 1, -1);
     if (matrix == nullptr) throw std::bad_alloc();
-    for (const auto kernel :
-         {parasail_sw_trace_scan_16, parasail_nw_trace_scan_16, parasail_nw_trace_scan_32}) {
-      parasail_result_free(kernel("A", 1, "A", 1, 1, 1, matrix));
-    }
+    parasail_result_t* const result = kernel("A", 1, "A", 1, 1, 1, matrix);
+    const bool has_trace = result != nullptr && parasail_result_is_trace(result) != 0;
+    if (result != nullptr) parasail_result_free(result);
     parasail_matrix_free(matrix);
+    return has_trace ? kernel : plain;
   }
+
+  parasail_function_t* local = tried(parasail_sw_trace_scan_16, parasail_sw_trace);
+  parasail_function_t* narrow_global = tried(parasail_nw_trace_scan_16, parasail_nw_trace);
+  parasail_function_t* wide_global = tried(parasail_nw_trace_scan_32, parasail_nw_trace);
 };
 
 const Parasail& parasail() {
@@ -97,8 +106,7 @@ int64_t Pairwise::longest_extension() const noexcept { return (kAnchorScore - 1)
 
 Path Pairwise::local(std::string_view query, std::string_view target) const {
   if (query.empty() || target.empty()) return {};
-  Path path =
-      run_kernel(parasail().parasail_sw_trace_scan_16, query, target, scoring_, plain_.get());
+  Path path = run_kernel(parasail().local, query, target, scoring_, plain_.get());
   if (path.score <= 0) return {};
   // A trace that reaches the edge of the table goes on to its corner.
   if (path.steps.front().operation != 'M') path.steps.erase(path.steps.begin());
@@ -121,16 +129,15 @@ Path Pairwise::global(std::string_view query, std::string_view target) const {
   }
   // The kernels pad the query to whole vectors.
   const bool narrow = (letters + 64) * std::max(scoring_.match, scoring_.gap_extend) < 16'000;
-  return run_kernel(
-      narrow ? parasail().parasail_nw_trace_scan_16 : parasail().parasail_nw_trace_scan_32, query,
-      target, scoring_, plain_.get());
+  return run_kernel(narrow ? parasail().narrow_global : parasail().wide_global, query, target,
+                    scoring_, plain_.get());
 }
 
 Path Pairwise::extension(std::string_view query, std::string_view target) {
   anchored_query_.assign(1, kAnchorLetter).append(query);
   anchored_target_.assign(1, kAnchorLetter).append(target);
-  Path path = run_kernel(parasail().parasail_sw_trace_scan_16, anchored_query_, anchored_target_,
-                         scoring_, anchored_.get());
+  Path path =
+      run_kernel(parasail().local, anchored_query_, anchored_target_, scoring_, anchored_.get());
   path.score -= kAnchorScore;
   --path.query.end;
   --path.target.end;
