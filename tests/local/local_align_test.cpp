@@ -24,15 +24,16 @@ class LocalAlign : public testing::Test {
     for (size_t i = 0; i < changes; ++i) {
       const size_t kind = below(5);
       const size_t length = 1 + below(longest);
-      text.replace(below(text.size()),
-                   kind == 0   ? length
-                   : kind == 1 ? 0
-                               : 1,
-                   dna(kind == 0   ? 0
-                       : kind == 1 ? length
-                                   : 1));
+      const std::string fresh = dna(kind == 0 ? 0 : kind == 1 ? length : 1);
+      text.replace(below(text.size()), kind == 0 ? length : kind == 1 ? 0 : 1, fresh);
     }
     return text;
+  }
+
+  /// Draws in an order that is the same with every compiler.
+  std::string between_random(const std::string& text, size_t most) {
+    const std::string end = dna(below(most));
+    return dna(below(most)) + text + end;
   }
 
   static std::string with_mismatches(std::string text, std::initializer_list<size_t> positions) {
@@ -113,9 +114,10 @@ TEST_F(LocalAlign, EveryCopyOfAGeneHasTheScoreOfSmithWaterman) {
     Documents documents;
     for (size_t i = 0; i < 8; ++i) {
       const std::string copy = mutated(gene, 5 * i, i == 3 ? 40 : 4);
-      documents.push_back(on_either_strand(dna(below(200)) + copy + dna(below(200))));
+      documents.push_back(on_either_strand(between_random(copy, 200)));
     }
-    documents.push_back(dna(50) + gene.substr(0, 300) + dna(150) + gene.substr(300));
+    const std::string inserted = dna(150);
+    documents.push_back(dna(50) + gene.substr(0, 300) + inserted + gene.substr(300));
     build(documents);
     const std::vector<LocalAlignment> found =
         alignments(gene, {.goal = LocalGoal::kAll, .min_identity = 50});
