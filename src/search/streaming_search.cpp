@@ -92,7 +92,7 @@ class CandidateStream {
     verifier_.verify(query_->text, query_->strand, candidates_, sure_votes_, found_);
     candidates_.clear();
     keep_best(found_, UINT64_MAX);
-    chunk_ = std::min<uint64_t>(2 * chunk_, std::max<uint64_t>(kLargeChunk, found_.size()));
+    chunk_ = std::min<uint64_t>(8 * chunk_, std::max<uint64_t>(kLargeChunk, found_.size()));
     return wants_more();
   }
 

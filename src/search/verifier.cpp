@@ -11,6 +11,14 @@ namespace {
 /// A search costs about as much as reading this many contexts.
 constexpr int64_t kReadsASearch = 8;
 
+/// And reading one costs about as much as locating this many hits.
+constexpr uint64_t kHitsARead = 16;
+
+struct KnownContext {
+  std::vector<Alignment> alignments;
+  bool was_searched = false;
+};
+
 /// In a circular document, the same position within its first turn.
 int64_t on_first_turn(const Index& index, uint64_t document, int64_t position) {
   if (!index.has_circles() || !index.is_circular(document)) return position;
@@ -64,9 +72,10 @@ void Verifier::verify(std::string_view pattern, Strand strand, std::vector<Candi
   const int64_t cost = kReadsASearch * static_cast<int64_t>(search_cost(index_));
   int64_t saved = std::min(std::ssize(candidates) / 4, 16 * kReadsASearch);  // reads, on credit
   SearchOptions twins = kVerbatim;
-  twins.max_hits = candidates.size();  // It matters if these are only some of the candidates.
+  // This matters if these are only some of the candidates.
+  twins.max_hits = kHitsARead * candidates.size();
   std::vector<bool> settled(candidates.size());
-  std::map<std::pair<std::string, int64_t>, std::vector<Alignment>> known;
+  std::map<std::pair<std::string, int64_t>, KnownContext> known;
   for (size_t i = 0; i < candidates.size(); ++i) {
     if (settled[i]) continue;
     const auto [context, start] = context_of(index_, candidates[i], margin, width);
@@ -74,8 +83,8 @@ void Verifier::verify(std::string_view pattern, Strand strand, std::vector<Candi
     const auto [entry, fresh] =
         known.try_emplace({letters_.folded(index_.extract(context)), start});
     const auto& [text, at] = entry->first;
-    if (fresh) entry->second = aligner_.around(pattern, text, at);
-    const auto report = [&, &found = entry->second](uint64_t holder, uint64_t offset) {
+    if (fresh) entry->second.alignments = aligner_.around(pattern, text, at);
+    const auto report = [&, &found = entry->second.alignments](uint64_t holder, uint64_t offset) {
       for (const Alignment& one : found) {
         const auto begin = static_cast<uint64_t>(
             on_first_turn(index_, holder, static_cast<int64_t>(offset + one.begin)));
@@ -83,7 +92,8 @@ void Verifier::verify(std::string_view pattern, Strand strand, std::vector<Candi
       }
     };
     report(context.document, context.begin);
-    if (saved < cost || std::ssize(text) != width) continue;
+    if (saved < cost || std::ssize(text) != width || entry->second.was_searched) continue;
+    entry->second.was_searched = true;
     saved -= cost;
     for (const Hit hit : index_.locate(text, twins)) {
       const Candidate twin{hit.document, on_first_turn(index_, hit.document,
