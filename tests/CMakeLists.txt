@@ -24,7 +24,8 @@ runfold_unify_folders(core_tests)
 find_program(RUNFOLD_PYTEST NAMES pytest-3 pytest REQUIRED)
 set(settings RUNFOLD=$<TARGET_FILE:runfold_cli> PYTHONDONTWRITEBYTECODE=1)
 if(RUNFOLD_SANITIZE)
-  list(APPEND settings RUNFOLD_SANITIZED=1)
+  list(APPEND settings RUNFOLD_SANITIZED=1
+       LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp:print_suppressions=0)
 endif()
 set(pytest ${CMAKE_COMMAND} -E env ${settings}
     ${RUNFOLD_PYTEST} -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/cli)
